@@ -1,0 +1,12 @@
+import { spawnSync } from 'node:child_process';
+import { buildTheme } from './build-theme';
+
+export async function buildApp(): Promise<void> {
+  await buildTheme();
+  // A Turbopack build cannot find its external packages once it is installed from a tarball.
+  const { status } = spawnSync(process.execPath, ['node_modules/next/dist/bin/next', 'build', '--webpack'], {
+    stdio: 'inherit',
+    env: { ...process.env, NODE_ENV: 'production', NEXT_TELEMETRY_DISABLED: '1' },
+  });
+  process.exitCode = status ?? 1;
+}
