@@ -1,0 +1,36 @@
+import { SourceError } from './problem';
+import type { Value, ValueMap } from './values';
+
+export const MAX_NESTING = 100;
+
+/** The top level of a YAML, TOML or JSON text. */
+export interface ParsedMap {
+  /** Keys at this level are in lower case. */
+  data: ValueMap;
+  /** The line of each key of `data`. */
+  lines: Record<string, number>;
+  warnings: { line: number; message: string }[];
+}
+
+// Guessing which of two values was meant could publish what should stay private.
+const NEVER_TWICE =
+  /^(_?protect|inject|schemes|default|allow(ed)?|deny|published|draft|status|date_behavior|future|past|(publish(ed)?|pub|expir(y|es))(_?(at|date))?)$/i;
+
+export function emptyParsedMap(): ParsedMap {
+  return { data: {}, lines: {}, warnings: [] };
+}
+
+export function reportRepeatedKey(parsed: ParsedMap, key: string, line: number, strict = false): void {
+  if (strict || NEVER_TWICE.test(key)) {
+    throw new SourceError(`"${key}" is set twice, and it decides who sees a page. Remove one.`, line);
+  }
+  parsed.warnings.push({ line, message: `"${key}" is set twice, so the last value is used. Remove one.` });
+}
+
+export function addTopLevelKey(parsed: ParsedMap, typedKey: string, value: Value, line: number): void {
+  const key = typedKey.trim().toLowerCase();
+  if (key === '__proto__') return;
+  if (Object.hasOwn(parsed.data, key)) reportRepeatedKey(parsed, key, line);
+  parsed.data[key] = value;
+  parsed.lines[key] = line;
+}
