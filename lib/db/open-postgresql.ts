@@ -1,0 +1,45 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import pg from 'pg';
+import { errorCode, isUserError, UserError } from '@/lib/config/user-error';
+import { messageOf } from '@/lib/text/problem';
+import type { Database } from './database';
+import { PrismaClient } from './generated/postgresql/client';
+import { CREATE_LEDGER, pendingMigrations, READ_LEDGER, TRANSACTION_LIMITS } from './migrations';
+
+/** Any fixed number: instances that start together queue on it, so that one of them migrates. */
+const MIGRATION_LOCK = 1_005_313_347;
+
+export async function openPostgresql(url: string): Promise<Database> {
+  const config = { connectionString: url, connectionTimeoutMillis: 8000 };
+  try {
+    await migrate(new pg.Client(config));
+  } catch (error) {
+    if (isUserError(error)) throw error;
+    const host = URL.canParse(url) ? new URL(url).host : 'the given address';
+    const cause = messageOf(error) || errorCode(error);
+    throw new UserError(
+      `Cannot use the PostgreSQL database at ${host}: ${cause}. Check that it is running and that DATABASE_URL is right.`,
+    );
+  }
+  const client = new PrismaClient({ adapter: new PrismaPg(config), transactionOptions: TRANSACTION_LIMITS });
+  return client as unknown as Database;
+}
+
+async function migrate(client: pg.Client): Promise<void> {
+  // The pending query rejects too; without a listener the same error would end the process.
+  client.on('error', () => undefined);
+  await client.connect();
+  try {
+    await client.query('BEGIN');
+    await client.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
+    await client.query(CREATE_LEDGER);
+    const applied = (await client.query<{ name: string }>(READ_LEDGER)).rows.map((row) => row.name);
+    for (const { name, sql } of pendingMigrations('postgresql', applied)) {
+      await client.query(sql);
+      await client.query('INSERT INTO "_migrations" VALUES ($1)', [name]);
+    }
+    await client.query('COMMIT');
+  } finally {
+    await client.end();
+  }
+}
