@@ -1,0 +1,142 @@
+import path from 'node:path';
+import { readBlueprints } from '@/lib/blueprints/read-blueprints';
+import { DEFAULT_SETTINGS } from '@/lib/config/settings';
+import { sha256 } from '@/lib/text/hash';
+import { dateOrder } from '@/lib/text/parse-date';
+import { formatProblem, warningAt, type Problem } from '@/lib/text/problem';
+import { asText } from '@/lib/text/values';
+import { plainCollection, readCollections } from './collections';
+import { ConfigFiles } from './config-files';
+import type { ContentIndex } from './content-index';
+import { describeEntries } from './entries/describe-entries';
+import type { Claims, Entry } from './entries/entry';
+import { findEntryFiles } from './entries/find-entry-files';
+import { settleIds, settleUrls } from './entries/settle-clashes';
+import type { Layout } from './files/layout';
+import type { SiteFile, SiteFolder } from './files/site-folder';
+import type { EntryFormats } from './formats/format-drivers';
+import { readGlobals } from './globals';
+import { onlyLanguage, readLanguages } from './languages';
+import { MediaLibrary } from './media-library';
+import { readNavigations } from './navigations';
+import { readSettings } from './read-settings';
+import { placeEntries } from './routes/place-entries';
+import { isReservedPath } from './routes/reserved-paths';
+import { readTaxonomies } from './taxonomies';
+
+export interface IndexInput {
+  folder: SiteFolder;
+  layout: Layout;
+  formats: EntryFormats;
+  claims: Claims;
+  previous: ContentIndex | null;
+}
+
+/** The files, other than its own, that the description of an entry rests on. */
+const SHAPES_ENTRIES = /^((content\/)?site|(content|resources)\/sites|content\/collections\/[^/]+|users\/.+)\.ya?ml$|(^|\/)_index\.\w+$/i;
+
+/** Builds a snapshot. Only files that changed since the last one are read and described again. */
+export function buildIndex({ folder, layout, formats, claims, previous }: IndexInput): ContentIndex {
+  const files = [...folder.files.values()];
+  const configs = new ConfigFiles(files);
+  const read = readSettings(configs, layout);
+  const settings = read.ok ? read.settings : (previous?.settings ?? DEFAULT_SETTINGS);
+  const settingsFile = read.ok ? read.file : read.problem.file;
+  const isStructured = layout === 'structured';
+  const languages = isStructured ? readLanguages(configs, files, settings) : onlyLanguage(settings);
+  const collections = isStructured ? readCollections(configs, languages) : [plainCollection(settings, settingsFile)];
+  const conventions = { timezone: settings.timezone, locale: languages[0].locale, order: dateOrder(settings.date_format, languages[0].locale) };
+  const userNames = isStructured ? readUserNames(configs) : new Map<string, string>();
+  const context = { layout, settings, conventions, userNames };
+
+  const found = findEntryFiles(files, { layout, settings, formats, collections, languages });
+  const described = describeEntries(found, context, contextKey(files));
+  const withOwnId = settleIds(described.entries, claims, described.brokenFiles);
+  const placed = placeEntries({ entries: withOwnId.kept, brokenFiles: described.brokenFiles, collections, languages, context }, configs);
+  const { kept: entries, problems: urlClashes } = settleUrls(placed.entries, claims);
+  const byId = new Map(entries.map((entry) => [entry.id, entry]));
+  const { byUrl, byAlias, problems: addressProblems } = indexAddresses(entries);
+
+  return {
+    version: (previous?.version ?? 0) + 1,
+    layout,
+    folderName: path.basename(folder.root),
+    settings,
+    settingsFile,
+    settingsProblem: read.ok ? null : read.problem,
+    conventions,
+    languages,
+    collections: new Map(collections.map((collection) => [collection.handle, collection])),
+    bases: placed.bases,
+    sections: found.sections,
+    entries,
+    byId,
+    byUrl,
+    byFile: new Map(entries.map((entry) => [entry.file, entry])),
+    byAlias,
+    blueprints: isStructured ? readBlueprints(configs) : new Map(),
+    taxonomies: readTaxonomies(configs, collections),
+    navigations: readNavigations(configs, languages, (id) => byId.has(id)),
+    globals: readGlobals(configs, languages),
+    userNames,
+    media: new MediaLibrary(files, configs, layout, settings),
+    words: readWords(configs, layout),
+    locate: locator(folder),
+    // Last, because the readers above add to `configs.problems`.
+    problems: distinct([folder, configs, found, described, withOwnId].flatMap(({ problems }) => problems).concat(urlClashes, addressProblems)),
+  };
+}
+
+function locator(folder: SiteFolder): ContentIndex['locate'] {
+  return (file) => folder.files.get(file)?.absolute ?? path.join(folder.root, file);
+}
+
+function contextKey(files: SiteFile[]): string {
+  return sha256(...files.filter((file) => SHAPES_ENTRIES.test(file.path)).map((file) => file.path + file.stamp));
+}
+
+function indexAddresses(entries: Entry[]): { byUrl: Map<string, Entry>; byAlias: Map<string, Entry>; problems: Problem[] } {
+  const byUrl = new Map<string, Entry>();
+  const byAlias = new Map<string, Entry>();
+  const problems: Problem[] = [];
+  for (const entry of entries) {
+    if (entry.url === null) continue;
+    if (isReservedPath(entry.url)) {
+      problems.push(warningAt(entry.file, 1, `Looseleaf itself answers at ${entry.url}, so this entry cannot be reached. Give it another slug.`));
+    }
+    byUrl.set(entry.url, entry);
+    byAlias.set(entry.url.toLowerCase(), entry);
+  }
+  for (const entry of byUrl.values()) {
+    for (const alias of entry.aliases) {
+      const holder = byAlias.get(alias.toLowerCase()) ?? entry;
+      if (holder === entry) byAlias.set(alias.toLowerCase(), entry);
+      else problems.push(warningAt(entry.file, entry.source.lines.aliases, `The alias ${alias} already leads to ${holder.file}. Remove it.`));
+    }
+  }
+  return { byUrl, byAlias, problems };
+}
+
+/** Only the name is taken: these files also hold addresses and password hashes. */
+function readUserNames(configs: ConfigFiles): Map<string, string> {
+  return new Map(
+    configs.list('users').flatMap(({ data }): [string, string][] => {
+      const name = asText(data.name) ?? [data.first_name, data.last_name].flatMap((part) => asText(part) ?? []).join(' ');
+      const id = asText(data.id);
+      return id && name ? [[id, name]] : [];
+    }),
+  );
+}
+
+function readWords(configs: ConfigFiles, layout: Layout): Map<string, Record<string, string>> {
+  return new Map(
+    configs.list(layout === 'structured' ? 'content/words' : 'words').map(({ handle, data }) => [
+      handle.toLowerCase(),
+      Object.fromEntries(Object.entries(data).flatMap(([key, value]) => (asText(value) ? [[key, String(value)]] : []))),
+    ]),
+  );
+}
+
+function distinct(problems: Problem[]): Problem[] {
+  return [...new Map(problems.map((problem) => [formatProblem(problem), problem])).values()];
+}

@@ -1,0 +1,49 @@
+import type { Blueprints } from '@/lib/blueprints/read-blueprints';
+import type { Settings } from '@/lib/config/settings';
+import type { DateConventions } from '@/lib/text/parse-date';
+import type { Problem } from '@/lib/text/problem';
+import type { Collection } from './collections';
+import type { Entry } from './entries/entry';
+import type { Layout } from './files/layout';
+import type { GlobalSet } from './globals';
+import type { Languages } from './languages';
+import type { MediaLibrary } from './media-library';
+import type { Navigation } from './navigations';
+import type { CollectionBase } from './routes/place-entries';
+import type { Section } from './sections';
+import type { Taxonomy } from './taxonomies';
+
+/** What a site's files say at one moment. It never changes: an edit makes a new one. */
+export interface ContentIndex {
+  readonly version: number;
+  readonly layout: Layout;
+  /** The name of the site's folder. */
+  readonly folderName: string;
+  readonly settings: Settings;
+  readonly settingsFile: string | null;
+  /** Why the settings file was not used. `settings` are then the last good ones. */
+  readonly settingsProblem: Problem | null;
+  readonly conventions: DateConventions;
+  readonly languages: Languages;
+  readonly collections: ReadonlyMap<string, Collection>;
+  readonly bases: readonly CollectionBase[];
+  readonly sections: readonly Section[];
+  /** In order of path, drafts included, without those that are held back. */
+  readonly entries: readonly Entry[];
+  readonly byId: ReadonlyMap<string, Entry>;
+  readonly byUrl: ReadonlyMap<string, Entry>;
+  readonly byFile: ReadonlyMap<string, Entry>;
+  /** Aliases, and every address in lower case. A request for one is redirected. */
+  readonly byAlias: ReadonlyMap<string, Entry>;
+  readonly blueprints: Blueprints;
+  readonly taxonomies: ReadonlyMap<string, Taxonomy>;
+  readonly navigations: ReadonlyMap<string, Navigation>;
+  readonly globals: readonly GlobalSet[];
+  readonly userNames: ReadonlyMap<string, string>;
+  readonly media: MediaLibrary;
+  /** A site's own wording for the theme, by language handle or tag. */
+  readonly words: ReadonlyMap<string, Record<string, string>>;
+  /** Where a file of the site is on disk, which may spell its name in decomposed Unicode. */
+  readonly locate: (file: string) => string;
+  readonly problems: readonly Problem[];
+}

@@ -1,0 +1,63 @@
+import path from 'node:path';
+import { buildIndex } from './build-index';
+import type { ContentIndex } from './content-index';
+import type { Claims } from './entries/entry';
+import { FolderWatcher } from './files/folder-watcher';
+import { belongsToSite, detectLayout, type Layout } from './files/layout';
+import { SiteFolder } from './files/site-folder';
+import { builtInFormats, type EntryFormats } from './formats/format-drivers';
+
+export interface ContentOptions {
+  /** Follow changes on disk. Otherwise the files are read once. */
+  watch?: boolean;
+  /** Never part of the site, wherever it is. */
+  dataDir?: string;
+  claims?: Claims;
+  /** Readers for more kinds of file, by extension. */
+  formats?: EntryFormats;
+}
+
+/** A site's folder, and the index of it as it is now. */
+export class ContentSource {
+  private readonly layout: Layout;
+  private readonly formats: EntryFormats;
+  private readonly folder: SiteFolder;
+  private readonly watcher: FolderWatcher | null;
+  private snapshot: ContentIndex;
+
+  constructor(
+    siteDir: string,
+    private readonly options: ContentOptions = {},
+  ) {
+    this.layout = detectLayout(siteDir);
+    this.formats = new Map([...builtInFormats(this.layout), ...(options.formats ?? [])]);
+    this.watcher = options.watch ? new FolderWatcher() : null;
+    const dataFolder = options.dataDir && `${path.relative(siteDir, options.dataDir).replaceAll(path.sep, '/')}/`;
+    this.folder = new SiteFolder(path.resolve(siteDir), {
+      includes: (relative) => belongsToSite(this.layout, relative) && !(dataFolder && `${relative}/`.startsWith(dataFolder)),
+      onFolder: (...folder) => this.watcher?.watch(...folder),
+    });
+    this.folder.rescan();
+    this.snapshot = this.build(null);
+  }
+
+  get index(): ContentIndex {
+    return this.snapshot;
+  }
+
+  /** The index with every change that was made before this call. */
+  async refresh(): Promise<ContentIndex> {
+    const changed = await this.watcher?.takeChanges();
+    if (changed?.size && this.folder.rescan(changed)) this.snapshot = this.build(this.snapshot);
+    return this.snapshot;
+  }
+
+  close(): void {
+    this.watcher?.close();
+  }
+
+  private build(previous: ContentIndex | null): ContentIndex {
+    const { folder, layout, formats } = this;
+    return buildIndex({ folder, layout, formats, claims: this.options.claims ?? (() => undefined), previous });
+  }
+}

@@ -1,0 +1,95 @@
+import path from 'node:path';
+import picomatch from 'picomatch';
+import type { Settings } from '@/lib/config/settings';
+import { didYouMean } from '@/lib/text/near-match';
+import { compareCodePoints } from '@/lib/text/group-by';
+import { errorAt, warningAt, type Problem } from '@/lib/text/problem';
+import type { Collection } from '../collections';
+import type { Layout } from '../files/layout';
+import type { SiteFile } from '../files/site-folder';
+import type { EntryFormats } from '../formats/format-drivers';
+import { readDocument, type BrokenDocument, type Document } from '../formats/read-document';
+import type { Languages } from '../languages';
+import { isSectionFile, readSections, sectionDefaults, type Section } from '../sections';
+import type { EntryFile } from './describe-entry';
+
+export interface EntryFiles {
+  readable: EntryFile[];
+  broken: BrokenDocument[];
+  sections: Section[];
+  problems: Problem[];
+}
+
+export interface FindOptions {
+  layout: Layout;
+  settings: Settings;
+  formats: EntryFormats;
+  collections: Collection[];
+  languages: Languages;
+}
+
+const REPOSITORY_FILE = /^(readme|licen[cs]e|changelog|contributing|code_of_conduct|security|agents|claude)\.\w+$/i;
+const GENERATOR_FILE = /^(themes\/[^/]+\/(examplesite|archetypes|readme|licen[cs]e|changelog)|public\/|static\/)/i;
+
+/** Reads every file that is an entry, in a fixed order, and says which collection and language it belongs to. */
+export function findEntryFiles(files: Iterable<SiteFile>, options: FindOptions): EntryFiles {
+  const { layout, settings, formats, collections, languages } = options;
+  const isIgnored = picomatch(settings.ignore.flatMap((pattern) => [pattern, `${pattern.replace(/\/$/, '')}/**`]));
+  const documents = [...files]
+    .filter((file) => isEntryPath(file.path, layout) && !(settings.ignore.length > 0 && isIgnored(file.path)))
+    .sort((a, b) => compareCodePoints(a.path, b.path))
+    .flatMap((file) => {
+      const reader = formats.get(file.extension);
+      return reader ? readDocument(file, reader) : [];
+    });
+
+  const sections = layout === 'plain' ? readSections(documents) : [];
+  const found: EntryFiles = { readable: [], broken: [], sections, problems: [] };
+  const skippedFolders = new Set<string>();
+  const skipFolder = (folder: string, problem: Problem): void => {
+    if (!skippedFolders.has(folder)) found.problems.push(problem);
+    skippedFolders.add(folder);
+  };
+
+  for (const document of documents) {
+    const file = document.file.path;
+    found.problems.push(...document.problems);
+    if (!document.ok) found.broken.push(document);
+    if (!document.ok || (layout === 'plain' && isNoPost(document))) continue;
+    if (!document.body && Object.keys(document.data).length === 0) {
+      found.problems.push(warningAt(file, 1, 'The file is empty, so it is not served. Give it a title or some text.'));
+      continue;
+    }
+    const collection = collections.find(({ folder }) => file.startsWith(folder));
+    if (!collection) {
+      const handle = file.split('/')[2] ?? '';
+      const suggestion = didYouMean(handle, collections.map((known) => known.handle));
+      skipFolder(handle, warningAt(file, 1, `There is no collection "${handle}", so this folder is not served. Add content/collections/${handle}.yaml.${suggestion}`));
+      continue;
+    }
+    const defaults = layout === 'plain' ? sectionDefaults(sections, file) : collection.inject;
+    if (!defaults) found.problems.push(errorAt(file, 1, 'This is held back until the _index.md above it is mended, because that file may hide it.'));
+    if (collection.isBroken || !defaults) continue;
+
+    const inCollection = file.slice(collection.folder.length);
+    const folderLanguage = layout === 'structured' ? languages.find(({ handle }) => inCollection.toLowerCase().startsWith(`${handle}/`)) : undefined;
+    const language = (folderLanguage ?? languages[0]).handle;
+    if (folderLanguage && !collection.languages.includes(language)) {
+      skipFolder(`${collection.handle}/${language}`, warningAt(file, 1, `This folder is not served. Add "${language}" to "sites" in ${collection.file}.`));
+      continue;
+    }
+    const shortPath = folderLanguage ? inCollection.slice(language.length + 1) : inCollection;
+    found.readable.push({ document, collection, language, shortPath, defaults });
+  }
+  return found;
+}
+
+function isEntryPath(file: string, layout: Layout): boolean {
+  if (file.includes('.meta/')) return false;
+  return layout === 'structured' ? /^content\/collections\/[^/]+\//.test(file) : !GENERATOR_FILE.test(file);
+}
+
+function isNoPost({ file, data }: Document): boolean {
+  const isAboutTheRepository = REPOSITORY_FILE.test(file.path) && Object.keys(data).length === 0;
+  return isAboutTheRepository || isSectionFile(path.posix.basename(file.path));
+}

@@ -1,0 +1,81 @@
+import fs from 'node:fs';
+import { errorCode } from '@/lib/config/user-error';
+import { decodeText, normaliseText } from '@/lib/text/decode-text';
+import { sha256 } from '@/lib/text/hash';
+import { errorAt, messageOf, SourceError, warningAt, type Problem } from '@/lib/text/problem';
+import type { ValueMap } from '@/lib/text/values';
+import type { SiteFile } from '../files/site-folder';
+import type { FileReader } from './format-drivers';
+
+export const MAX_FILE_BYTES = 4 * 1024 * 1024;
+
+export interface Body {
+  /** UTF-8, kept outside the JavaScript heap. Line endings are line feeds. */
+  readonly bytes: Buffer;
+  readonly hash: string;
+  readonly file: string;
+  readonly line: number;
+}
+
+export interface Document {
+  readonly ok: true;
+  readonly file: SiteFile;
+  /** Top-level keys are in lower case. */
+  readonly data: ValueMap;
+  readonly lines: Record<string, number>;
+  readonly body: Body | null;
+  readonly problems: Problem[];
+}
+
+export interface BrokenDocument {
+  readonly ok: false;
+  readonly file: SiteFile;
+  /** The id as far as it can be made out, so that the entry's place is kept while it is broken. */
+  readonly id: string | null;
+  /** Whether the text may be trying to hide something, so that what depends on it stays hidden too. */
+  readonly mentionsAccess: boolean;
+  readonly problems: Problem[];
+}
+
+const documents = new WeakMap<SiteFile, Document | BrokenDocument>();
+
+/** Reads each version of a file once. It never throws, and never writes. */
+export function readDocument(file: SiteFile, reader: FileReader): Document | BrokenDocument {
+  let document = documents.get(file);
+  if (!document) documents.set(file, (document = read(file, reader)));
+  return document;
+}
+
+export function makeBody(text: string, file: string, line: number): Body | null {
+  if (!/\S/.test(text)) return null;
+  const bytes = Buffer.from(text);
+  return { bytes, hash: sha256(bytes), file, line };
+}
+
+function read(file: SiteFile, reader: FileReader): Document | BrokenDocument {
+  let text: string | undefined;
+  try {
+    if (file.size > MAX_FILE_BYTES) {
+      throw new SourceError(`The file is larger than ${MAX_FILE_BYTES / 2 ** 20} MB. Split it, or move embedded images into files.`);
+    }
+    text = normaliseText(decodeText(fs.readFileSync(file.absolute)).text);
+    const { data, lines, warnings, body, bodyLine } = reader(text);
+    const problems = warnings.map(({ line, message }) => warningAt(file.path, line, message));
+    return { ok: true, file, data, lines, body: makeBody(body, file.path, bodyLine), problems };
+  } catch (error) {
+    return {
+      ok: false,
+      file,
+      id: /^id[ \t]*[:=][ \t]*["']?([^"'\s]+)/im.exec(text ?? '')?.[1] ?? null,
+      mentionsAccess: text === undefined || /protect|draft|published/i.test(text),
+      problems: [explain(file, error)],
+    };
+  }
+}
+
+function explain(file: SiteFile, error: unknown): Problem {
+  if (error instanceof SourceError) return errorAt(file.path, error.line, error.message);
+  const code = errorCode(error);
+  const remedy = code ? 'Check its permissions.' : 'Mend the file.';
+  return errorAt(file.path, 1, `This cannot be read (${code ?? messageOf(error)}). ${remedy}`);
+}

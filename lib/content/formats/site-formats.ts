@@ -1,0 +1,17 @@
+import type { SiteCode } from '@/lib/hooks/site-code';
+import { parseYaml } from '@/lib/text/parse-yaml';
+import type { EntryFormats, FileReader } from './format-drivers';
+
+/** The readers for the format drivers that a site registers. */
+export function siteFormats({ formats = {} }: SiteCode): EntryFormats {
+  return new Map(
+    Object.entries(formats).map(([extension, driver]): [string, FileReader] => [
+      extension.toLowerCase().replace(/^\.?/, '.'),
+      (text) => {
+        const { data, body = '' } = driver(text);
+        // Through JSON, so that the same limits and the same spelling of keys apply as to any other file.
+        return { ...parseYaml(JSON.stringify(data)), body, bodyLine: 1 };
+      },
+    ]),
+  );
+}

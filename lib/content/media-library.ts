@@ -1,0 +1,111 @@
+import path from 'node:path';
+import type { Settings } from '@/lib/config/settings';
+import { decodePath, joinPath, splitSuffix } from '@/lib/text/url-path';
+import { asMap, asText, own } from '@/lib/text/values';
+import type { ConfigFiles } from './config-files';
+import { publicFolders, type Layout } from './files/layout';
+import type { SiteFile } from './files/site-folder';
+
+/** The only kinds of file that are ever served from a site's folder. */
+export const MEDIA_TYPES: Readonly<Record<string, string>> = {
+  ...{ '.jpg': 'image/jpeg', '.jpeg': 'image/jpeg', '.png': 'image/png', '.gif': 'image/gif', '.webp': 'image/webp' },
+  ...{ '.avif': 'image/avif', '.svg': 'image/svg+xml', '.ico': 'image/x-icon', '.pdf': 'application/pdf' },
+  ...{ '.mp4': 'video/mp4', '.webm': 'video/webm', '.mov': 'video/quicktime', '.vtt': 'text/vtt' },
+  ...{ '.mp3': 'audio/mpeg', '.m4a': 'audio/mp4', '.ogg': 'audio/ogg', '.wav': 'audio/wav' },
+};
+
+export interface MediaFile extends SiteFile {
+  readonly type: string;
+  /** Its address where it is in a public folder. Any other file is served only through an entry that uses it. */
+  readonly publicPath: string | null;
+}
+
+export interface MediaDetails {
+  alt: string | null;
+  /** The point to keep in view when it is cropped, in percent. */
+  focus: { x: number; y: number } | null;
+}
+
+/** Finds the file behind each way that content has of naming an image or a download. */
+export class MediaLibrary {
+  private readonly files = new Map<string, MediaFile>();
+  private readonly byPublicPath = new Map<string, MediaFile>();
+  /** The folders that each asset container may be in. Statamic keeps the real answer in PHP. */
+  private readonly containers: Map<string, string[]>;
+  private readonly details = new Map<string, MediaDetails>();
+  private readonly prefixes: [prefix: string, folder: string][];
+
+  constructor(files: SiteFile[], configs: ConfigFiles, layout: Layout, settings: Settings) {
+    const open = publicFolders(layout);
+    for (const file of files) {
+      const type = own(MEDIA_TYPES, file.extension);
+      if (!type || file.path.includes('.meta/')) continue;
+      const home = open.find(({ folder }) => file.path.startsWith(`${folder}/`));
+      const media = { ...file, type, publicPath: home ? joinPath(home.address, file.path.slice(home.folder.length)) : null };
+      this.files.set(file.path, media);
+      if (media.publicPath) this.byPublicPath.set(media.publicPath, media);
+      const { dir, base } = path.posix.parse(file.path);
+      const meta = configs.read(path.posix.join(dir, '.meta', base));
+      if (meta) this.details.set(file.path, readDetails(asText(asMap(meta.data.data).alt), asText(asMap(meta.data.data).focus)));
+    }
+    this.containers = new Map(configs.list('content/assets').map(({ handle, data }) => [handle, containerFolders(handle, asText(data.disk) ?? handle, asText(data.path))]));
+    this.prefixes = Object.entries(settings.image_prefixes).sort(([a], [b]) => b.length - a.length);
+  }
+
+  atPublicPath(address: string): MediaFile | undefined {
+    return this.byPublicPath.get(address);
+  }
+
+  atSitePath(file: string): MediaFile | undefined {
+    return this.files.get(file);
+  }
+
+  detailsOf(file: MediaFile): MediaDetails {
+    return this.details.get(file.path) ?? { alt: null, focus: null };
+  }
+
+  /** Whether a link names a kind of file that is served. */
+  isMediaAddress(address: string): boolean {
+    return own(MEDIA_TYPES, path.posix.extname(splitSuffix(address)[0]).toLowerCase()) !== undefined;
+  }
+
+  /** `fromFile` is the content file that holds the reference; `container` is that of its field, if any. */
+  find(reference: string, fromFile: string, container?: string | null): MediaFile | undefined {
+    const [address] = splitSuffix(reference.replaceAll('\\', '/'));
+    for (const spelling of new Set([decodePath(address), reference])) {
+      for (const candidate of this.candidates(spelling.normalize('NFC'), fromFile, container)) {
+        const found = this.files.get(path.posix.normalize(candidate));
+        if (found) return found;
+      }
+    }
+    return undefined;
+  }
+
+  private candidates(address: string, fromFile: string, container?: string | null): string[] {
+    const asset = /^(?:statamic:\/\/)?(?:asset::)?([\w-]+)::(.+)$/.exec(address);
+    if (asset) return this.inContainers(asset[2] ?? '', asset[1]);
+    const legacy = this.prefixes.find(([prefix]) => address.startsWith(prefix));
+    if (legacy) return [joinPath(legacy[1], address.slice(legacy[0].length)).slice(1)];
+    // "@/" is the content root to Zola, and "~/" or "@/" the src folder to Astro.
+    const rooted = /^(?:[@~]\/|\/(?!\/))(.*)/.exec(address)?.[1];
+    if (rooted !== undefined) return ['public', 'static', '.', 'content', 'src'].map((folder) => `${folder}/${rooted}`);
+    const { dir, name } = path.posix.parse(fromFile);
+    const beside = [path.posix.join(dir, address), path.posix.join(dir, name, address)];
+    return container ? [...this.inContainers(address, container), ...beside] : [...beside, ...this.inContainers(address)];
+  }
+
+  private inContainers(file: string, handle?: string): string[] {
+    const folders = handle ? (this.containers.get(handle) ?? containerFolders(handle, handle, null)) : [...this.containers.values()].flat();
+    return folders.map((folder) => `${folder}/${file}`);
+  }
+}
+
+function containerFolders(handle: string, disk: string, statedPath: string | null): string[] {
+  const names = [disk, handle, disk.replaceAll('_', '/'), `assets/${handle}`, 'assets', '.'];
+  return [...(statedPath ? [statedPath] : []), `content/assets/${handle}`, ...names.map((name) => `public/${name}`)];
+}
+
+function readDetails(alt: string | null, focus: string | null): MediaDetails {
+  const point = /^([\d.]+)-([\d.]+)/.exec(focus ?? '');
+  return { alt, focus: point ? { x: Number(point[1]), y: Number(point[2]) } : null };
+}
