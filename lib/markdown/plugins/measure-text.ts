@@ -1,0 +1,47 @@
+import type { Element, ElementContent, Root } from 'hast';
+import { SKIP, visit } from 'unist-util-visit';
+import type { VFile } from 'vfile';
+import { contextOf } from './shared';
+
+const OPENING_LENGTH = 1000;
+const UNSPACED = String.raw`\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}`;
+/** In scripts without spaces, two characters take about as long to read as a word. */
+const WORD = new RegExp(String.raw`[${UNSPACED}]{1,2}|[\p{L}\p{N}][^\s${UNSPACED}]*`, 'gu');
+const NOT_PROSE = ['script', 'style', 'template'];
+
+/** Counts the words, and takes the text of the opening paragraphs. */
+export function rehypeMeasureText(): (tree: Root, file: VFile) => void {
+  return (tree, file) => {
+    const { findings } = contextOf(file);
+    visit(tree, (node) => {
+      if (node.type === 'text') findings.words += node.value.match(WORD)?.length ?? 0;
+      return node.type === 'element' && NOT_PROSE.includes(node.tagName) ? SKIP : undefined;
+    });
+    findings.opening = openingText(tree, ['p']) || openingText(tree, ['li', 'div']);
+  };
+}
+
+function openingText(tree: Root, tagNames: string[]): string {
+  let opening = '';
+  visit(tree, 'element', (element) => {
+    if (opening.length > OPENING_LENGTH || isAside(element)) return SKIP;
+    if (!tagNames.includes(element.tagName)) return undefined;
+    opening += ` ${proseOf(element)}`;
+    return SKIP;
+  });
+  return opening.replace(/\s+/g, ' ').trim();
+}
+
+function proseOf(node: ElementContent): string {
+  if (node.type === 'text') return node.value;
+  return node.type === 'element' && !isAside(node) ? node.children.map(proseOf).join('') : '';
+}
+
+function isAside({ tagName, properties }: Element): boolean {
+  return (
+    NOT_PROSE.includes(tagName) ||
+    properties.role === 'note' ||
+    'dataFootnotes' in properties ||
+    'dataFootnoteRef' in properties
+  );
+}

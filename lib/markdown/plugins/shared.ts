@@ -1,0 +1,7 @@
+import type { VFile } from 'vfile';
+import type { Findings, RenderOptions } from '../rendered';
+
+export function contextOf({ data }: VFile): { findings: Findings; options: RenderOptions } {
+  if (!data.findings || !data.options) throw new Error('This plugin runs only inside renderText.');
+  return { findings: data.findings, options: data.options };
+}

@@ -1,0 +1,56 @@
+export interface RenderOptions {
+  /** `html` skips the Markdown parser; everything after it is the same. */
+  syntax: 'markdown' | 'html';
+  sanitize: boolean;
+  iframeHosts: string[];
+  /** Make each single newline a line break. */
+  lineBreaks: boolean;
+  /** A heading that opens the text with exactly these words is dropped, since the page already shows them. */
+  title: string | null;
+}
+
+/** A link or an image on this site, left open because where it leads changes without the text changing. */
+export interface Reference {
+  attribute: 'href' | 'src' | 'poster';
+  address: string;
+  /** Set for an `img`, with what its author already said about it. */
+  image: { alt: string; hasSize: boolean } | null;
+  line: number;
+}
+
+export interface Heading {
+  id: string;
+  text: string;
+  depth: number;
+}
+
+export interface Remark {
+  /** What was found, such as "<script>". */
+  what: string;
+  line: number;
+}
+
+/** Plain data, so that it can cross from a worker and be kept by content hash. */
+export interface Rendered {
+  /** HTML, with a reference standing in for each attribute that is still to be resolved. */
+  parts: (string | Reference)[];
+  headings: Heading[];
+  /** Whether the author asked for a table of contents with `[[toc]]`. */
+  wantsContents: boolean;
+  words: number;
+  /** The text of its first paragraphs. */
+  opening: string;
+  firstImage: { address: string; alt: string } | null;
+  removed: Remark[];
+  templateTags: Remark[];
+}
+
+/** What the plugins learn as they go, kept on the file that they share. */
+export type Findings = Omit<Rendered, 'parts'> & { references: Reference[]; marker: string };
+
+declare module 'vfile' {
+  interface DataMap {
+    findings: Findings;
+    options: RenderOptions;
+  }
+}

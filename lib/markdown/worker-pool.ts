@@ -1,0 +1,122 @@
+import { Worker } from 'node:worker_threads';
+import { packagePath } from '@/lib/config/package-dir';
+import { errorCode } from '@/lib/config/user-error';
+import type { Rendered, RenderOptions } from './rendered';
+
+export interface RenderJob {
+  text: string;
+  options: RenderOptions;
+}
+
+export type RenderResult = { ok: true; rendered: Rendered } | { ok: false; reason: string };
+export type WorkerReply = RenderResult | 'ready';
+
+interface Task {
+  job: RenderJob;
+  seconds: number;
+  resolve: (result: RenderResult) => void;
+  reject: (error: unknown) => void;
+}
+
+interface Slot {
+  worker: Worker;
+  isReady: boolean;
+  task: Task | null;
+  busySince: number;
+  timer?: NodeJS.Timeout;
+}
+
+/** One worker does all ordinary work, since each costs memory. Another starts only when all are stuck. */
+const STUCK_AFTER_MS = 1000;
+const MAX_WORKERS = 4;
+const SPARE_IDLE_MS = 2000;
+
+/** Renders off the main thread, where a text that takes too long can be stopped and holds nothing else up. */
+export class WorkerPool {
+  private readonly slots = new Set<Slot>();
+  private readonly queue: Task[] = [];
+  private recheck: NodeJS.Timeout | undefined;
+
+  run(job: RenderJob, seconds: number): Promise<RenderResult> {
+    return new Promise((resolve, reject) => {
+      // Short texts go first, so that a list is not kept waiting by a feed.
+      const before = this.queue.findIndex((task) => task.job.text.length > job.text.length);
+      this.queue.splice(before === -1 ? this.queue.length : before, 0, { job, seconds, resolve, reject });
+      this.dispatch();
+    });
+  }
+
+  /** Loads the renderer ahead of the first request. */
+  warmUp(): void {
+    if (this.slots.size === 0) this.spawn().worker.unref();
+  }
+
+  async close(): Promise<void> {
+    clearTimeout(this.recheck);
+    this.queue.length = 0;
+    await Promise.all([...this.slots].map((slot) => this.retire(slot)));
+  }
+
+  private dispatch(): void {
+    for (const slot of this.slots) {
+      const task = slot.isReady && !slot.task ? this.queue.shift() : undefined;
+      if (task) this.start(slot, task);
+    }
+    clearTimeout(this.recheck);
+    if (this.queue.length === 0) return;
+    const areAllStuck = [...this.slots].every(
+      ({ task, busySince }) => task && Date.now() - busySince > STUCK_AFTER_MS,
+    );
+    if (areAllStuck && this.slots.size < MAX_WORKERS) this.spawn();
+    this.recheck = setTimeout(() => this.dispatch(), STUCK_AFTER_MS / 4);
+  }
+
+  private spawn(): Slot {
+    const worker = new Worker(packagePath('dist', 'markdown-worker.js'), {
+      execArgv: [],
+      resourceLimits: { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: 8 },
+    });
+    const slot: Slot = { worker, isReady: false, task: null, busySince: 0 };
+    this.slots.add(slot);
+    worker.on('message', (reply: WorkerReply) => {
+      slot.isReady = true;
+      if (reply !== 'ready') slot.task?.resolve(reply);
+      this.rest(slot);
+    });
+    worker.on('error', (error) => {
+      if (errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY')
+        slot.task?.resolve({ ok: false, reason: 'it needs too much memory' });
+      else for (const task of slot.task ? [slot.task] : this.queue.splice(0)) task.reject(error);
+      void this.retire(slot);
+    });
+    return slot;
+  }
+
+  private start(slot: Slot, task: Task): void {
+    clearTimeout(slot.timer);
+    slot.task = task;
+    slot.busySince = Date.now();
+    slot.timer = setTimeout(() => {
+      task.resolve({ ok: false, reason: `it takes more than ${task.seconds} s` });
+      void this.retire(slot);
+    }, task.seconds * 1000);
+    slot.worker.postMessage(task.job);
+  }
+
+  private rest(slot: Slot): void {
+    clearTimeout(slot.timer);
+    slot.task = null;
+    slot.worker.unref();
+    slot.timer = setTimeout(() => {
+      if (this.slots.size > 1) void this.retire(slot);
+    }, SPARE_IDLE_MS).unref();
+    this.dispatch();
+  }
+
+  private async retire(slot: Slot): Promise<void> {
+    clearTimeout(slot.timer);
+    this.slots.delete(slot);
+    this.dispatch();
+    await slot.worker.terminate();
+  }
+}
