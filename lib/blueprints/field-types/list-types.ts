@@ -1,0 +1,74 @@
+import { didYouMean } from '@/lib/text/near-match';
+import { asBoolean, asList, asMap, asNumber, asText, isBlank, isMap, type Value } from '@/lib/text/values';
+import type { Field } from '../blueprint';
+import { FieldMismatch, type FieldType } from './field-type';
+
+/** A list of scalars, or a single one. */
+export function readTextList(value: Value): string[] {
+  const items = asList(value).filter((item) => !isBlank(item));
+  if (items.some((item) => typeof item === 'object'))
+    throw new FieldMismatch('must be a list of plain values');
+  return items.map(String);
+}
+
+export function tooMany(items: unknown[], limit: Value | undefined): string[] {
+  const most = asNumber(limit);
+  return most && items.length > most ? [`must hold at most ${most} ${most === 1 ? 'item' : 'items'}`] : [];
+}
+
+/** A map, a plain list, or a list of `key` and `value`. */
+function readPairs(value: Value | undefined): { key: string; value: string }[] {
+  const pairs = isMap(value)
+    ? Object.entries(value)
+    : asList(value).map((item) => (isMap(item) ? [item.key, item.value] : [item, item]));
+  return pairs.map(([key, label]) => ({ key: asText(key) ?? '', value: asText(label) ?? '' }));
+}
+
+function optionsOf({ config }: Field): Map<string, string> {
+  return new Map(readPairs(config.options).map(({ key, value }) => [key, value || key]));
+}
+
+/** Select, radio, checkboxes and button group differ only in how many may be chosen. */
+export function choice(allowsMany: (field: Field) => boolean): FieldType<string[]> {
+  return {
+    read: readTextList,
+    validate: (keys, field) => {
+      const options = optionsOf(field);
+      const strays =
+        options.size === 0 || asBoolean(field.config.taggable) ? [] : keys.filter((key) => !options.has(key));
+      return [
+        ...strays.map(
+          (key) =>
+            `has "${key}", which is not one of: ${[...options.keys()].join(', ')}.${didYouMean(key, options.keys())}`,
+        ),
+        ...tooMany(keys, allowsMany(field) ? field.config.max_items : 1),
+      ];
+    },
+    resolve: (keys, field) => {
+      const options = optionsOf(field);
+      return { kind: 'options', options: keys.map((key) => ({ key, label: options.get(key) ?? key })) };
+    },
+  };
+}
+
+export const list: FieldType<string[]> = {
+  read: readTextList,
+  resolve: (items) => ({ kind: 'list', items }),
+};
+
+export const array: FieldType<{ key: string; value: string }[]> = {
+  read: (value) => {
+    if (typeof value !== 'object') throw new FieldMismatch('must hold lines of "key: value"');
+    return readPairs(value);
+  },
+  resolve: (pairs) => ({ kind: 'pairs', pairs }),
+};
+
+export const table: FieldType<string[][]> = {
+  read: (value) => {
+    if (!Array.isArray(value)) throw new FieldMismatch('must be a list of rows, each with "cells"');
+    return value.map((row) => asList(isMap(row) ? asMap(row).cells : row).map((cell) => asText(cell) ?? ''));
+  },
+  validate: (rows, { config }) => tooMany(rows, config.max_rows),
+  resolve: (rows) => ({ kind: 'table', rows }),
+};

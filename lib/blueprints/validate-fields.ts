@@ -1,0 +1,53 @@
+import { isBlank, type Value, type ValueMap } from '@/lib/text/values';
+import type { Field } from './blueprint';
+import { isShown, type Scopes } from './conditions';
+import { FieldMismatch, type SiteFacts, type ValidateContext } from './field-types/field-type';
+import { fieldType } from './field-types/registry';
+import { storedValue, withDefaults } from './resolve-fields';
+import { brokenRules } from './rules';
+
+export interface FieldFault {
+  /** From the top-level field's handle down to the one at fault. */
+  path: string[];
+  /** Completes "<field> …". */
+  message: string;
+}
+
+/** Everything about these values that breaks their fields. A field that its condition hides is not checked. */
+export function validateFields(
+  fields: Field[],
+  values: ValueMap,
+  site: SiteFacts,
+  outer: ValueMap[] = [],
+): FieldFault[] {
+  const scopes: Scopes = [withDefaults(fields, values), ...outer];
+  const faults: FieldFault[] = [];
+  for (const field of fields.filter(({ condition }) => isShown(condition, scopes))) {
+    const value = storedValue(field, values);
+    const context: ValidateContext = {
+      ...site,
+      nested: (inner, innerValues, label) => {
+        for (const { path, message } of validateFields(inner, innerValues, site, scopes)) {
+          faults.push({ path: [field.handle, label, ...path].filter(Boolean), message });
+        }
+      },
+    };
+    const messages = [
+      ...(isBlank(value) ? [] : typeFaults(value, field, context)),
+      ...brokenRules(field, value, scopes[0], site),
+    ];
+    faults.push(...[...new Set(messages)].map((message) => ({ path: [field.handle], message })));
+  }
+  return faults;
+}
+
+function typeFaults(value: Value, field: Field, context: ValidateContext): string[] {
+  const type = fieldType(field.type);
+  try {
+    const stored = type.read(value, field, context.conventions);
+    return type.validate?.(stored, field, context) ?? [];
+  } catch (error) {
+    if (error instanceof FieldMismatch) return [error.message];
+    throw error;
+  }
+}
