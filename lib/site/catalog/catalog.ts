@@ -1,0 +1,113 @@
+import { Gate, type Joined } from '@/lib/access/gate';
+import type { ContentIndex } from '@/lib/content/content-index';
+import type { Entry } from '@/lib/content/entries/entry';
+import type { SiteCode } from '@/lib/hooks/site-code';
+import { groupBy } from '@/lib/text/group-by';
+import { reconcile, standingAt, type PublishState } from '../state/publish-state';
+import { Listing } from './listing';
+import { byCollectionOrder, newestFirst } from './sort-entries';
+import { TermCatalog } from './term-catalog';
+
+/**
+ * The files joined with their rows, and the lists that follow from them. It is the same for every viewer,
+ * and lasts until a file or a row changes or the clock reaches the next publish or expiry time.
+ */
+export class Catalog {
+  readonly gate: Gate;
+  /** Every entry, live or not, by id. */
+  readonly joined = new Map<string, Joined>();
+  /** The live entries that belong in lists. */
+  readonly listed = new Set<Joined>();
+  private readonly validUntil: number = Infinity;
+  private readonly memos = new Map<string, unknown>();
+
+  constructor(
+    readonly index: ContentIndex,
+    private readonly rows: ReadonlyMap<string, PublishState>,
+    private readonly builtAt: number,
+    code: SiteCode,
+  ) {
+    this.gate = new Gate(index.settings, code);
+    for (const entry of index.entries) {
+      const collection = index.collections.get(entry.collection);
+      if (!collection) continue;
+      const state = rows.get(entry.id) ?? reconcile(entry);
+      const { status, isListed, changesAt } = standingAt(builtAt, state, entry, collection);
+      const joined = { entry, status, date: state.publishAt?.getTime() ?? null };
+      this.joined.set(entry.id, joined);
+      if (status === 'published' && isListed && this.gate.isListed(entry)) this.listed.add(joined);
+      this.validUntil = Math.min(this.validUntil, changesAt);
+    }
+  }
+
+  isCurrent(index: ContentIndex, rows: ReadonlyMap<string, PublishState>, now: number): boolean {
+    return index === this.index && rows === this.rows && now >= this.builtAt && now < this.validUntil;
+  }
+
+  /** Works something out once for the life of this catalog. Keys must not come from a request. */
+  memo<Value>(key: string, compute: () => Value): Value {
+    if (!this.memos.has(key)) this.memos.set(key, compute());
+    return this.memos.get(key) as Value;
+  }
+
+  /** The entry, if it is live. */
+  live(entry: Entry | undefined): Joined | undefined {
+    const joined = entry && this.joined.get(entry.id);
+    return joined?.status === 'published' ? joined : undefined;
+  }
+
+  /** The listed entries of one language that have a page, newest first. */
+  pages(language: string): Joined[] {
+    return this.memo(`pages/${language}`, () =>
+      [...this.listed]
+        .filter(({ entry }) => entry.language === language && entry.url !== null)
+        .sort(newestFirst),
+    );
+  }
+
+  /** A collection's listed entries, without the page that it is mounted on. */
+  listing(handle: string, language: string): Listing {
+    return this.memo(`listing/${handle}/${language}`, () => {
+      const { collections, bases, settings, languages } = this.index;
+      const collection = collections.get(handle);
+      const base = bases.find(
+        (candidate) => candidate.collection === collection && candidate.language === language,
+      );
+      const isOwnFrontPage = ({ url }: Entry): boolean =>
+        url === base?.url || (this.index.layout === 'plain' && url === '/');
+      const newest = this.pages(language).filter(
+        ({ entry }) => entry.collection === handle && !isOwnFrontPage(entry),
+      );
+      const ordered = collection
+        ? newest.toSorted(byCollectionOrder(collection, languages[0].locale))
+        : newest;
+      return new Listing(ordered, newest, settings.timezone);
+    });
+  }
+
+  terms(language: string): TermCatalog {
+    return this.memo(`terms/${language}`, () => new TermCatalog(this.index, language, this.pages(language)));
+  }
+
+  /** An entry's listed children, in the order of the tree. */
+  childrenOf(id: string): Joined[] {
+    const children = this.memo('children', () =>
+      groupBy(
+        [...this.listed].sort((a, b) => (a.entry.order ?? 0) - (b.entry.order ?? 0)),
+        ({ entry }) => entry.parentId ?? [],
+      ),
+    );
+    return children.get(id) ?? [];
+  }
+
+  /** The live versions of an entry in all languages, itself included. */
+  translationsOf({ translationKey }: Pick<Entry, 'translationKey'>): Joined[] {
+    const groups = this.memo('translations', () =>
+      groupBy(
+        [...this.joined.values()].filter(({ status }) => status === 'published'),
+        ({ entry }) => entry.translationKey,
+      ),
+    );
+    return groups.get(translationKey) ?? [];
+  }
+}

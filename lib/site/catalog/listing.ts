@@ -1,0 +1,55 @@
+import { Info } from 'luxon';
+import type { Joined } from '@/lib/access/gate';
+import { groupBy } from '@/lib/text/group-by';
+
+/** One collection's listed entries in one language, with the lookups behind its pages. Each is built on first use. */
+export class Listing {
+  private readonly groupings = new Map<string, Map<string, Joined[]>>();
+  private ranks: Map<string, number> | undefined;
+
+  constructor(
+    /** In the order that the collection asks for. */
+    readonly entries: Joined[],
+    readonly newest: Joined[],
+    private readonly timezone: string,
+  ) {}
+
+  /** By the slug that the entries use. */
+  byTerm(taxonomy: string): Map<string, Joined[]> {
+    return this.grouped(
+      `term/${taxonomy}`,
+      ({ entry }) => entry.terms[taxonomy]?.map(({ slug }) => slug) ?? [],
+    );
+  }
+
+  get byAuthor(): Map<string, Joined[]> {
+    return this.grouped('author', ({ entry }) => entry.authors.map(({ slug }) => slug));
+  }
+
+  get bySlug(): Map<string, Joined[]> {
+    return this.grouped('slug', ({ entry }) => entry.slug.toLowerCase());
+  }
+
+  /** By "2024" and by "2024/11", in the site's time zone. */
+  get byPeriod(): Map<string, Joined[]> {
+    const zone = Info.normalizeZone(this.timezone);
+    return this.grouped('period', ({ date }) => {
+      if (date === null) return [];
+      const [year = '', month] = new Date(date + zone.offset(date) * 60_000).toISOString().split('-');
+      return [year, `${year}/${month}`];
+    });
+  }
+
+  /** The entries published just before and just after this one. */
+  neighboursOf(id: string): { older: Joined | undefined; newer: Joined | undefined } {
+    this.ranks ??= new Map(this.newest.map(({ entry }, rank) => [entry.id, rank]));
+    const rank = this.ranks.get(id) ?? NaN;
+    return { older: this.newest[rank + 1], newer: this.newest[rank - 1] };
+  }
+
+  private grouped(name: string, keysOf: (joined: Joined) => string | string[]): Map<string, Joined[]> {
+    let groups = this.groupings.get(name);
+    if (!groups) this.groupings.set(name, (groups = groupBy(this.entries, keysOf)));
+    return groups;
+  }
+}

@@ -1,0 +1,24 @@
+import type { EntryFacts, Joined } from '@/lib/access/gate';
+import type { Settings } from '@/lib/config/settings';
+import type { Listing } from './listing';
+import { newestFirst } from './sort-entries';
+
+/** The entries that share the most with this one, the newer first among equals. None scores zero. */
+export function relatedEntries(
+  facts: EntryFacts,
+  listing: Listing,
+  { limit, tag_score, category_score }: Settings['blog']['related'],
+): Joined[] {
+  const scores = new Map<Joined, number>();
+  for (const [taxonomy, score] of Object.entries({ tags: tag_score, categories: category_score })) {
+    for (const { slug } of score > 0 ? (facts.terms[taxonomy] ?? []) : []) {
+      for (const other of listing.byTerm(taxonomy).get(slug) ?? []) {
+        if (other.entry.id !== facts.id) scores.set(other, (scores.get(other) ?? 0) + score);
+      }
+    }
+  }
+  return [...scores]
+    .sort(([a, scoreOfA], [b, scoreOfB]) => scoreOfB - scoreOfA || newestFirst(a, b))
+    .slice(0, limit)
+    .map(([joined]) => joined);
+}

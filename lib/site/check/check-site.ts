@@ -1,0 +1,63 @@
+import { SYSTEM } from '@/lib/access/viewer';
+import type { Status } from '@/lib/access/gate';
+import type { Environment } from '@/lib/config/environment';
+import { ContentSource } from '@/lib/content/content-source';
+import { siteFormats } from '@/lib/content/formats/site-formats';
+import { loadSiteCode } from '@/lib/hooks/load-site-code';
+import { Renderer } from '@/lib/markdown/renderer';
+import { compareCodePoints } from '@/lib/text/group-by';
+import { formatProblem, type Problem } from '@/lib/text/problem';
+import { Catalog } from '../catalog/catalog';
+import { SiteView } from '../site-view';
+import { checkAccess } from './check-access';
+import { checkFields } from './check-fields';
+import { checkText } from './check-text';
+
+export interface EntrySummary {
+  id: string;
+  collection: string;
+  file: string;
+  url: string | null;
+  title: string;
+  date: string | null;
+  status: Status;
+}
+
+export interface CheckReport {
+  entries: EntrySummary[];
+  problems: Problem[];
+}
+
+/** Every problem with a site's content, in one pass. It opens no database, so each status is what the file says. */
+export async function checkSite({ siteDir, dataDir }: Environment): Promise<CheckReport> {
+  const code = await loadSiteCode(siteDir);
+  const { index } = new ContentSource(siteDir, { dataDir, formats: siteFormats(code) });
+  const renderer = new Renderer();
+  try {
+    const view = new SiteView(new Catalog(index, new Map(), Date.now(), code), SYSTEM, renderer);
+    const found = [
+      ...index.problems,
+      ...(await checkAccess(view, code)),
+      ...checkFields(view),
+      ...(await checkText(view)),
+    ];
+    const problems = [...new Map(found.map((problem) => [formatProblem(problem), problem])).values()];
+    return {
+      entries: summariseEntries(view),
+      problems: problems.sort((a, b) => compareCodePoints(a.file, b.file) || a.line - b.line),
+    };
+  } finally {
+    await renderer.close();
+  }
+}
+
+/** For the site's owner: it names drafts too. */
+export function summariseEntries({ catalog }: SiteView): EntrySummary[] {
+  return [...catalog.joined.values()].map(
+    ({ entry: { id, collection, file, url, title }, date, status }) => ({
+      ...{ id, collection, file, url, title },
+      date: date === null ? null : new Date(date).toISOString(),
+      status,
+    }),
+  );
+}

@@ -1,0 +1,109 @@
+import type { EntryFacts, Joined, Visible } from '@/lib/access/gate';
+import type { Link } from '@/lib/blueprints/field-value';
+import { encodePath } from '@/lib/text/url-path';
+import { asBoolean, asText, type ValueMap } from '@/lib/text/values';
+import { relatedEntries } from '../catalog/related';
+import { presentCards, resolverFor } from '../present/present-card';
+import { presentEntry } from '../present/present-entry';
+import { baseOf } from '../routes/addresses';
+import type { SiteView } from '../site-view';
+import { entryAlternates } from './alternates';
+import { entryResponse } from './entry-response';
+import { latestPosts } from './home-page';
+import { listTitle } from './list-title';
+import type { EntryPage, PageOutcome } from './page';
+
+const MOST_CHILDREN = 200;
+
+export async function entryPage(view: SiteView, joined: Joined): Promise<PageOutcome> {
+  const admitted = await admitToPage(view, joined);
+  if ('kind' in admitted) return admitted;
+  const { catalog, settings } = view;
+  const { visible, status } = admitted;
+  const { facts } = visible;
+  const isHome = facts.url === view.language(facts.language).address;
+  const role = isHome ? 'home' : view.index.collections.get(facts.collection)?.isDated ? 'post' : 'page';
+  const listing = role === 'post' ? catalog.listing(facts.collection, facts.language) : null;
+  const neighbours = listing?.neighboursOf(facts.id);
+
+  const page: EntryPage = {
+    kind: 'entry',
+    role,
+    url: encodePath(facts.url ?? '/'),
+    language: facts.language,
+    alternates: await entryAlternates(view, facts),
+    entry: await presentEntry(view, visible),
+    refusal: visible.access === 'locked' ? visible.refusal : null,
+    breadcrumbs: isHome ? [] : await breadcrumbs(view, facts),
+    children: await presentCards(
+      view,
+      await view.visible(catalog.childrenOf(facts.id).slice(0, MOST_CHILDREN)),
+    ),
+    older: await linkTo(view, neighbours?.older),
+    newer: await linkTo(view, neighbours?.newer),
+    related: await presentCards(
+      view,
+      await view.visible(listing ? relatedEntries(facts, listing, settings.blog.related) : []),
+    ),
+    latest: isHome ? await latestPosts(view, facts.language) : null,
+    isIndexed: visible.access === 'locked' || (!facts.isProtected && wantsIndexing(visible.source.data)),
+  };
+  return { kind: 'page', status, page };
+}
+
+/** The gate comes first, so that a redirect never tells where a hidden page leads. */
+export async function admitToPage(
+  view: SiteView,
+  joined: Joined,
+): Promise<{ visible: Visible; status: number } | PageOutcome> {
+  const admission = await view.catalog.gate.admit(joined, view.viewer);
+  if (admission.access === 'absent') return { kind: 'missing' };
+  if (admission.access === 'open') {
+    const { redirect, status } = entryResponse(admission.source.data);
+    if (!redirect) return { visible: admission, status };
+    const url = redirect === '404' ? null : await resolverFor(view, admission.facts).link(redirect);
+    return url && url !== encodePath(admission.facts.url ?? '')
+      ? { kind: 'redirect', status, url }
+      : { kind: 'missing' };
+  }
+  const { refusal } = admission;
+  const isTurnedAway = refusal.remedy === 'none' && refusal.detours?.noAccessUrl;
+  // Under site-wide protection the page around a teaser would show what the lists hide.
+  if (
+    admission.access === 'concealed' ||
+    !admission.teaser ||
+    isTurnedAway ||
+    view.catalog.gate.sitePolicy.kind !== 'public'
+  )
+    return { kind: 'refused', refusal };
+  return { visible: admission, status: refusal.remedy === 'none' ? 403 : 200 };
+}
+
+export function wantsIndexing(data: ValueMap): boolean {
+  return (
+    asBoolean(data.noindex) !== true &&
+    asBoolean(data.sitemap) !== false &&
+    !asText(data.robots)?.includes('noindex')
+  );
+}
+
+async function linkTo(view: SiteView, joined: Joined | undefined): Promise<Link | null> {
+  const [visible] = await view.visible([joined]);
+  return visible?.facts.url ? { title: visible.facts.title, url: encodePath(visible.facts.url) } : null;
+}
+
+async function breadcrumbs(view: SiteView, facts: EntryFacts): Promise<Link[]> {
+  const { catalog } = view;
+  const trail: Link[] = [];
+  for (
+    let parent = catalog.joined.get(facts.parentId ?? '');
+    parent;
+    parent = catalog.joined.get(parent.entry.parentId ?? '')
+  ) {
+    const link = await linkTo(view, parent);
+    if (link) trail.unshift(link);
+  }
+  const base = baseOf(catalog, facts.collection, facts.language);
+  if (!base?.hasList || trail.some(({ url }) => url === encodePath(base.url))) return trail;
+  return [{ title: await listTitle(view, base), url: encodePath(base.url) }, ...trail];
+}

@@ -1,0 +1,47 @@
+import type { Blueprint, Field } from '@/lib/blueprints/blueprint';
+import { inferBlueprint, inferFields } from '@/lib/blueprints/infer-fields';
+import { blueprintsIn, chooseBlueprint } from '@/lib/blueprints/read-blueprints';
+import type { ContentIndex } from '@/lib/content/content-index';
+import type { EntrySource } from '@/lib/content/entries/entry';
+import { asText, type ValueMap } from '@/lib/text/values';
+
+const inferredFields = new WeakMap<EntrySource, Field[]>();
+const inferredBlueprints = new WeakMap<ContentIndex, Map<string, Blueprint>>();
+
+/** The blueprint that a site declares for an entry or a term. `folder` is, say, `collections/blog`. */
+export function declaredBlueprint(
+  { blueprints }: ContentIndex,
+  folder: string,
+  data: ValueMap,
+): Blueprint | undefined {
+  return chooseBlueprint(blueprintsIn(blueprints, folder), asText(data.blueprint));
+}
+
+/** An entry's blueprint: the declared one, or else one inferred from all the files of its collection. */
+export function entryBlueprint(index: ContentIndex, collection: string, data: ValueMap): Blueprint {
+  const declared = declaredBlueprint(index, `collections/${collection}`, data);
+  if (declared) return declared;
+  const known = inferredBlueprints.get(index) ?? new Map<string, Blueprint>();
+  inferredBlueprints.set(index, known);
+  let blueprint = known.get(collection);
+  if (!blueprint) {
+    const inferred = inferBlueprint(
+      collection,
+      index.entries.filter((entry) => entry.collection === collection).map(({ source }) => fieldsOf(source)),
+    );
+    // The site's fallback blueprint has the last word on the fields that it does list.
+    const fallback = index.blueprints.get('default')?.fields ?? [];
+    const fields = [
+      ...fallback,
+      ...inferred.fields.filter(({ handle }) => !fallback.some((field) => field.handle === handle)),
+    ];
+    known.set(collection, (blueprint = { ...inferred, fields }));
+  }
+  return blueprint;
+}
+
+function fieldsOf(source: EntrySource): Field[] {
+  let fields = inferredFields.get(source);
+  if (!fields) inferredFields.set(source, (fields = inferFields(source.data)));
+  return fields;
+}

@@ -1,0 +1,222 @@
+import path from 'node:path';
+import type { Lookups } from '@/lib/blueprints/field-types/field-type';
+import type { Asset, Link, Prose } from '@/lib/blueprints/field-value';
+import { findLinkedEntry, isEntryLink } from '@/lib/content/find-linked-entry';
+import { IMAGE_WIDTHS, imageSize } from '@/lib/content/image-size';
+import type { MediaFile } from '@/lib/content/media-library';
+import type { Reference, Rendered, RenderOptions } from '@/lib/markdown/rendered';
+import { hashedText, type HashedText } from '@/lib/markdown/renderer';
+import { escapeMarkup } from '@/lib/text/escape-markup';
+import { encodePath, hasScheme, splitSuffix } from '@/lib/text/url-path';
+import type { Joined } from '@/lib/access/gate';
+import { termPath } from '../routes/addresses';
+import { mediaUrl } from '../routes/media-access';
+import type { SiteView } from '../site-view';
+
+/** Whose text is being resolved: an entry's, or that of a term or a global set. */
+export interface Owner {
+  entryId: string | null;
+  file: string;
+  language: string;
+  url: string | null;
+}
+
+/** Thrown where a text cannot be rendered within the limits. It costs that one page. */
+export class UnrenderableText extends Error {
+  override readonly name = 'UnrenderableText';
+}
+
+/** Told of everything that is rendered and looked up, for `check` and for the gate on images. */
+export interface Observer {
+  onMedia?: (file: MediaFile) => void;
+  onRendered?: (rendered: Rendered, isBody: boolean) => void;
+  /** `line` counts from the start of the body, and is null for a field. */
+  onMissing?: (what: 'image' | 'entry' | 'page', address: string, line: number | null) => void;
+}
+
+type TextOptions = Pick<RenderOptions, 'syntax'> & Partial<Pick<RenderOptions, 'lineBreaks' | 'title'>>;
+
+const SAFE_LINK = /^(https?:|mailto:|tel:|sms:|\/\/)/i;
+/** The width of the theme's column of text. */
+const SIZES = '(min-width: 46rem) 42rem, 100vw';
+
+/** Looks up what a text or a field names, as one viewer may see it. */
+export class Resolver {
+  constructor(
+    private readonly view: SiteView,
+    private readonly owner: Owner,
+    private readonly observer: Observer = {},
+  ) {}
+
+  get lookups(): Lookups {
+    const { catalog, index, settings } = this.view;
+    return {
+      conventions: index.conventions,
+      iframeHosts: settings.markdown.iframe_hosts,
+      prose: (text, options) => this.prose(hashedText(text), options),
+      asset: (reference, container) => this.asset(reference, container),
+      link: (address) => this.link(address),
+      entry: (id) => this.entryLink(catalog.joined.get(id)),
+      term: (taxonomy, slug) => {
+        const term = catalog.terms(this.owner.language).find(taxonomy, slug);
+        return term
+          ? { title: term.title, url: encodePath(termPath(catalog, term, this.owner.language, undefined)) }
+          : null;
+      },
+      user: (id) => (index.userNames.has(id) ? { title: index.userNames.get(id) ?? '', url: null } : null),
+    };
+  }
+
+  async render(
+    text: HashedText,
+    { syntax, lineBreaks = false, title = null }: TextOptions,
+    seconds = this.view.settings.markdown.render_seconds,
+  ): Promise<Rendered> {
+    const { sanitize, iframe_hosts: iframeHosts } = this.view.settings.markdown;
+    const result = await this.view.renderer.render(
+      text,
+      { syntax, sanitize, iframeHosts, lineBreaks, title },
+      seconds,
+    );
+    if (result.ok) return result.rendered;
+    throw new UnrenderableText(
+      `${this.owner.file} cannot be rendered: ${result.reason}. Simplify or split its text.`,
+    );
+  }
+
+  /** `bodyFile` is given for a body, which may be inherited from another file. */
+  async prose(text: HashedText, options: TextOptions, bodyFile?: string): Promise<Prose> {
+    const rendered = await this.render(text, options);
+    this.observer.onRendered?.(rendered, bodyFile !== undefined);
+    const { parts, headings, wantsContents, words, opening, firstImage } = rendered;
+    const html = await Promise.all(
+      parts.map((part) => (typeof part === 'string' ? part : this.attributes(part, bodyFile))),
+    );
+    const image = firstImage && (await this.findAsset(firstImage.address, null, bodyFile));
+    return {
+      html: html.join(''),
+      headings,
+      wantsContents,
+      words,
+      opening,
+      firstImage: image && { ...image, alt: firstImage.alt || image.alt },
+    };
+  }
+
+  async asset(reference: string, container: string | null): Promise<Asset | null> {
+    const asset = await this.findAsset(reference, container);
+    if (!asset) this.observer.onMissing?.('image', reference, null);
+    return asset;
+  }
+
+  /** An address for an `href`; null where it leads to nothing that this viewer may know of. */
+  async link(
+    address: string,
+    line: number | null = null,
+    fromFile = this.owner.file,
+  ): Promise<string | null> {
+    const { index, catalog } = this.view;
+    if (address === '@child')
+      return (await this.entryLink(catalog.childrenOf(this.owner.entryId ?? '')[0]))?.url ?? null;
+    if (SAFE_LINK.test(address) || address.startsWith('#')) return address;
+    const [, suffix] = splitSuffix(address);
+    const file = index.media.find(address, fromFile);
+    if (file) return this.mediaUrl(file)?.concat(suffix) ?? null;
+
+    const entry = findLinkedEntry(index, address, fromFile);
+    if (entry) {
+      const url = this.localVersion(catalog.live(entry))?.entry.url;
+      return url ? encodePath(url) + suffix : null;
+    }
+    if (isEntryLink(address) || hasScheme(address)) {
+      this.observer.onMissing?.(address.includes('asset::') ? 'image' : 'entry', address, line);
+      return null;
+    }
+    // The old site served this page with a slash at the end, which is what a relative link counted on.
+    const base = `http://site${encodePath(this.owner.url ?? '/').replace(/(?<!\/|\.html?)$/, index.layout === 'plain' ? '/' : '')}`;
+    const { pathname, search, hash } = URL.canParse(address, base) ? new URL(address, base) : new URL(base);
+    this.observer.onMissing?.(index.media.isMediaAddress(address) ? 'image' : 'page', pathname, line);
+    return pathname.replace(/^\/+/, '/') + search + hash;
+  }
+
+  private async findAsset(
+    reference: string,
+    container: string | null,
+    fromFile = this.owner.file,
+  ): Promise<Asset | null> {
+    const { media } = this.view.index;
+    const name = path.posix.basename(splitSuffix(reference)[0]);
+    const file = media.find(reference, fromFile, container);
+    if (!file)
+      return /^(https?:)?\/\//.test(reference)
+        ? { url: reference, name, isImage: true, alt: '', size: null, srcSet: null, focus: null }
+        : null;
+    const url = this.mediaUrl(file);
+    if (!url) return null;
+    const isImage = file.type.startsWith('image/');
+    const size = isImage ? await imageSize(file) : null;
+    const widths = size?.isResizable
+      ? IMAGE_WIDTHS.filter((_, rank) => (IMAGE_WIDTHS[rank - 1] ?? 0) < size.width)
+      : [];
+    const srcSet = widths
+      .map((width) => `${url.replaceAll(',', '%2C')}?w=${width} ${Math.min(width, size?.width ?? width)}w`)
+      .join(', ');
+    const { alt, focus } = media.detailsOf(file);
+    return {
+      url,
+      name,
+      isImage,
+      alt: alt ?? '',
+      focus,
+      srcSet: srcSet || null,
+      size: size && { width: size.width, height: size.height },
+    };
+  }
+
+  private mediaUrl(file: MediaFile): string | null {
+    this.observer.onMedia?.(file);
+    return mediaUrl(this.view.catalog, file, this.owner.entryId);
+  }
+
+  private async attributes(
+    { attribute, address, image, line }: Reference,
+    bodyFile: string | undefined,
+  ): Promise<string> {
+    const asset = image && (await this.findAsset(address, null, bodyFile));
+    const values: Record<string, string | number | null | undefined> = asset
+      ? {
+          src: asset.url,
+          srcset: asset.srcSet,
+          sizes: asset.srcSet && sizesFor(asset),
+          ...(image.hasSize ? {} : asset.size),
+        }
+      : { [attribute]: await this.link(address, bodyFile ? line : null, bodyFile) };
+    if (image) values.alt = image.alt || (asset ? asset.alt : '');
+    return Object.entries(values)
+      .map(([name, value]) =>
+        value === null || value === undefined ? '' : ` ${name}="${escapeMarkup(String(value))}"`,
+      )
+      .join('');
+  }
+
+  private async entryLink(joined: Joined | undefined): Promise<Link | null> {
+    const [visible] = await this.view.visible([this.localVersion(joined)]);
+    return visible
+      ? { title: visible.facts.title, url: visible.facts.url && encodePath(visible.facts.url) }
+      : null;
+  }
+
+  /** A link leads to the translation in the language of the page that holds it, where there is one. */
+  private localVersion(joined: Joined | undefined): Joined | undefined {
+    if (!joined || joined.entry.language === this.owner.language) return joined;
+    return (
+      this.view.catalog
+        .translationsOf(joined.entry)
+        .find(({ entry }) => entry.language === this.owner.language) ?? joined
+    );
+  }
+}
+
+function sizesFor({ size }: Asset): string {
+  return size && size.width < 672 ? `min(${size.width}px, 100vw)` : SIZES;
+}

@@ -1,0 +1,54 @@
+import type { Fields, Prose, ResolvedField } from '@/lib/blueprints/field-value';
+import { KEYS } from '@/lib/content/entries/entry-keys';
+import type { Layout } from '@/lib/content/files/layout';
+
+/** Handles that suggest something for editors or for machines, not for readers. */
+const BACKSTAGE =
+  /(^|_)(seo|meta|og|twitter|schema|json|ld|sitemap|robots|canonical|scripts?|css|class(es)?|internal|private|admin|editor|password|secret|token|email|phone)(_|$)|^notes?$/i;
+const SHOWN_ELSEWHERE = new Set<string>(['slug', 'parent', ...Object.values(KEYS).flat()]);
+const LONG_KINDS = ['blocks', 'grid', 'table', 'video', 'code'];
+const SHORT_TYPES = ['text', 'list', 'link', 'assets', 'array', 'group', 'entries', 'date'];
+
+export function isBackstage(handle: string): boolean {
+  return BACKSTAGE.test(handle);
+}
+
+/**
+ * Which fields the default templates put on an entry's page, since the old site's templates are not there to say.
+ * Long text always shows, and short fields only on a page that would otherwise be empty. `show` overrules both.
+ */
+export function shownFields(fields: Fields, layout: Layout): ResolvedField[] {
+  const all = Object.entries(fields);
+  const pick = (suits: (field: ResolvedField) => boolean): ResolvedField[] =>
+    all
+      .filter(([handle, field]) => {
+        const isFree =
+          !isBackstage(handle) && (!SHOWN_ELSEWHERE.has(handle.toLowerCase()) || field.kind === 'blocks');
+        return field.show ?? (handle === 'content' || (layout === 'structured' && isFree && suits(field)));
+      })
+      .map(([, field]) => field);
+  const long = pick(isLong);
+  return long.length > 0 ? long : pick(({ type }) => SHORT_TYPES.includes(type));
+}
+
+function isLong(field: ResolvedField): boolean {
+  return (
+    LONG_KINDS.includes(field.kind) ||
+    field.type === 'textarea' ||
+    (field.kind === 'group' && Object.values(field.fields).some(isLong))
+  );
+}
+
+/** All the rendered text in these fields, however deep, in order. */
+export function proseIn(fields: ResolvedField[]): Prose[] {
+  const within = (inner: Fields): Prose[] =>
+    proseIn(
+      Object.entries(inner).flatMap(([handle, field]) => ((field.show ?? !isBackstage(handle)) ? field : [])),
+    );
+  return fields.flatMap((field) => {
+    if (field.kind === 'blocks')
+      return field.blocks.flatMap((block) => (block.kind === 'prose' ? block : within(block.fields)));
+    if (field.kind === 'grid') return field.rows.flatMap(within);
+    return field.kind === 'group' ? within(field.fields) : [];
+  });
+}

@@ -1,0 +1,46 @@
+import type { Joined } from '@/lib/access/gate';
+import type { MediaFile } from '@/lib/content/media-library';
+import type { CollectionBase } from '@/lib/content/routes/place-entries';
+import type { Section } from '@/lib/content/sections';
+import type { Term } from '../catalog/term-catalog';
+
+export type ListFilter =
+  | { by: 'nothing' }
+  | { by: 'term'; term: Term }
+  | { by: 'author'; name: string }
+  | { by: 'period'; year: number; month: number | null }
+  | { by: 'section'; section: Section };
+
+/** `path` is the canonical address of a list's first page. */
+export interface ListRoute {
+  kind: 'list';
+  language: string;
+  path: string;
+  page: number;
+  base: CollectionBase | undefined;
+  filter: ListFilter;
+  entries: Joined[];
+}
+
+export interface TaxonomyRoute {
+  kind: 'taxonomy';
+  language: string;
+  path: string;
+  page: number;
+  base: CollectionBase | undefined;
+  taxonomy: string;
+}
+
+/** What an address stands for, which is the same for every viewer. */
+export type Route =
+  | ListRoute
+  | TaxonomyRoute
+  | { kind: 'entry'; joined: Joined }
+  | { kind: 'home'; language: string }
+  | { kind: 'feed'; base: CollectionBase }
+  | { kind: 'sitemap' }
+  | { kind: 'robots' }
+  | { kind: 'missing' }
+  | { kind: 'moved'; path: string }
+  /** `through` are the entries of which the viewer must be able to see one use the file; null for a public file. */
+  | { kind: 'media'; file: MediaFile; through: Joined[] | null };

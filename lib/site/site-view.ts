@@ -1,0 +1,56 @@
+import type { Admission, Joined, Visible } from '@/lib/access/gate';
+import type { Viewer } from '@/lib/access/viewer';
+import type { Settings } from '@/lib/config/settings';
+import type { ContentIndex } from '@/lib/content/content-index';
+import type { Language } from '@/lib/content/languages';
+import type { Renderer } from '@/lib/markdown/renderer';
+import type { Catalog } from './catalog/catalog';
+import { EntryQuery } from './query/entry-query';
+
+/** The site at one moment, as one viewer may see it. */
+export class SiteView {
+  constructor(
+    /** @internal Holds entries that have not been through the gate. */
+    readonly catalog: Catalog,
+    readonly viewer: Viewer,
+    /** @internal */
+    readonly renderer: Renderer,
+  ) {}
+
+  /** @internal */
+  get index(): ContentIndex {
+    return this.catalog.index;
+  }
+
+  get settings(): Settings {
+    return this.index.settings;
+  }
+
+  /** A query over the entries of these collections, or of all. */
+  query(...collections: string[]): EntryQuery {
+    return EntryQuery.over(this, collections);
+  }
+
+  /** The same moment, for someone else. */
+  as(viewer: Viewer): SiteView {
+    return new SiteView(this.catalog, viewer, this.renderer);
+  }
+
+  language(handle?: string): Language {
+    return this.index.languages.find((language) => language.handle === handle) ?? this.index.languages[0];
+  }
+
+  /** What this viewer may have of the entry with this id. */
+  async admit(id: string | null | undefined): Promise<Admission> {
+    const joined = id ? this.catalog.joined.get(id) : undefined;
+    return joined ? this.catalog.gate.admit(joined, this.viewer) : { access: 'absent' };
+  }
+
+  /** @internal Those of these entries that this viewer may know of. */
+  async visible(entries: (Joined | undefined)[]): Promise<Visible[]> {
+    const admissions = await Promise.all(
+      entries.flatMap((joined) => (joined ? this.catalog.gate.admit(joined, this.viewer) : [])),
+    );
+    return admissions.filter((admission) => 'facts' in admission);
+  }
+}

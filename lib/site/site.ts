@@ -1,0 +1,125 @@
+import type { Viewer } from '@/lib/access/viewer';
+import { prepareDataDir } from '@/lib/config/data-dir';
+import type { Environment } from '@/lib/config/environment';
+import { UserError } from '@/lib/config/user-error';
+import type { ContentIndex } from '@/lib/content/content-index';
+import { ContentSource } from '@/lib/content/content-source';
+import { detectLayout } from '@/lib/content/files/layout';
+import { siteFormats } from '@/lib/content/formats/site-formats';
+import type { Database } from '@/lib/db/database';
+import { openDatabase } from '@/lib/db/open-database';
+import { loadSiteCode } from '@/lib/hooks/load-site-code';
+import type { SiteCode } from '@/lib/hooks/site-code';
+import { Renderer } from '@/lib/markdown/renderer';
+import { Catalog } from './catalog/catalog';
+import { SiteView } from './site-view';
+import { applyChange, type StateChange } from './state/change-state';
+import { reconcile } from './state/publish-state';
+import { StateStore } from './state/state-store';
+
+export interface SiteOptions {
+  /** Follow changes to the files. Otherwise they are read once. */
+  watch?: boolean;
+  renderer?: Renderer;
+}
+
+/** A folder joined with its database. A process opens one, and takes a view of it for each request. */
+export class Site {
+  private latest: Catalog | null = null;
+  private running: Promise<unknown> = Promise.resolve();
+  private waiting: Promise<Catalog> | null = null;
+
+  private constructor(
+    readonly environment: Environment,
+    readonly database: Database,
+    readonly code: SiteCode,
+    private readonly content: ContentSource,
+    private readonly states: StateStore,
+    private readonly renderer: Renderer,
+  ) {}
+
+  static async open(
+    environment: Environment,
+    { watch, renderer = new Renderer() }: SiteOptions = {},
+  ): Promise<Site> {
+    const { siteDir, dataDir } = environment;
+    // First, so that a mistyped path is not made into a folder.
+    detectLayout(siteDir);
+    const code = await loadSiteCode(siteDir);
+    if (environment.database.provider === 'sqlite') prepareDataDir(dataDir);
+    const database = await openDatabase(environment.database);
+    const states = new StateStore(database);
+    await states.pull();
+    const content = new ContentSource(siteDir, {
+      watch,
+      dataDir,
+      formats: siteFormats(code),
+      claims: (id) => states.rows.get(id),
+    });
+    const site = new Site(environment, database, code, content, states, renderer);
+    const fault = content.index.settingsProblem;
+    if (fault) {
+      await site.close();
+      throw new UserError(`${fault.file}:${fault.line}: ${fault.message}`);
+    }
+    await site.catalog();
+    return site;
+  }
+
+  /** The files as they were last read. */
+  get index(): ContentIndex {
+    return this.content.index;
+  }
+
+  /** The site as one viewer sees it, with every change to files and rows that was made before this call. */
+  async view(viewer: Viewer): Promise<SiteView> {
+    return new SiteView(await this.catalog(), viewer, this.renderer);
+  }
+
+  /** The last view that could be had, for an error page while the database is away. */
+  lastView(viewer: Viewer): SiteView | null {
+    return this.latest && new SiteView(this.latest, viewer, this.renderer);
+  }
+
+  /** Publishes, unpublishes or schedules an entry. Only its row changes. */
+  async changeState(id: string, change: StateChange): Promise<void> {
+    await this.inTurn(async () => {
+      const { byId, collections } = (await this.refresh()).index;
+      const entry = byId.get(id);
+      const collection = entry && collections.get(entry.collection);
+      if (!entry || !collection)
+        throw new UserError(`No entry has the id "${id}". "looseleaf entries list" shows them all.`);
+      await this.states.write([entry], (_, row) =>
+        applyChange(change, reconcile(entry, row), entry, collection, Date.now()),
+      );
+    });
+  }
+
+  async close(): Promise<void> {
+    this.content.close();
+    await this.running;
+    await Promise.all([this.renderer.close(), this.database.$disconnect()]);
+  }
+
+  /** Callers share a refresh only if it has not begun: one already under way may have missed their change. */
+  private catalog(): Promise<Catalog> {
+    return (this.waiting ??= this.inTurn(() => {
+      this.waiting = null;
+      return this.refresh();
+    }));
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.running.then(work);
+    this.running = result.catch(() => undefined);
+    return result;
+  }
+
+  private async refresh(): Promise<Catalog> {
+    await this.states.pull();
+    const index = await this.content.refresh();
+    if (this.latest?.isCurrent(index, this.states.rows, Date.now())) return this.latest;
+    await this.states.sync(index.entries);
+    return (this.latest = new Catalog(index, this.states.rows, Date.now(), this.code));
+  }
+}

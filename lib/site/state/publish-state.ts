@@ -1,0 +1,73 @@
+import type { Status } from '@/lib/access/gate';
+import type { Collection } from '@/lib/content/collections';
+import type { Entry } from '@/lib/content/entries/entry';
+import type { Rows } from '@/lib/db/database';
+
+/** The columns of an entry's row that say whether and when it is live. */
+export type PublishState = Omit<Rows.EntryState, 'firstSeenAt' | 'revision'>;
+
+const toDate = (time: number | null): Date | null => (time === null ? null : new Date(time));
+
+/**
+ * The row that an entry should have. A new file seeds it. After that the latest change wins: a key that
+ * differs from what the file last said overwrites its part of the row, and the rest of the row is left alone.
+ */
+export function reconcile(entry: Entry, row?: PublishState): PublishState {
+  const { published, date, expiry } = entry.publishKeys;
+  // A date that the file does not state is a guess from its modification time, which every save would move.
+  const keepsDate =
+    row?.fileDate === date &&
+    (row.publishAtPinned || (date === null && row.publishAt !== null && entry.date !== null));
+  const keepsExpiry = row?.fileExpiry === expiry && row.expiresAtPinned;
+  return {
+    id: entry.id,
+    file: entry.file,
+    url: entry.url,
+    published: row?.filePublished === published ? row.published : (published ?? true),
+    publishAt: keepsDate ? row.publishAt : toDate(entry.date),
+    publishAtPinned: keepsDate && row.publishAtPinned,
+    expiresAt: keepsExpiry ? row.expiresAt : toDate(entry.expiresAt),
+    expiresAtPinned: keepsExpiry,
+    filePublished: published,
+    fileDate: date,
+    fileExpiry: expiry,
+  };
+}
+
+export function isSameState(wanted: PublishState, row: PublishState): boolean {
+  return Object.entries(wanted).every(
+    ([column, value]) => value?.valueOf() === row[column as keyof PublishState]?.valueOf(),
+  );
+}
+
+export interface Standing {
+  status: Status;
+  /** False for a live entry that `date_behavior` keeps out of lists. */
+  isListed: boolean;
+  /** When the clock alone will next change either of these. */
+  changesAt: number;
+}
+
+/** Worked out from the clock on every use, so that nothing has to run for a post to appear or to go. */
+export function standingAt(
+  now: number,
+  state: PublishState,
+  entry: Entry,
+  { isDated, dateBehavior }: Collection,
+): Standing {
+  const [publishAt, expiresAt] = [state.publishAt?.getTime() ?? null, state.expiresAt?.getTime() ?? null];
+  const eventAt = state.publishAtPinned ? entry.date : publishAt;
+  const future = state.publishAtPinned || !isDated ? 'private' : dateBehavior.future;
+  const past = state.expiresAtPinned || !isDated ? 'public' : dateBehavior.past;
+  const early = publishAt !== null && now < publishAt ? future : 'public';
+  const late = eventAt !== null && now >= eventAt ? past : 'public';
+
+  let status: Status = 'published';
+  if (!state.published) status = 'draft';
+  else if (early === 'private') status = 'scheduled';
+  else if (late === 'private' || (expiresAt !== null && now >= expiresAt)) status = 'expired';
+  const upcoming = [publishAt, expiresAt, eventAt].map((time) =>
+    time !== null && time > now ? time : Infinity,
+  );
+  return { status, isListed: early === 'public' && late === 'public', changesAt: Math.min(...upcoming) };
+}

@@ -1,0 +1,93 @@
+import type { Entry } from '@/lib/content/entries/entry';
+import { raiseCounter, readCounter } from '@/lib/db/counters';
+import type { Database, Transaction } from '@/lib/db/database';
+import { isSameState, reconcile, type PublishState } from './publish-state';
+
+/** Well below the number of parameters that either database takes in one statement. */
+const ROWS_PER_STATEMENT = 500;
+
+/** The entries' rows, mirrored in memory. Keeping up with other processes costs one small query. */
+export class StateStore {
+  private mirror: ReadonlyMap<string, PublishState> = new Map();
+  private revision = 0;
+  private syncedLast = new Map<string, Entry>();
+
+  constructor(private readonly database: Database) {}
+
+  /** Replaced, never changed, so that it can be part of a snapshot. */
+  get rows(): ReadonlyMap<string, PublishState> {
+    return this.mirror;
+  }
+
+  /** Loads the rows that any process has changed since the last call. */
+  async pull(): Promise<void> {
+    const revision = await readCounter(this.database, 'entries');
+    if (revision === this.revision) return;
+    // A lower count means that the database was restored or replaced.
+    const since = revision < this.revision ? 0 : this.revision;
+    if (since === 0) this.syncedLast = new Map();
+    const changed = await this.database.entryState.findMany({ where: { revision: { gt: since } } });
+    this.mirror = new Map([
+      ...(since === 0 ? [] : this.mirror),
+      ...changed.map((row): [string, PublishState] => [row.id, row]),
+    ]);
+    this.revision = revision;
+  }
+
+  /** Seeds a row for each new entry, and carries each edit of a file's publish keys over to its row. */
+  async sync(entries: readonly Entry[]): Promise<void> {
+    const stale = entries.filter((entry) => {
+      if (this.syncedLast.get(entry.id) === entry) return false;
+      const row = this.mirror.get(entry.id);
+      return !row || !isSameState(reconcile(entry, row), row);
+    });
+    if (stale.length > 0) await this.write(stale, reconcile);
+    this.syncedLast = new Map(entries.map((entry) => [entry.id, entry]));
+  }
+
+  /** Rows are read again under the counter's lock, so a change by another process is built on and never undone. */
+  async write(
+    entries: Entry[],
+    next: (entry: Entry, row: PublishState | undefined) => PublishState,
+  ): Promise<void> {
+    const written: [string, PublishState][] = [];
+    const revision = await this.database.$transaction(async (transaction) => {
+      const raised = await raiseCounter(transaction, 'entries');
+      for (let start = 0; start < entries.length; start += ROWS_PER_STATEMENT) {
+        const states = await writeBatch(
+          transaction,
+          entries.slice(start, start + ROWS_PER_STATEMENT),
+          next,
+          raised,
+        );
+        written.push(...states.map((state): [string, PublishState] => [state.id, state]));
+      }
+      return raised;
+    });
+    if (revision !== this.revision + 1) return this.pull();
+    this.mirror = new Map([...this.mirror, ...written]);
+    this.revision = revision;
+  }
+}
+
+async function writeBatch(
+  transaction: Transaction,
+  entries: Entry[],
+  next: (entry: Entry, row: PublishState | undefined) => PublishState,
+  revision: number,
+): Promise<PublishState[]> {
+  const found = await transaction.entryState.findMany({ where: { id: { in: entries.map(({ id }) => id) } } });
+  const rows = new Map(found.map((row) => [row.id, row]));
+  const states = entries.map((entry) => next(entry, rows.get(entry.id)));
+  const fresh = states.filter(({ id }) => !rows.has(id));
+  if (fresh.length > 0)
+    await transaction.entryState.createMany({ data: fresh.map((state) => ({ ...state, revision })) });
+  for (const state of states.filter(({ id }) => rows.has(id))) {
+    await transaction.entryState.update({
+      where: { id: state.id },
+      data: { ...state, revision },
+      select: { id: true },
+    });
+  }
+  return states;
+}
