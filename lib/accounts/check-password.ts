@@ -1,0 +1,29 @@
+import { clientKey } from '@/lib/access/address-ranges';
+import { countAttempt, refundAttempt, type RateLimited } from '@/lib/db/rate-limit';
+import type { Context } from './context';
+import { isRightPassword } from './passwords';
+
+/** One client over all accounts, and one account from all clients, get this many times the limit. */
+const WIDER_LIMIT = 5;
+
+/** Checks a password under the limit on guesses. `account` need not exist. A right password costs nothing. */
+export async function checkPassword(
+  context: Context,
+  account: string,
+  passwordHash: string | null | undefined,
+  password: string | undefined,
+): Promise<boolean | RateLimited> {
+  const { database, settings, address } = context;
+  const limit = settings.rate_limits.logins;
+  // One client runs out first, so that it alone cannot lock the owner out.
+  const counted = [
+    { key: ['login', account, clientKey(address)], limit },
+    { key: ['login', clientKey(address)], limit: limit * WIDER_LIMIT },
+    { key: ['login', account], limit: limit * WIDER_LIMIT },
+  ];
+  const limited = await countAttempt(database, ...counted);
+  if (limited) return limited;
+  const isRight = await isRightPassword(passwordHash, password);
+  if (isRight) await refundAttempt(database, ...counted);
+  return isRight;
+}

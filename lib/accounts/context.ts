@@ -1,0 +1,32 @@
+import { clientKey } from '@/lib/access/address-ranges';
+import type { Settings } from '@/lib/config/settings';
+import type { Database } from '@/lib/db/database';
+import { countAttempt, type RateLimited } from '@/lib/db/rate-limit';
+import type { Sender } from '@/lib/mail/queue-mail';
+
+/** What an operation on behalf of one visitor works with. */
+export interface Context {
+  database: Database;
+  settings: Settings;
+  sender: Sender;
+  /** False where mail only goes to the data folder. */
+  canSendMail: boolean;
+  /** The visitor's IP address, where it is known. */
+  address: string | null;
+}
+
+/** Many people can share one address, so it is allowed this many times what one account is. */
+const PEOPLE_PER_ADDRESS = 10;
+
+/** Counts one mail to this address, whether or not it has an account, so that the limit itself reveals nothing. */
+export function countMail(
+  { database, settings, address }: Context,
+  email: string,
+): Promise<RateLimited | null> {
+  const limit = settings.rate_limits.mails;
+  return countAttempt(
+    database,
+    { key: ['mail', clientKey(address)], limit: limit * PEOPLE_PER_ADDRESS },
+    { key: ['mail', email], limit },
+  );
+}

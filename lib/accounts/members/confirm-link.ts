@@ -1,0 +1,88 @@
+import type { Transaction } from '@/lib/db/database';
+import { queueMail } from '@/lib/mail/queue-mail';
+import type { Context } from '../context';
+import { invalid, type Invalid } from '../validation';
+import { proveOwnership } from './member-profile';
+import { createMember } from './register';
+import { startSession } from './sessions';
+import { LINK_IS_SPENT, spendToken, type Purpose, type Token } from './tokens';
+
+/** The links that need nothing but a press of a button. */
+export const CONFIRMABLE = [
+  'register',
+  'verify',
+  'login',
+  'change-email',
+  'stop-replies',
+] satisfies Purpose[];
+
+export interface Confirmed {
+  outcome: 'confirmed';
+  purpose: Purpose;
+  returnTo: string | null;
+  /** Set where following the link also logs in. */
+  sessionToken: string | null;
+}
+
+/** Does what a mailed link stands for. `signedInAs` is the member whose browser followed it, if any. */
+export function confirmLink(
+  context: Context,
+  typedToken: string | undefined,
+  signedInAs: string | null,
+): Promise<Confirmed | Invalid> {
+  return context.database.$transaction(async (transaction) => {
+    const token = await spendToken(transaction, typedToken, CONFIRMABLE);
+    const result = token && (await act(transaction, context, token, signedInAs));
+    if (!token || !result) return invalid({ token: LINK_IS_SPENT });
+    const session = result.logInAs ? await startSession(transaction, result.logInAs) : null;
+    return {
+      outcome: 'confirmed',
+      purpose: token.purpose,
+      returnTo: token.details.returnTo ?? null,
+      sessionToken: session?.sessionToken ?? null,
+    };
+  });
+}
+
+async function act(
+  transaction: Transaction,
+  { sender, settings }: Context,
+  token: Required<Token>,
+  signedInAs: string | null,
+): Promise<{ logInAs?: string } | null> {
+  const { purpose, email, memberId, details } = token;
+  if (purpose === 'stop-replies') {
+    await transaction.comment.updateMany({
+      where: { id: details.commentId ?? '' },
+      data: { wantsReplyMail: false },
+    });
+    return {};
+  }
+  const holder = await transaction.member.findUnique({ where: { email } });
+  if (purpose === 'register') {
+    return holder || settings.members.registration !== 'open'
+      ? null
+      : { logInAs: await createMember(transaction, email, details, true) };
+  }
+  const member = await transaction.member.findFirst({ where: { id: memberId ?? '', suspendedAt: null } });
+  if (!member || (purpose === 'change-email' ? holder : member.email !== email)) return null;
+  if (purpose === 'login') {
+    await proveOwnership(transaction, {
+      ...member,
+      passwordIsUnproven: member.passwordIsUnproven && signedInAs !== member.id,
+    });
+    return { logInAs: member.id };
+  }
+  await transaction.member.update({
+    where: { id: member.id },
+    data: { email, verifiedAt: new Date(), passwordIsUnproven: false },
+  });
+  if (purpose === 'verify') return { logInAs: member.id };
+  await transaction.memberToken.deleteMany({ where: { memberId: member.id } });
+  await queueMail(transaction, sender, {
+    to: member.email,
+    subject: `Your email for ${sender.siteTitle} has changed`,
+    paragraphs: [`Your account now uses ${email}. If that was not you, contact the owner of the site.`],
+  });
+  return {};
+}

@@ -1,0 +1,36 @@
+import type { Rows, Transaction } from '@/lib/db/database';
+import type { MemberProfile } from '@/lib/hooks/site-code';
+
+export function toProfile({ id, email, name, verifiedAt, roles, fields }: Rows.Member): MemberProfile {
+  return {
+    id,
+    email,
+    name,
+    isVerified: verifiedAt !== null,
+    roles: JSON.parse(roles),
+    fields: JSON.parse(fields),
+  };
+}
+
+/** Shown beside comments where a member gave no name. It must not give their address away. */
+export const NAMELESS = 'Member';
+
+/** Ends every session of a member, and makes every link that they have been mailed useless. */
+export async function revokeAccess(transaction: Transaction, memberId: string): Promise<void> {
+  await transaction.memberSession.deleteMany({ where: { memberId } });
+  await transaction.memberToken.deleteMany({ where: { memberId } });
+}
+
+/**
+ * Records that someone has shown the address to be theirs. If a stranger registered it first,
+ * that stranger's password and sessions go, or they would share the account with its owner.
+ */
+export async function proveOwnership(transaction: Transaction, member: Rows.Member): Promise<void> {
+  if (member.verifiedAt) return;
+  if (member.passwordIsUnproven) await revokeAccess(transaction, member.id);
+  const passwordHash = member.passwordIsUnproven ? null : member.passwordHash;
+  await transaction.member.update({
+    where: { id: member.id },
+    data: { verifiedAt: new Date(), passwordIsUnproven: false, passwordHash },
+  });
+}

@@ -1,0 +1,31 @@
+import { siteIdentity } from '@/lib/site/pages/frame';
+import type { Site } from '@/lib/site/site';
+import type { SiteView } from '@/lib/site/site-view';
+import type { Context } from './context';
+
+export interface Deployment {
+  secret: string;
+  /** Where this server listens, for a site that has no public address configured. */
+  localOrigin: string;
+}
+
+/** The address for links that leave the site: in feeds, meta tags and mail. */
+export function publicOrigin(site: Site, { localOrigin }: Deployment): string {
+  return site.environment.url ?? site.index.settings.url ?? localOrigin;
+}
+
+export function contextFor(site: Site, deployment: Deployment, view: SiteView): Context {
+  const { settings, viewer } = view;
+  return {
+    database: site.database,
+    settings,
+    sender: {
+      secret: deployment.secret,
+      siteTitle: siteIdentity(view).title,
+      origin: publicOrigin(site, deployment),
+      from: settings.mail.from,
+    },
+    canSendMail: site.environment.smtpUrl !== null,
+    address: viewer.address,
+  };
+}

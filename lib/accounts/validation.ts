@@ -1,0 +1,61 @@
+import { domainToASCII } from 'node:url';
+import { z } from 'zod';
+import { UserError } from '@/lib/config/user-error';
+
+/** What a form sent. */
+export type Input = Readonly<Record<string, string | undefined>>;
+
+/** A refusal that names each field at fault. */
+export interface Invalid {
+  outcome: 'invalid';
+  errors: Record<string, string>;
+}
+
+export const MIN_PASSWORD_LENGTH = 8;
+export const MAX_PASSWORD_LENGTH = 256;
+export const MAX_NAME_LENGTH = 100;
+
+export function invalid(errors: Record<string, string>): Invalid {
+  return { outcome: 'invalid', errors };
+}
+
+/** Null where no field has a fault. */
+export function invalidIfAny(faults: Record<string, string | null>): Invalid | null {
+  const found = Object.entries(faults).filter((fault): fault is [string, string] => fault[1] !== null);
+  return found.length > 0 ? invalid(Object.fromEntries(found)) : null;
+}
+
+/** For the command line, where a fault ends the command. */
+export function orExplain(faults: Record<string, string | null>): void {
+  const [fault] = Object.entries(invalidIfAny(faults)?.errors ?? {});
+  if (fault) throw new UserError(`The ${fault[0]} is refused. ${fault[1]}`);
+}
+
+/** The one spelling under which an address is stored and looked up. */
+export function normaliseEmail(typed = ''): string {
+  const email = typed.normalize('NFKC').replace(/\p{C}/gu, '').trim().toLowerCase();
+  return email.replace(/(?<=@).*[^ -~].*$/, (domain) => domainToASCII(domain) || domain);
+}
+
+export function emailFault(email: string): string | null {
+  const isValid = email.length <= 254 && /@.+\../.test(email) && z.regexes.html5Email.test(email);
+  return isValid ? null : 'Enter an email address, such as name@example.com.';
+}
+
+/** One line, with nothing that could reorder or hide the text around it. */
+export function normaliseLine(typed = ''): string {
+  return typed
+    .normalize('NFC')
+    .replace(/[\s\p{Cc}\p{Cs}\u202a-\u202e\u2066-\u2069]+/gu, ' ')
+    .trim();
+}
+
+export function nameFault(name: string): string | null {
+  if (!name) return 'Enter a name.';
+  return name.length > MAX_NAME_LENGTH ? `Use at most ${MAX_NAME_LENGTH} characters.` : null;
+}
+
+export function passwordFault(password = ''): string | null {
+  if ([...password].length < MIN_PASSWORD_LENGTH) return `Use at least ${MIN_PASSWORD_LENGTH} characters.`;
+  return password.length > MAX_PASSWORD_LENGTH ? `Use at most ${MAX_PASSWORD_LENGTH} characters.` : null;
+}

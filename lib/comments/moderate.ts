@@ -1,0 +1,86 @@
+import { SYSTEM } from '@/lib/access/viewer';
+import type { Context } from '@/lib/accounts/context';
+import { normaliseLine } from '@/lib/accounts/validation';
+import type { SiteView } from '@/lib/site/site-view';
+import { encodePath } from '@/lib/text/url-path';
+import type { CommentStatus } from './comment-rules';
+import { mailParentAuthor } from './notify';
+import { authorName, WITH_AUTHORS } from './read-comments';
+
+/** A comment as a moderator sees it. */
+export interface QueuedComment {
+  id: string;
+  author: string;
+  isMember: boolean;
+  body: string;
+  status: string;
+  createdAt: Date;
+  /** Null where its entry's file is gone. */
+  entry: { title: string; url: string | null } | null;
+}
+
+export const QUEUE_PAGE_SIZE = 50;
+
+/** Newest first. For staff and the command line only. */
+export async function commentQueue(
+  { database }: Context,
+  view: SiteView,
+  status: CommentStatus,
+  page = 1,
+): Promise<{ comments: QueuedComment[]; total: number }> {
+  // What its author erased has nothing left to judge.
+  const where = { status, body: { not: '' } };
+  const rows = await database.comment.findMany({
+    where,
+    orderBy: { createdAt: 'desc' },
+    take: QUEUE_PAGE_SIZE,
+    skip: (page - 1) * QUEUE_PAGE_SIZE,
+    include: WITH_AUTHORS,
+  });
+  const comments = rows.map(async (row): Promise<QueuedComment> => {
+    const admission = await view.as(SYSTEM).admit(row.entryId);
+    const entry =
+      'facts' in admission
+        ? { title: admission.facts.title, url: admission.facts.url && encodePath(admission.facts.url) }
+        : null;
+    return {
+      id: row.id,
+      author: authorName(row),
+      isMember: row.memberId !== null,
+      body: row.body,
+      status,
+      createdAt: row.createdAt,
+      entry,
+    };
+  });
+  return { comments: await Promise.all(comments), total: await database.comment.count({ where }) };
+}
+
+/** False where there is no such comment. The text is kept, so that any decision can be undone. */
+export function moderateComment(
+  context: Context,
+  view: SiteView,
+  id: string,
+  status: CommentStatus,
+): Promise<boolean> {
+  return context.database.$transaction(async (transaction) => {
+    const where = { id: normaliseLine(id), body: { not: '' } };
+    if ((await transaction.comment.updateMany({ where, data: { status } })).count === 0) return false;
+    const isFirstApproval =
+      status === 'approved' &&
+      (
+        await transaction.comment.updateMany({
+          where: { ...where, approvedAt: null },
+          data: { approvedAt: new Date() },
+        })
+      ).count === 1;
+    if (isFirstApproval)
+      await mailParentAuthor(
+        transaction,
+        context,
+        view,
+        await transaction.comment.findFirstOrThrow({ where, include: WITH_AUTHORS }),
+      );
+    return true;
+  });
+}

@@ -1,0 +1,126 @@
+import { randomUUID } from 'node:crypto';
+import { clientKey } from '@/lib/access/address-ranges';
+import type { Context } from '@/lib/accounts/context';
+import {
+  emailFault,
+  invalidIfAny,
+  nameFault,
+  normaliseEmail,
+  normaliseLine,
+  type Input,
+  type Invalid,
+} from '@/lib/accounts/validation';
+import { isUniqueViolation } from '@/lib/db/database';
+import { countAttempt, type RateLimited } from '@/lib/db/rate-limit';
+import type { SiteView } from '@/lib/site/site-view';
+import { sha256 } from '@/lib/text/hash';
+import { asBoolean } from '@/lib/text/values';
+import { bodyFault, discussionOf, firstStatus, normaliseBody, type Barred } from './comment-rules';
+import { mailModerators, mailParentAuthor } from './notify';
+import { commentUrl, toPublic, WITH_AUTHORS, type CommentRow, type PublicComment } from './read-comments';
+
+export interface Stored {
+  outcome: 'stored';
+  comment: PublicComment;
+  /** Where it shows, or will once it is approved. */
+  url: string;
+}
+
+export type Posting =
+  Stored | Barred | { outcome: 'closed' } | { outcome: 'members-only' } | Invalid | RateLimited;
+
+/** The same text from the same person within this time, or up to twice it, is one comment. */
+const REPEAT_MS = 60_000;
+
+/** Resolves only once the comment is committed. */
+export async function postComment(context: Context, view: SiteView, input: Input): Promise<Posting> {
+  const { database, settings } = context;
+  const { member } = view.viewer;
+  const discussion = await discussionOf(view, input.entry);
+  if (discussion.outcome !== 'admitted') return discussion;
+  if (!discussion.isOpen) return { outcome: 'closed' };
+  if (!member && !settings.comments.guests) return { outcome: 'members-only' };
+
+  const { entry } = discussion;
+  const body = normaliseBody(input.body);
+  const guest = member
+    ? null
+    : { guestName: normaliseLine(input.name), guestEmail: normaliseEmail(input.email) };
+  const parent = input.parent
+    ? await database.comment.findFirst({
+        where: { id: normaliseLine(input.parent), entryId: entry.id, status: 'approved' },
+      })
+    : null;
+  const refusal = invalidIfAny({
+    name: guest && nameFault(guest.guestName),
+    email: guest && emailFault(guest.guestEmail),
+    body: bodyFault(body),
+    parent:
+      input.parent && !parent
+        ? 'The comment that you are answering is gone. Post again to add yours as a new comment.'
+        : null,
+  });
+  if (refusal) return refusal;
+
+  const createdAt = new Date();
+  const window = Math.floor(createdAt.getTime() / REPEAT_MS);
+  const fingerprintAt = (time: number): string =>
+    sha256(
+      member?.id ?? `${guest?.guestName}\n${guest?.guestEmail}`,
+      entry.id,
+      parent?.id ?? '',
+      body,
+      String(time),
+    );
+  const findRepeat = (): Promise<CommentRow | null> =>
+    database.comment.findFirst({
+      where: { fingerprint: { in: [window - 1, window, window + 1].map(fingerprintAt) } },
+      include: WITH_AUTHORS,
+    });
+  const stored = async (row: CommentRow): Promise<Stored> => ({
+    outcome: 'stored',
+    comment: toPublic(row, view),
+    url: await commentUrl(database, view, entry.url, row),
+  });
+
+  const repeat = await findRepeat();
+  if (repeat) return stored(repeat);
+  const limited = await countAttempt(database, {
+    key: ['comment', member?.id ?? clientKey(context.address)],
+    limit: settings.rate_limits.comments,
+  });
+  if (limited) return limited;
+
+  const id = randomUUID();
+  // A robot that fills in the hidden field is told that its comment waits, and learns nothing.
+  const status = input.honeypot ? 'spam' : firstStatus(settings, member);
+  const data = {
+    ...{
+      id,
+      body,
+      status,
+      createdAt,
+      entryId: entry.id,
+      parentId: parent?.id,
+      memberId: member?.id,
+      ...guest,
+    },
+    thread: parent?.thread ?? `${String(createdAt.getTime()).padStart(15, '0')}${id.replaceAll('-', '')}`,
+    wantsReplyMail: asBoolean(input.notify) === true,
+    approvedAt: status === 'approved' ? createdAt : null,
+    fingerprint: fingerprintAt(window),
+  };
+  try {
+    const created = await database.$transaction(async (transaction) => {
+      const row = await transaction.comment.create({ data, include: WITH_AUTHORS });
+      if (status !== 'spam') await mailModerators(transaction, context, entry.title, row);
+      if (status === 'approved') await mailParentAuthor(transaction, context, view, row);
+      return row;
+    });
+    return await stored(created);
+  } catch (error) {
+    const twin = isUniqueViolation(error) ? await findRepeat() : null;
+    if (twin) return stored(twin);
+    throw error;
+  }
+}
