@@ -1,0 +1,39 @@
+import { Fragment, type ReactNode } from 'react';
+import type { EntryCard } from '@/lib/site/present/view-models';
+import type { ThemeProps } from '../theme';
+import { Icon } from './icon';
+
+export function Day({ theme, date }: ThemeProps & { date: Date }): ReactNode {
+  return <time dateTime={theme.isoDay(date)}>{theme.formatDate(date)}</time>;
+}
+
+/** Short facts on one line, with a dot between those that are there. */
+export function Dotted({ items, className = '' }: { items: ReactNode[]; className?: string }): ReactNode {
+  const present = items.filter(Boolean);
+  if (present.length === 0) return null;
+  return (
+    <p className={`text-sm leading-6 text-muted ${className}`}>
+      {present.map((item, at) => (
+        <Fragment key={at}>
+          {at > 0 && (
+            <span aria-hidden className="mx-1">
+              {' '}
+              ·{' '}
+            </span>
+          )}
+          {item}
+        </Fragment>
+      ))}
+    </p>
+  );
+}
+
+export function LockBadge({ theme, entry }: ThemeProps & { entry: EntryCard }): ReactNode {
+  return (
+    <span className="font-medium whitespace-nowrap text-accent">
+      <Icon name="lock" className="me-1 inline size-3.5 align-[-0.1em]" />
+      {entry.lock && <span className="sr-only">{theme.t('locked')}: </span>}
+      {theme.t(entry.lock === 'password' ? 'protected' : 'members')}
+    </span>
+  );
+}

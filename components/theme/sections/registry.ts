@@ -1,0 +1,28 @@
+import type { ReactNode } from 'react';
+import type { Fields } from '@/lib/blueprints/field-value';
+import type { ThemeProps } from '../theme';
+import { CallToAction, Embed, Gallery, Hero, Quote, Text } from './sections';
+
+export interface SectionProps extends ThemeProps {
+  fields: Fields;
+}
+
+/** Draws one set of a Replicator or of Bard. Null falls back to showing its text and images plainly. */
+export type Section = (props: SectionProps) => ReactNode;
+
+/** The section for a set's handle. To add one, add a line. */
+export function sectionFor(handle: string): Section | undefined {
+  const sections: [handles: string[], section: Section][] = [
+    [['hero', 'banner'], Hero],
+    [['text', 'article', 'content', 'markdown', 'rich_text'], Text],
+    [['image', 'photo', 'figure', 'gallery', 'images'], Gallery],
+    [['quote', 'pull_quote', 'pullquote', 'blockquote', 'testimonial'], Quote],
+    [['call_to_action', 'cta'], CallToAction],
+    [['embed', 'video', 'youtube'], Embed],
+  ];
+  const name = handle
+    .toLowerCase()
+    .replaceAll('-', '_')
+    .replace(/_(block|section|set)$/, '');
+  return sections.find(([handles]) => handles.includes(name))?.[1];
+}

@@ -1,0 +1,61 @@
+import type { Frame } from '@/lib/site/pages/page';
+import defaultWords from './words.json';
+
+type Plural = 'posts' | 'comments';
+export type Word = keyof typeof defaultWords;
+
+/** What every component is handed: the site around the page, and how to speak its language. */
+export interface Theme extends Frame {
+  /** The public address of the site. */
+  origin: string;
+  isDevelopment: boolean;
+  t: (word: Word, values?: Record<string, string | number>) => string;
+  counted: (word: Plural, count: number) => string;
+  formatDate: (date: Date) => string;
+  /** The day in the site's time zone, for a `datetime` attribute. */
+  isoDay: (date: Date) => string;
+  formatMonth: (year: number, month: number, withYear: boolean) => string;
+}
+
+export interface ThemeProps {
+  theme: Theme;
+}
+
+// Making a formatter takes longer than rendering a page.
+const formatters = new Map<string, Intl.DateTimeFormat>();
+
+function format(date: Date | number, locale: string, options: Intl.DateTimeFormatOptions): string {
+  const key = `${locale}${JSON.stringify(options)}`;
+  let formatter = formatters.get(key);
+  if (!formatter) formatters.set(key, (formatter = new Intl.DateTimeFormat(locale, options)));
+  return formatter.format(date);
+}
+
+export function makeTheme(frame: Frame, origin: string, isDevelopment: boolean): Theme {
+  const { words, timezone: timeZone } = frame;
+  const { locale } = frame.language;
+  const fill = (text: string, values: Record<string, string | number> = {}): string =>
+    text.replace(/\{(\w+)\}/g, (slot, name: string) => String(values[name] ?? slot));
+  const hasOwnWords = Object.keys(words).length > 0;
+  return {
+    ...frame,
+    origin,
+    isDevelopment,
+    t: (word, values) => fill(words[word] ?? defaultWords[word], values),
+    counted: (word, count) => {
+      const own = hasOwnWords
+        ? (words[`${word}_${new Intl.PluralRules(locale).select(count)}`] ?? words[`${word}_other`])
+        : undefined;
+      return fill(own ?? defaultWords[`${word}_${count === 1 ? 'one' : 'other'}`], { count });
+    },
+    formatDate: (date) => format(date, locale, { dateStyle: 'long', timeZone }),
+    isoDay: (date) => format(date, 'sv', { dateStyle: 'short', timeZone }),
+    formatMonth: (year, month, withYear) =>
+      format(Date.UTC(year, month - 1, 15), locale, {
+        month: 'long',
+        calendar: 'gregory',
+        timeZone: 'UTC',
+        ...(withYear && { year: 'numeric' }),
+      }),
+  };
+}
