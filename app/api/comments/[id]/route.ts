@@ -1,0 +1,5 @@
+export {
+  changeComment as POST,
+  changeComment as PATCH,
+  changeComment as DELETE,
+} from '@/lib/server/comments/comment-routes';

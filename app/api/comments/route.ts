@@ -1,0 +1,1 @@
+export { listComments as GET, submitComment as POST } from '@/lib/server/comments/comment-routes';

@@ -1,0 +1,1 @@
+export { submitPagePassword as POST } from '@/lib/server/members/password-route';

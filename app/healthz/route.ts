@@ -1,0 +1,1 @@
+export { reportHealth as GET } from '@/lib/server/http/health';

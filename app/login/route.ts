@@ -1,0 +1,1 @@
+export { showLogin as GET, submitLogin as POST } from '@/lib/server/members/login-routes';

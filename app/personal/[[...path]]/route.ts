@@ -1,0 +1,1 @@
+export { servePersonal as GET } from '@/lib/server/pages/route-trees';

@@ -1,0 +1,2 @@
+export { serveShared as GET } from '@/lib/server/pages/route-trees';
+export const dynamic = 'force-dynamic';

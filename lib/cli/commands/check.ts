@@ -1,0 +1,62 @@
+import path from 'node:path';
+import type { Command } from 'commander';
+import { printable } from '@/lib/config/log';
+import { errorCode } from '@/lib/config/user-error';
+import { ContentSource } from '@/lib/content/content-source';
+import { siteFormats } from '@/lib/content/formats/site-formats';
+import { writeId } from '@/lib/content/write-id';
+import { loadSiteCode } from '@/lib/hooks/load-site-code';
+import { checkSite } from '@/lib/site/check/check-site';
+import { errorAt, formatProblem, SourceError, type Problem } from '@/lib/text/problem';
+import { counted, environmentOf } from '../with-site';
+
+export function addCheckCommands(program: Command): void {
+  program
+    .command('check')
+    .description('report every problem with the content; exits with 1 if any is an error')
+    .argument('[dir]', "the site's folder")
+    .option('--json', 'print the entries and the problems as JSON')
+    .action(async (dir: string | undefined, { json }: { json?: boolean }, command: Command) => {
+      const report = await checkSite(environmentOf(command, dir));
+      const errors = report.problems.filter(({ severity }) => severity === 'error').length;
+      const totals = [
+        counted(report.entries.length, 'entry', 'entries'),
+        counted(errors, 'error'),
+        counted(report.problems.length - errors, 'warning'),
+      ];
+      console.log(
+        json
+          ? JSON.stringify(report, null, 2)
+          : [...report.problems.map(formatProblem).map(printable), totals.join(', ')].join('\n'),
+      );
+      if (errors > 0) process.exitCode = 1;
+    });
+
+  program
+    .command('ids')
+    .description('write its derived id into each file that has none, so that it can be renamed')
+    .argument('[dir]', "the site's folder")
+    .action(async (dir: string | undefined, _: object, command: Command) => {
+      const { siteDir, dataDir } = environmentOf(command, dir);
+      const { index } = new ContentSource(siteDir, {
+        dataDir,
+        formats: siteFormats(await loadSiteCode(siteDir)),
+      });
+      const lacking = index.entries.filter(({ idIsDerived }) => idIsDerived);
+      const failures = lacking.flatMap(({ file, id }): Problem[] => {
+        try {
+          writeId(index.locate(file), path.extname(file).toLowerCase(), id, index.layout);
+          return [];
+        } catch (error) {
+          if (error instanceof SourceError) return [errorAt(file, error.line, error.message)];
+          if (errorCode(error))
+            return [errorAt(file, 1, `This cannot be written (${errorCode(error)}). Check its permissions.`)];
+          throw error;
+        }
+      });
+      const heldBack = index.problems.filter(({ severity }) => severity === 'error');
+      for (const problem of [...failures, ...heldBack]) console.error(printable(formatProblem(problem)));
+      console.log(`Wrote an id into ${counted(lacking.length - failures.length, 'file')}.`);
+      if (failures.length > 0) process.exitCode = 1;
+    });
+}

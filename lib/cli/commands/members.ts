@@ -1,0 +1,149 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import {
+  addMember,
+  changeMember,
+  inviteMember,
+  listMembers,
+  type MemberChanges,
+} from '@/lib/accounts/members/manage-members';
+import { addStaff, STAFF_ROLES, type StaffRole } from '@/lib/accounts/staff/staff-accounts';
+import { passwordFromStdin, printList, withSite } from '../with-site';
+
+interface MemberOptions {
+  name?: string;
+  passwordStdin?: boolean;
+  role?: string[];
+  field?: MemberChanges['fields'];
+  verified?: boolean;
+}
+
+export function addMemberCommands(program: Command): void {
+  const members = program.command('members').description('add, change and list members');
+  withMemberOptions(
+    members.command('add').description('add a member; with no password they sign in by a mailed link'),
+  ).action((email: string, options: MemberOptions, command: Command) =>
+    withSite(command, async ({ context }) =>
+      console.log(`Added the member ${(await addMember(context(), email, await toChanges(options))).email}.`),
+    ),
+  );
+  withMemberOptions(
+    members
+      .command('set')
+      .description('change a member; --role replaces all their roles, and --role "" clears them'),
+  ).action((email: string, options: MemberOptions, command: Command) =>
+    withSite(command, async ({ context }) =>
+      console.log(`Changed ${(await changeMember(context(), email, await toChanges(options))).email}.`),
+    ),
+  );
+  for (const [name, description, isSuspended] of [
+    ['suspend', 'log a member out and keep them out', true],
+    ['unsuspend', 'let a suspended member in again', false],
+  ] as const) {
+    members
+      .command(`${name} <email>`)
+      .description(description)
+      .action((email: string, _: object, command: Command) =>
+        withSite(command, async ({ context }) =>
+          console.log(
+            `${(await changeMember(context(), email, { isSuspended })).email} is ${isSuspended ? '' : 'no longer '}suspended.`,
+          ),
+        ),
+      );
+  }
+  members
+    .command('invite <email>')
+    .description('queue an invitation, and print its link')
+    .option('--role <role>', 'a role that they will have; repeat it for more', collectRoles)
+    .action((email: string, { role = [] }: MemberOptions, command: Command) =>
+      withSite(command, async ({ context }) =>
+        console.log(`The invitation is queued. Its link is ${await inviteMember(context(), email, role)}`),
+      ),
+    );
+  members
+    .command('list')
+    .description('list every member')
+    .option('--json', 'print JSON')
+    .action(({ json }: { json?: boolean }, command: Command) =>
+      withSite(command, async ({ site }) =>
+        printList(
+          await listMembers(site.database),
+          json,
+          (member) => [
+            member.email,
+            member.name,
+            member.isSuspended ? 'suspended' : member.isVerified ? 'verified' : 'unverified',
+            member.roles.join(','),
+          ],
+          'There are no members.',
+        ),
+      ),
+    );
+
+  program
+    .command('staff')
+    .description('add staff, who log in at /admin')
+    .command('add <email>')
+    .description('add someone to the staff; with no password they get a link to choose one')
+    .option('--name <name>', 'their name')
+    .option('--password-stdin', 'read the password from standard input')
+    .addOption(new Option('--role <role>', 'what they may do').choices(STAFF_ROLES).default('admin'))
+    .action(
+      (
+        email: string,
+        { name, role, passwordStdin }: { name?: string; role: StaffRole; passwordStdin?: boolean },
+        command: Command,
+      ) =>
+        withSite(command, async ({ context }) => {
+          const link = await addStaff(context(), email, {
+            name,
+            role,
+            password: passwordStdin ? await passwordFromStdin() : undefined,
+          });
+          console.log(
+            `Added ${email.trim()} as ${role}.${link ? ` They can choose a password, within an hour, at ${link}` : ''}`,
+          );
+        }),
+    );
+}
+
+function withMemberOptions(command: Command): Command {
+  return command
+    .argument('<email>')
+    .option('--name <name>', 'the name shown beside their comments')
+    .option('--password-stdin', 'read the password from standard input')
+    .option('--role <role>', 'a role; repeat it for more', collectRoles)
+    .option('--field <key=value>', 'a profile field; repeat a key to make a list', collectFields)
+    .option('--verified', 'mark their address as verified');
+}
+
+async function toChanges({
+  name,
+  passwordStdin,
+  role,
+  field,
+  verified,
+}: MemberOptions): Promise<MemberChanges> {
+  return {
+    name,
+    fields: field,
+    isVerified: verified,
+    password: passwordStdin ? await passwordFromStdin() : undefined,
+    ...(role && { roles: role }),
+  };
+}
+
+function collectRoles(typed: string, earlier: string[] = []): string[] {
+  return [
+    ...earlier,
+    ...typed
+      .split(',')
+      .map((role) => role.trim())
+      .filter(Boolean),
+  ];
+}
+
+function collectFields(typed: string, earlier: MemberChanges['fields'] = {}): MemberChanges['fields'] {
+  const [, key, value = ''] = /^([^=]+)=(.*)$/s.exec(typed) ?? [];
+  if (!key) throw new InvalidArgumentError('Write it as key=value.');
+  return { ...earlier, [key]: Object.hasOwn(earlier, key) ? [earlier[key] ?? [], value].flat() : value };
+}

@@ -1,0 +1,40 @@
+import type { Command } from 'commander';
+import { UserError } from '@/lib/config/user-error';
+import { startServer } from '@/lib/server/node/start-server';
+import { counted, environmentOf } from '../with-site';
+
+export function addStartCommands(program: Command): void {
+  // `dev` needs a checkout, and is what `npm run dev` runs.
+  for (const name of ['start', 'dev']) {
+    program
+      .command(name, { hidden: name === 'dev' })
+      .description('migrate the database, then serve the site and follow changes to it')
+      .argument('[dir]', "the site's folder")
+      .option('-p, --port <port>', 'the port to listen on (default: PORT, or 3000)')
+      .option('--host <host>', 'the address to listen on; 0.0.0.0 for all', '127.0.0.1')
+      .action(
+        async (
+          dir: string | undefined,
+          { port, host }: { port?: string; host: string },
+          command: Command,
+        ) => {
+          const environment = environmentOf(command, dir);
+          const { origin, runtime, stop } = await startServer(environment, {
+            port: readPort(port ?? (process.env.PORT || '3000')),
+            host,
+            isDevelopment: name === 'dev',
+          });
+          for (const signal of ['SIGINT', 'SIGTERM'])
+            process.once(signal, () => void stop().then(() => process.exit(0)));
+          console.log(
+            `Looseleaf is serving ${counted(runtime.site.index.entries.length, 'entry', 'entries')} from ${environment.siteDir} at ${origin}`,
+          );
+        },
+      );
+  }
+}
+
+function readPort(typed: string): number {
+  if (/^\d{1,5}$/.test(typed.trim()) && Number(typed) <= 65_535) return Number(typed);
+  throw new UserError(`The port must be a number from 0 to 65535, not "${typed}". Correct --port or PORT.`);
+}

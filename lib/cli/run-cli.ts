@@ -1,0 +1,42 @@
+import fs from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { printable } from '@/lib/config/log';
+import { packagePath } from '@/lib/config/package-dir';
+import { isUserError } from '@/lib/config/user-error';
+import { addCheckCommands } from './commands/check';
+import { addCommentCommands } from './commands/comments';
+import { addEntryCommands } from './commands/entries';
+import { addInitCommand } from './commands/init';
+import { addJobCommands } from './commands/jobs';
+import { addMemberCommands } from './commands/members';
+import { addStartCommands } from './commands/start';
+
+export async function runCli(args: string[]): Promise<void> {
+  const { version } = JSON.parse(fs.readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+  const program = new Command('looseleaf')
+    .description('Serve a folder of Markdown, with members and comments.')
+    .version(version)
+    .option('--site <dir>', "the site's folder", '.')
+    .configureHelp({ showGlobalOptions: true })
+    .exitOverride();
+  for (const add of [
+    addStartCommands,
+    addInitCommand,
+    addCheckCommands,
+    addEntryCommands,
+    addMemberCommands,
+    addCommentCommands,
+    addJobCommands,
+  ])
+    add(program);
+
+  // `looseleaf check | head` closes the pipe early, which is no fault.
+  process.stdout.on('error', () => undefined);
+  try {
+    await program.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError) process.exit(error.exitCode);
+    console.error(isUserError(error) ? printable(error.message) : error);
+    process.exit(1);
+  }
+}

@@ -1,0 +1,13 @@
+import { ANONYMOUS } from '@/lib/access/viewer';
+import { getRuntime } from '../runtime';
+import { markPersonal, text } from './responses';
+
+/** Taking a view reads both the index and the database. */
+export async function reportHealth(): Promise<Response> {
+  try {
+    await (await getRuntime()).site.view(ANONYMOUS);
+    return markPersonal(text('ok\n', 'text/plain'));
+  } catch {
+    return markPersonal(text('not ready\n', 'text/plain', 503));
+  }
+}

@@ -1,0 +1,57 @@
+import type { Input } from '@/lib/accounts/validation';
+
+export const MAX_BODY_BYTES = 256 * 1024;
+
+/** A request that cannot be read at all. */
+export class BadRequest extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Reads a body up to the limit, and stops at once past it. */
+export async function readBody(request: Request): Promise<Buffer<ArrayBuffer>> {
+  const tooLarge = new BadRequest(
+    413,
+    `This request is larger than ${MAX_BODY_BYTES / 1024} KB. Go back and send less.`,
+  );
+  if (Number(request.headers.get('content-length')) > MAX_BODY_BYTES) throw tooLarge;
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  const reader = request.body?.getReader();
+  for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
+    if ((size += chunk.value.length) > MAX_BODY_BYTES) throw tooLarge;
+    chunks.push(chunk.value);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** The fields of a form or of a JSON object, as text. `{ fields: { city } }` is read as `fields.city`. */
+export async function readInput(request: Request): Promise<Input> {
+  const type = request.headers.get('content-type') ?? '';
+  const body = await readBody(request);
+  if (body.length === 0) return {};
+  if (!/^(application\/(json|x-www-form-urlencoded)|multipart\/form-data)/i.test(type)) {
+    throw new BadRequest(415, 'Send the fields as a form or as JSON, with a Content-Type that says which.');
+  }
+  const parser = new Response(body, { headers: { 'Content-Type': type } });
+  const isJson = /^application\/json/i.test(type);
+  const fields: unknown = await (isJson ? parser.json() : parser.formData().then(Object.fromEntries)).catch(
+    () => null,
+  );
+  if (typeof fields !== 'object' || fields === null || Array.isArray(fields)) {
+    throw new BadRequest(
+      400,
+      isJson ? 'The body is not a JSON object.' : 'The body is not a well-formed form.',
+    );
+  }
+  const nested =
+    'fields' in fields && typeof fields.fields === 'object' ? Object.entries(fields.fields ?? {}) : [];
+  const pairs = [...Object.entries(fields), ...nested.map(([name, value]) => [`fields.${name}`, value])];
+  return Object.fromEntries(
+    pairs.flatMap(([name, value]) => (typeof value === 'object' ? [] : [[name, String(value)]])),
+  );
+}

@@ -1,0 +1,66 @@
+import type { ReactNode } from 'react';
+import { makeTheme, type Theme } from '@/components/theme/theme';
+import { frameFor } from '@/lib/site/pages/frame';
+import type { Visit } from './visit';
+
+/**
+ * Pages are rendered to plain HTML here rather than as App Router pages. Those cannot set a status such as 403,
+ * show their 404 and error pages only through JavaScript, and ship a runtime that a page of text does not need.
+ */
+export async function renderMarkup(node: ReactNode): Promise<string> {
+  // Next refuses a static import of this in a route handler.
+  const { renderToStaticMarkup } = await import('react-dom/server');
+  return renderToStaticMarkup(node);
+}
+
+export async function themeFor(
+  { view, publicOrigin, runtime }: Visit,
+  language?: string,
+  currentUrl = '',
+): Promise<Theme> {
+  return makeTheme(await frameFor(view, language, currentUrl), publicOrigin, runtime.isDevelopment);
+}
+
+export async function html(page: ReactNode, status = 200): Promise<Response> {
+  return text(`<!doctype html>${await renderMarkup(page)}`, 'text/html', status);
+}
+
+/** A page that needs nothing but the theme. */
+export async function themed(
+  visit: Visit,
+  draw: (theme: Theme) => ReactNode,
+  status = 200,
+): Promise<Response> {
+  return html(draw(await themeFor(visit)), status);
+}
+
+export function text(body: string, type: string, status = 200): Response {
+  return new Response(body, { status, headers: { 'Content-Type': `${type}; charset=utf-8` } });
+}
+
+export function redirect(location: string, status = 303): Response {
+  // A header holds ASCII only.
+  return new Response(null, {
+    status,
+    headers: { Location: location.replace(/\p{Cs}/gu, '').replace(/[^!-~]+/gu, encodeURIComponent) },
+  });
+}
+
+export function withCookies(response: Response, ...cookies: string[]): Response {
+  for (const cookie of cookies) response.headers.append('Set-Cookie', cookie);
+  return response;
+}
+
+export function markPersonal(response: Response): Response {
+  response.headers.set('Cache-Control', 'private, no-store');
+  response.headers.set('X-Cache', 'BYPASS');
+  return response;
+}
+
+/** Anyone may keep it, but must ask before using it again, so that no page is ever stale. */
+export function markShared(response: Response): Response {
+  response.headers.set('Cache-Control', 'public, max-age=0, must-revalidate');
+  response.headers.set('X-Cache', 'MISS');
+  response.headers.append('Vary', 'Cookie');
+  return response;
+}

@@ -1,0 +1,71 @@
+import { ANONYMOUS, type Viewer } from '@/lib/access/viewer';
+import type { Context } from '@/lib/accounts/context';
+import { memberOfSession } from '@/lib/accounts/members/sessions';
+import { passwordProof } from '@/lib/accounts/page-passwords';
+import { contextFor, publicOrigin } from '@/lib/accounts/site-context';
+import type { SiteView } from '@/lib/site/site-view';
+import { localAddress } from '@/lib/text/url-path';
+import type { Runtime } from '../runtime';
+import { readPasswordProofs, readSessionToken } from './cookies';
+import { clientAddress, visitedOrigin, wantsJson } from './request-facts';
+
+/** What answering a request needs. A shared visit knows nothing of who is asking. */
+export interface Visit {
+  runtime: Runtime;
+  view: SiteView;
+  query: URLSearchParams;
+  /** The configured address of the site. */
+  publicOrigin: string;
+}
+
+export interface PersonalVisit extends Visit {
+  request: Request;
+  context: Context;
+  /** The address at which this visitor reached the site. */
+  origin: string;
+  sessionToken: string | null;
+  wantsJson: boolean;
+}
+
+export async function sharedVisit(runtime: Runtime, url: string, viewer: Viewer = ANONYMOUS): Promise<Visit> {
+  const view = await runtime.site.view(viewer);
+  runtime.problems.note(view);
+  return {
+    runtime,
+    view,
+    query: new URL(url).searchParams,
+    publicOrigin: publicOrigin(runtime.site, runtime),
+  };
+}
+
+export async function personalVisit(runtime: Runtime, request: Request): Promise<PersonalVisit> {
+  const { site, secret } = runtime;
+  const sessionToken = await readSessionToken(request, secret);
+  const proofs = readPasswordProofs(request);
+  const visit = await sharedVisit(runtime, request.url, {
+    member: sessionToken ? await memberOfSession(site.database, sessionToken) : null,
+    address: clientAddress(request, runtime.trustedHops),
+    knowsPassword: (password) => proofs.length > 0 && proofs.includes(passwordProof(secret, password)),
+    isSystem: false,
+  });
+  return {
+    ...visit,
+    request,
+    sessionToken,
+    context: contextFor(site, runtime, visit.view),
+    origin: visitedOrigin(request, visit.publicOrigin),
+    wantsJson: wantsJson(request),
+  };
+}
+
+/** Where to go afterwards, if that is on this site. An entry can rename the parameter, so any other is tried too. */
+export function returnAddress(
+  visit: Visit | PersonalVisit,
+  fields: Readonly<Record<string, string | undefined>> = Object.fromEntries(visit.query),
+): string | null {
+  const origins = [visit.publicOrigin, ...('origin' in visit ? [visit.origin] : [])];
+  const named =
+    fields.return ?? fields[visit.view.settings.protect.return_variable ?? 'return'] ?? fields.callbackUrl;
+  const candidates = named === undefined ? [...visit.query.values()] : [named];
+  return candidates.map((address) => localAddress(address, origins)).find(Boolean) ?? null;
+}

@@ -1,0 +1,27 @@
+import { log } from '@/lib/config/log';
+import type { SiteCode } from '@/lib/hooks/site-code';
+import { brokenPolicies } from '@/lib/site/check/check-access';
+import type { SiteView } from '@/lib/site/site-view';
+import { formatProblem } from '@/lib/text/problem';
+
+const MOST_LINES = 20;
+
+/** Tells the owner of each problem with their files once, when it appears. */
+export class ProblemLog {
+  private version = 0;
+  private known = new Set<string>();
+
+  constructor(private readonly code: SiteCode) {}
+
+  note(view: SiteView): void {
+    if (view.index.version <= this.version) return;
+    this.version = view.index.version;
+    const problems = [...view.index.problems, ...brokenPolicies(view, this.code)];
+    const lines = problems.sort((a, b) => a.severity.localeCompare(b.severity)).map(formatProblem);
+    const fresh = lines.filter((line) => !this.known.has(line));
+    this.known = new Set(lines);
+    fresh.slice(0, MOST_LINES).forEach(log.warn);
+    if (fresh.length > MOST_LINES)
+      log.warn(`There are ${fresh.length - MOST_LINES} more. "looseleaf check" lists them all.`);
+  }
+}
