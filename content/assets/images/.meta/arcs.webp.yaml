@@ -1,0 +1,2 @@
+data:
+  alt: Nested arcs in ochre, rust and cream on dark green

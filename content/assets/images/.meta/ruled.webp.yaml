@@ -1,0 +1,2 @@
+data:
+  alt: An ochre sun setting behind dark blue ruled lines

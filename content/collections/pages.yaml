@@ -1,0 +1,4 @@
+title: Pages
+route: '{parent_uri}/{slug}'
+structure:
+  root: true

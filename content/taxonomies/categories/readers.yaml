@@ -1,0 +1,2 @@
+title: Readers
+description: Members, comments, and who gets to see what.

@@ -1,0 +1,2 @@
+title: Writing
+description: Getting words and pictures from a file to a page.

@@ -1,0 +1,6 @@
+tree:
+  - entry: home
+  - entry: blog
+  - entry: about
+    children:
+      - entry: colophon

@@ -1,0 +1,3 @@
+tree:
+  - entry: about
+  - entry: colophon

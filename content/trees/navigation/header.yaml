@@ -1,0 +1,5 @@
+tree:
+  - entry: blog
+  - title: Topics
+    url: /blog/tags
+  - entry: about
