@@ -116,7 +116,7 @@ export function CardGrid({
               {card.excerpt}
             </p>
           )}
-          <CardMeta theme={theme} card={card} commentCount={commentCounts[card.id]} />
+          <CardMeta theme={theme} card={{ ...card, authors: [] }} commentCount={commentCounts[card.id]} />
         </article>
       ))}
     </div>

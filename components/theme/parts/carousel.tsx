@@ -25,7 +25,7 @@ export function Carousel({ theme, images }: ThemeProps & { images: Asset[] }): R
             aria-label={labelOf(at)}
             className="w-full shrink-0 snap-center"
           >
-            <Picture asset={image} className="aspect-3/2 w-full rounded-lg bg-wash object-contain" />
+            <Picture asset={image} className="aspect-16/10 w-full rounded-lg bg-wash object-contain" />
           </div>
         ))}
       </div>

@@ -1,4 +1,4 @@
-import { Fragment, type ReactNode } from 'react';
+import { type ReactNode } from 'react';
 import type { EntryCard } from '@/lib/site/present/view-models';
 import type { ThemeProps } from '../theme';
 import { Icon } from './icon';
@@ -11,20 +11,17 @@ export function Day({ theme, date }: ThemeProps & { date: Date }): ReactNode {
 export function Dotted({ items, className = '' }: { items: ReactNode[]; className?: string }): ReactNode {
   const present = items.filter(Boolean);
   if (present.length === 0) return null;
+  // Each item brings the dot before it, and the dot at the start of a line falls outside the box.
   return (
-    <p className={`text-sm leading-6 text-muted ${className}`}>
-      {present.map((item, at) => (
-        <Fragment key={at}>
-          {at > 0 && (
-            <span aria-hidden className="mx-1">
-              {' '}
-              ·{' '}
-            </span>
-          )}
-          {item}
-        </Fragment>
-      ))}
-    </p>
+    <div className={`-mx-1 overflow-x-clip px-1 text-sm leading-6 text-muted ${className}`}>
+      <ul className="-ms-6 flex flex-wrap">
+        {present.map((item, at) => (
+          <li key={at} className="relative ps-6 before:absolute before:start-2.5 before:top-3 before:size-[3px] before:rounded-full before:bg-edge">
+            {item}
+          </li>
+        ))}
+      </ul>
+    </div>
   );
 }
 

@@ -72,7 +72,7 @@ export function FieldView({ theme, field }: ThemeProps & { field: ResolvedField 
       return null;
     default:
       return (
-        <div className="prose" dir="auto">
+        <div className="prose">
           <SimpleValue theme={theme} field={field} />
         </div>
       );
@@ -143,7 +143,7 @@ function BlockView({ theme, block }: ThemeProps & { block: Block }): ReactNode {
 
 /** Only for HTML from the Markdown renderer, which has been through the sanitiser. */
 function Html({ html }: { html: string }): ReactNode {
-  return html.trim() && <div className="prose" dir="auto" dangerouslySetInnerHTML={{ __html: html }} />;
+  return html.trim() && <div className="prose" dangerouslySetInnerHTML={{ __html: html }} />;
 }
 
 function Table({ rows }: { rows: string[][] }): ReactNode {
