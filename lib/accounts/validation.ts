@@ -1,5 +1,5 @@
 import { domainToASCII } from 'node:url';
-import { z } from 'zod';
+import * as z from 'zod';
 import { UserError } from '@/lib/config/user-error';
 
 /** What a form sent. */

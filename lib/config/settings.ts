@@ -1,5 +1,5 @@
 import { IANAZone } from 'luxon';
-import { z } from 'zod';
+import * as z from 'zod';
 import { didYouMean } from '@/lib/text/near-match';
 import type { ParsedMap } from '@/lib/text/parsed-map';
 import { SourceError } from '@/lib/text/problem';

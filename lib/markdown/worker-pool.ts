@@ -23,6 +23,7 @@ interface Slot {
   isReady: boolean;
   task: Task | null;
   busySince: number;
+  charactersRendered: number;
   timer?: NodeJS.Timeout;
 }
 
@@ -30,6 +31,8 @@ interface Slot {
 const STUCK_AFTER_MS = 1000;
 const MAX_WORKERS = 4;
 const SPARE_IDLE_MS = 2000;
+/** A worker keeps the memory of its busiest moment, so after this much work a new one takes over in the next lull. */
+const RENEW_AFTER_CHARACTERS = 500_000;
 
 /** Renders off the main thread, where a text that takes too long can be stopped and holds nothing else up. */
 export class WorkerPool {
@@ -76,7 +79,7 @@ export class WorkerPool {
       execArgv: [],
       resourceLimits: { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: 8 },
     });
-    const slot: Slot = { worker, isReady: false, task: null, busySince: 0 };
+    const slot: Slot = { worker, isReady: false, task: null, busySince: 0, charactersRendered: 0 };
     this.slots.add(slot);
     worker.on('message', (reply: WorkerReply) => {
       slot.isReady = true;
@@ -96,6 +99,7 @@ export class WorkerPool {
     clearTimeout(slot.timer);
     slot.task = task;
     slot.busySince = Date.now();
+    slot.charactersRendered += task.job.text.length;
     slot.timer = setTimeout(() => {
       task.resolve({ ok: false, reason: `it takes more than ${task.seconds} s` });
       void this.retire(slot);
@@ -108,7 +112,9 @@ export class WorkerPool {
     slot.task = null;
     slot.worker.unref();
     slot.timer = setTimeout(() => {
-      if (this.slots.size > 1) void this.retire(slot);
+      if (this.slots.size === 1 && slot.charactersRendered < RENEW_AFTER_CHARACTERS) return;
+      void this.retire(slot);
+      this.warmUp();
     }, SPARE_IDLE_MS).unref();
     this.dispatch();
   }

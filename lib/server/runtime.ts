@@ -1,12 +1,8 @@
-import { ANONYMOUS } from '@/lib/access/viewer';
 import type { Deployment } from '@/lib/accounts/site-context';
-import { loadSecret } from '@/lib/config/data-dir';
 import { readEnvironment, type Environment } from '@/lib/config/environment';
-import { OutboxWorker } from '@/lib/jobs/outbox-worker';
-import { mailOutbox } from '@/lib/mail/deliver-mail';
-import { Renderer } from '@/lib/markdown/renderer';
-import { Site } from '@/lib/site/site';
-import { ProblemLog } from './problem-log';
+import type { OutboxWorker } from '@/lib/jobs/outbox-worker';
+import type { Site } from '@/lib/site/site';
+import type { ProblemLog } from './problem-log';
 
 /** What lives as long as the server does. */
 export interface Runtime extends Deployment {
@@ -28,7 +24,8 @@ export interface RuntimeOptions {
 const shared = globalThis as { looseleafRuntime?: Promise<Runtime> };
 
 export function startRuntime(environment: Environment, options: RuntimeOptions): Promise<Runtime> {
-  return (shared.looseleafRuntime = openRuntime(environment, options));
+  // On demand, so that under our own server Next never loads its copy of the readers and the database client.
+  return (shared.looseleafRuntime = import('./open-runtime').then(({ openRuntime }) => openRuntime(environment, options)));
 }
 
 /** Under plain Next nothing has started the runtime, so the first request does, for the current folder. */
@@ -42,20 +39,3 @@ export function getRuntime(): Promise<Runtime> {
   return runtime;
 }
 
-async function openRuntime(
-  environment: Environment,
-  { localOrigin, isOwnServer }: RuntimeOptions,
-): Promise<Runtime> {
-  const renderer = new Renderer();
-  renderer.warmUp();
-  const site = await Site.open(environment, { watch: true, renderer });
-  const secret = loadSecret(environment);
-  const problems = new ProblemLog(site.code);
-  problems.note(await site.view(ANONYMOUS));
-  return {
-    ...{ site, secret, localOrigin, problems },
-    outbox: new OutboxWorker(mailOutbox(site.database, secret, environment)),
-    trustedHops: environment.trustedProxies + Number(isOwnServer),
-    isDevelopment: process.env.NODE_ENV === 'development',
-  };
-}

@@ -9,6 +9,7 @@ export interface FrontMatterSpan {
   bodyStart: number;
 }
 
+const USUAL_LENGTH = 2000;
 const OPENING_FENCE = /^(\s*)(---|\+\+\+|;;;)[ \t]*([a-z]*)[ \t]*$/imy;
 const FENCE_SYNTAX = { '---': 'yaml', '+++': 'toml', ';;;': 'json' } as const;
 const NAMED_SYNTAX: Record<string, FrontMatterSpan['syntax']> = { yaml: 'yaml', yml: 'yaml', toml: 'toml', json: 'json' };
@@ -37,7 +38,10 @@ function splitFenced(text: string, [opening, blank = '', fence = '---', name = '
   }
   // gray-matter only splits. Passing options turns its cache off, and this engine keeps it from parsing.
   const rest = text.slice(opening.length);
-  const { matter: inside } = matter(fence + rest, { delimiters: fence, engines: { yaml: () => ({}) } });
+  const upToFence = (part: string): string => matter(fence + part, { delimiters: fence, engines: { yaml: () => ({}) } }).matter;
+  // It copies all that it is given, and front matter is nearly always short.
+  const early = upToFence(rest.slice(0, USUAL_LENGTH));
+  const inside = early.length < USUAL_LENGTH ? early : upToFence(rest);
   const dots = syntax === 'yaml' ? inside.search(/\n\.\.\.[ \t]*$/m) : -1;
   if (dots === -1 && inside.length === rest.length) {
     throw new SourceError(`The front matter is never closed. Add a line with only "${fence}" after its last key.`, line);

@@ -35,7 +35,15 @@ export async function themed(
 }
 
 export function text(body: string, type: string, status = 200): Response {
-  return new Response(body, { status, headers: { 'Content-Type': `${type}; charset=utf-8` } });
+  const bytes = Buffer.from(body);
+  // Given a string or bytes, Response would copy them twice more.
+  const stream = new ReadableStream({
+    start: (controller) => {
+      controller.enqueue(bytes);
+      controller.close();
+    },
+  });
+  return new Response(stream, { status, headers: { 'Content-Type': `${type}; charset=utf-8`, 'Content-Length': String(bytes.length) } });
 }
 
 export function redirect(location: string, status = 303): Response {

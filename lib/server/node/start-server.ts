@@ -7,6 +7,7 @@ import { errorCode, UserError } from '@/lib/config/user-error';
 import { startRuntime, type Runtime } from '../runtime';
 import { CHANGES_PATH, streamChanges } from './live-reload';
 import { prepareNext } from './prepare-next';
+import { tuneMemory } from './tune-memory';
 
 export interface ServerOptions {
   port: number;
@@ -32,6 +33,7 @@ export async function startServer(
     NODE_ENV: isDevelopment ? 'development' : 'production',
     NEXT_TELEMETRY_DISABLED: '1',
   });
+  if (!isDevelopment) tuneMemory();
   // Before anything else, so that a port in use is reported at once.
   const server = await listen(port, host);
   const address = server.address() as AddressInfo;

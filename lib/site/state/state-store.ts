@@ -3,8 +3,8 @@ import { raiseCounter, readCounter } from '@/lib/db/counters';
 import type { Database, Transaction } from '@/lib/db/database';
 import { isSameState, reconcile, type PublishState } from './publish-state';
 
-/** Well below the number of parameters that either database takes in one statement. */
-const ROWS_PER_STATEMENT = 500;
+/** Prisma compiles each new shape of statement, which for a long one takes time and memory that it never returns. */
+const ROWS_PER_STATEMENT = 50;
 
 /** The entries' rows, mirrored in memory. Keeping up with other processes costs one small query. */
 export class StateStore {

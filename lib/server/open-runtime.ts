@@ -1,0 +1,27 @@
+import { ANONYMOUS } from '@/lib/access/viewer';
+import { loadSecret } from '@/lib/config/data-dir';
+import type { Environment } from '@/lib/config/environment';
+import { OutboxWorker } from '@/lib/jobs/outbox-worker';
+import { mailOutbox } from '@/lib/mail/deliver-mail';
+import { Renderer } from '@/lib/markdown/renderer';
+import { Site } from '@/lib/site/site';
+import { ProblemLog } from './problem-log';
+import type { Runtime, RuntimeOptions } from './runtime';
+
+export async function openRuntime(
+  environment: Environment,
+  { localOrigin, isOwnServer }: RuntimeOptions,
+): Promise<Runtime> {
+  const renderer = new Renderer();
+  renderer.warmUp();
+  const site = await Site.open(environment, { watch: true, renderer });
+  const secret = loadSecret(environment);
+  const problems = new ProblemLog(site.code);
+  problems.note(await site.view(ANONYMOUS));
+  return {
+    ...{ site, secret, localOrigin, problems },
+    outbox: new OutboxWorker(mailOutbox(site.database, secret, environment)),
+    trustedHops: environment.trustedProxies + Number(isOwnServer),
+    isDevelopment: process.env.NODE_ENV === 'development',
+  };
+}
