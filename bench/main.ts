@@ -13,12 +13,16 @@ if (!fs.existsSync(siteDir)) {
   process.exit(1);
 }
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'looseleaf-bench-'));
-const report = (measure: string, figure: string, against = ''): void => console.log(`${measure.padEnd(44)}${figure.padStart(10)}  ${against}`);
+const report = (measure: string, figure: string, against = ''): void =>
+  console.log(`${measure.padEnd(44)}${figure.padStart(10)}  ${against}`);
 const verdict = (isMet: boolean, target: string): string => `target ${target}: ${isMet ? 'met' : 'MISSED'}`;
-const median = (numbers: number[]): number => numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)] ?? NaN;
+const median = (numbers: number[]): number =>
+  numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)] ?? NaN;
 
 try {
-  console.log(`${path.basename(siteDir)} on ${os.availableParallelism()} × ${os.cpus()[0]?.model}, Node ${process.version}\n`);
+  console.log(
+    `${path.basename(siteDir)} on ${os.availableParallelism()} × ${os.cpus()[0]?.model}, Node ${process.version}\n`,
+  );
   await measureStarts();
   await measureServing();
 } finally {
@@ -30,7 +34,10 @@ async function measureStarts(): Promise<void> {
   const empty = path.join(scratch, 'empty');
   fs.mkdirSync(empty);
   for (const label of ['first start, new database', 'later start']) {
-    const times = new Map<string, number[]>([[empty, []], [siteDir, []]]);
+    const times = new Map<string, number[]>([
+      [empty, []],
+      [siteDir, []],
+    ]);
     for (let round = 0; round < STARTS; round++) {
       for (const [dir, taken] of times) {
         const server = await launchLooseleaf(dir, path.join(scratch, `data-${dir === empty}-${round}`));
@@ -39,7 +46,11 @@ async function measureStarts(): Promise<void> {
       }
     }
     const [base = NaN, site = NaN] = [...times.values()].map(median);
-    report(`${label}, to first page`, `${site.toFixed(0)} ms`, `${(site / base).toFixed(2)}× an empty site's ${base.toFixed(0)} ms; ${verdict(site <= 2 * base, '2×')}`);
+    report(
+      `${label}, to first page`,
+      `${site.toFixed(0)} ms`,
+      `${(site / base).toFixed(2)}× an empty site's ${base.toFixed(0)} ms; ${verdict(site <= 2 * base, '2×')}`,
+    );
   }
 }
 
@@ -51,21 +62,33 @@ async function measureServing(): Promise<void> {
   };
   try {
     memory('after the first page');
-    const paths = [...(await fetchPage(`${server.origin}/sitemap.xml`)).matchAll(/<loc>https?:\/\/[^/]+([^<]*)/g)].map(([, found = '']) => found);
+    const paths = [
+      ...(await fetchPage(`${server.origin}/sitemap.xml`)).matchAll(/<loc>https?:\/\/[^/]+([^<]*)/g),
+    ].map(([, found = '']) => found);
     const sizes: [path: string, size: number][] = [];
     const began = performance.now();
     for (const page of paths) sizes.push([page, (await fetchPage(server.origin + page)).length]);
-    report(`first request for each of ${paths.length} pages, mean`, `${((performance.now() - began) / paths.length).toFixed(1)} ms`);
+    report(
+      `first request for each of ${paths.length} pages, mean`,
+      `${((performance.now() - began) / paths.length).toFixed(1)} ms`,
+    );
     memory('after every page');
 
     const [typical = '/'] = sizes.sort((a, b) => a[1] - b[1])[Math.floor(sizes.length / 2)] ?? [];
-    for (const [label, page] of [['the page of median size', typical], ['the home page', '/']] as const) {
+    for (const [label, page] of [
+      ['the page of median size', typical],
+      ['the home page', '/'],
+    ] as const) {
       const file = path.join(scratch, 'page.html');
       fs.writeFileSync(file, await fetchPage(server.origin + page));
       const bare = await launchBare(file);
       const limit = await requestsPerSecond(bare.origin).finally(bare.stop);
       const rate = await requestsPerSecond(server.origin + page);
-      report(`requests a second, ${label}`, rate.toFixed(0), `${(rate / limit).toFixed(3)}× bare node:http's ${limit.toFixed(0)}`);
+      report(
+        `requests a second, ${label}`,
+        rate.toFixed(0),
+        `${(rate / limit).toFixed(3)}× bare node:http's ${limit.toFixed(0)}`,
+      );
     }
     memory('after that load');
   } finally {
@@ -74,7 +97,11 @@ async function measureServing(): Promise<void> {
 }
 
 async function requestsPerSecond(url: string): Promise<number> {
-  const { requests, non2xx, errors, duration } = await autocannon({ url, connections: 16, duration: LOAD_SECONDS });
+  const { requests, non2xx, errors, duration } = await autocannon({
+    url,
+    connections: 16,
+    duration: LOAD_SECONDS,
+  });
   if (non2xx + errors > 0) throw new Error(`${non2xx + errors} requests to ${url} failed.`);
   return requests.total / duration;
 }

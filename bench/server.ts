@@ -14,7 +14,10 @@ export interface MeasuredServer {
 export async function launch(args: string[], env: Record<string, string> = {}): Promise<MeasuredServer> {
   const began = performance.now();
   const { DATABASE_URL: _database, SMTP_URL: _smtp, ...inherited } = process.env;
-  const child = spawn(process.execPath, args, { env: { ...inherited, ...env }, stdio: ['ignore', 'pipe', 'inherit'] });
+  const child = spawn(process.execPath, args, {
+    env: { ...inherited, ...env },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
   let origin: string | undefined;
   for await (const line of readline.createInterface(child.stdout)) {
     origin = /http:\/\/localhost:\d+/.exec(line)?.[0].replace('localhost', '127.0.0.1');
@@ -26,7 +29,8 @@ export async function launch(args: string[], env: Record<string, string> = {}): 
   return {
     origin,
     startMs: performance.now() - began,
-    residentMb: () => Number(execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)], { encoding: 'utf8' })) / 1024,
+    residentMb: () =>
+      Number(execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)], { encoding: 'utf8' })) / 1024,
     stop: async () => void (child.kill() && (await once(child, 'exit'))),
   };
 }

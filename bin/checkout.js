@@ -11,6 +11,7 @@ const TASKS = {
   test: [...VITEST, '--project', 'lib', '--project', 'http'],
   'test:postgres': [...VITEST, '--project', 'postgres'],
   'test:browser': [...VITEST, '--project', 'browser'],
+  'test:sites': [...VITEST, '--project', 'sites'],
   'test:package': [...VITEST, '--project', 'package'],
 };
 
@@ -20,7 +21,9 @@ if (name === 'prepare') {
   if (process.env.LOOSELEAF_INSTALLING) process.exit(0);
   recordInstall();
 }
-keepBuilt(name === 'dev' ? ['command'] : ['command', 'app']);
+keepBuilt(
+  name === 'dev' ? ['command'] : name === 'prepare' ? ['command', 'app', 'types'] : ['command', 'app'],
+);
 
 const task = TASKS[name];
 if (task) {

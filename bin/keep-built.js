@@ -10,7 +10,7 @@ const root = path.dirname(path.dirname(fileURLToPath(import.meta.url)));
 /**
  * Each step runs when its inputs have changed since it last did, or its output is gone.
  * @typedef {{ inputs: string[], output: string, stamp: string }} Step
- * @type {Record<'install' | 'command' | 'app', Step>}
+ * @type {Record<'install' | 'command' | 'app' | 'types', Step>}
  */
 const STEPS = {
   install: { inputs: ['package-lock.json'], output: 'node_modules/tsx', stamp: 'node_modules/install.stamp' },
@@ -24,9 +24,10 @@ const STEPS = {
     output: 'public/_theme',
     stamp: '.next/app.stamp',
   },
+  types: { inputs: ['lib'], output: 'dist/index.d.ts', stamp: 'dist/types.stamp' },
 };
 
-/** @param {('command' | 'app')[]} parts */
+/** @param {('command' | 'app' | 'types')[]} parts */
 export function keepBuilt(parts) {
   // `npm ci` starts from nothing, and would compile the SQLite driver again for every new dependency.
   const install = fs.existsSync(path.join(root, STEPS.install.output)) ? ['install', '--no-save'] : ['ci'];

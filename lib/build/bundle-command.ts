@@ -18,8 +18,20 @@ export async function bundleCommand(): Promise<void> {
     platform: 'node',
     target: 'node20',
     // Loading a few files rather than a thousand halves the start. What is native, large or seldom used stays out.
-    external: ['next', 'better-sqlite3', 'pg', 'sharp', '@node-rs/argon2', '@prisma/*', 'iconv-lite', 'jiti', 'nodemailer'],
-    banner: { js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);" },
+    external: [
+      'next',
+      'better-sqlite3',
+      'pg',
+      'sharp',
+      '@node-rs/argon2',
+      '@prisma/*',
+      'iconv-lite',
+      'jiti',
+      'nodemailer',
+    ],
+    banner: {
+      js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
+    },
     minifyWhitespace: true,
     minifySyntax: true,
     logLevel: 'warning',

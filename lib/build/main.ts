@@ -9,6 +9,8 @@ if (part === 'command') {
   await bundleCommand();
 } else if (part === 'app') {
   await buildApp();
+} else if (part === 'types') {
+  (await import('./bundle-types')).bundleTypes();
 } else if (part === 'migration' && name) {
   writeMigration(name);
 } else {

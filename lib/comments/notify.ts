@@ -1,4 +1,4 @@
-import { ANONYMOUS, asMember } from '@/lib/access/viewer';
+import { ANONYMOUS, asMember, SYSTEM } from '@/lib/access/viewer';
 import type { Context } from '@/lib/accounts/context';
 import { toProfile } from '@/lib/accounts/members/member-profile';
 import { issueToken } from '@/lib/accounts/members/tokens';
@@ -56,7 +56,8 @@ export async function mailParentAuthor(
 
   const theirView = view.as(parent.member ? asMember(toProfile(parent.member)) : ANONYMOUS);
   const admission = await theirView.admit(reply.entryId);
-  const path = view.index.byId.get(reply.entryId)?.url;
+  const forSystem = await view.as(SYSTEM).admit(reply.entryId);
+  const path = 'facts' in forSystem ? forSystem.facts.url : null;
   if (admission.access === 'absent' || !path) return;
   const token = await issueToken(transaction, {
     purpose: 'stop-replies',

@@ -71,7 +71,7 @@ function readCollection(config: ConfigFile, configs: ConfigFiles, languages: Lan
   for (const [key, message] of faults) configs.fail(config, key, `${message} Until then, no entry of "${handle}" is served.`);
   for (const key of Object.keys(data).filter((name) => !KEYS_WE_ACT_ON.includes(name))) {
     const suggestion = didYouMean(key, KEYS_WE_ACT_ON.filter((known) => !(known in data)));
-    if (suggestion && key !== 'sites') configs.warn(config, key, `"${key}" has no effect.${suggestion}`);
+    if (suggestion && key !== 'sites' && faults.length === 0) configs.warn(config, key, `"${key}" has no effect.${suggestion}`);
   }
 
   const isDated = asBoolean(data.date) === true;

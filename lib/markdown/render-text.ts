@@ -18,7 +18,7 @@ import { rehypeMeasureText } from './plugins/measure-text';
 import { rehypePresentation } from './plugins/presentation';
 import { rehypeReferences } from './plugins/references';
 import { rehypeSanitize } from './plugins/sanitize';
-import { contextOf } from './plugins/shared';
+import { contextOf } from './plugins/file-context';
 import { remarkSourceNotes } from './plugins/source-notes';
 import type { Findings, Rendered, RenderOptions } from './rendered';
 

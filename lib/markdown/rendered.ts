@@ -47,10 +47,3 @@ export interface Rendered {
 
 /** What the plugins learn as they go, kept on the file that they share. */
 export type Findings = Omit<Rendered, 'parts'> & { references: Reference[]; marker: string };
-
-declare module 'vfile' {
-  interface DataMap {
-    findings: Findings;
-    options: RenderOptions;
-  }
-}

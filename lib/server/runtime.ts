@@ -25,7 +25,9 @@ const shared = globalThis as { looseleafRuntime?: Promise<Runtime> };
 
 export function startRuntime(environment: Environment, options: RuntimeOptions): Promise<Runtime> {
   // On demand, so that under our own server Next never loads its copy of the readers and the database client.
-  return (shared.looseleafRuntime = import('./open-runtime').then(({ openRuntime }) => openRuntime(environment, options)));
+  return (shared.looseleafRuntime = import('./open-runtime').then(({ openRuntime }) =>
+    openRuntime(environment, options),
+  ));
 }
 
 /** Under plain Next nothing has started the runtime, so the first request does, for the current folder. */
@@ -38,4 +40,3 @@ export function getRuntime(): Promise<Runtime> {
   runtime.catch(() => delete shared.looseleafRuntime);
   return runtime;
 }
-

@@ -44,5 +44,8 @@ function foldLetters(text: string, romanise: boolean): string {
   const foreign = romanise
     ? /[\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}\p{Script=Arabic}]+/gu
     : /\p{Script=Latin}+/gu;
-  return bare.replace(foreign, (word) => (/^[a-z]+$/.test(word) ? word : transliterate(word).toLowerCase()));
+  // The second pass is for accented letters that the tables know only bare.
+  const spell = (word: string): string =>
+    transliterate(transliterate(word).normalize('NFD').replace(/\p{M}/gu, '')).toLowerCase();
+  return bare.replace(foreign, (word) => (/^[a-z]+$/.test(word) ? word : spell(word)));
 }

@@ -16,7 +16,10 @@ export function Dotted({ items, className = '' }: { items: ReactNode[]; classNam
     <div className={`-mx-1 overflow-x-clip px-1 text-sm leading-6 text-muted ${className}`}>
       <ul className="-ms-6 flex flex-wrap">
         {present.map((item, at) => (
-          <li key={at} className="relative ps-6 before:absolute before:start-2.5 before:top-3 before:size-[3px] before:rounded-full before:bg-edge">
+          <li
+            key={at}
+            className="relative ps-6 before:absolute before:start-2.5 before:top-3 before:size-[3px] before:rounded-full before:bg-edge"
+          >
             {item}
           </li>
         ))}

@@ -18,7 +18,7 @@ export const FIELD_TYPES: ReadonlyMap<string, FieldType> = new Map<string, Field
       radio: choice(() => false),
       checkboxes: choice(() => true),
     },
-    ...{ list, taggable: list, array, table, grid, group, replicator },
+    ...{ list, taggable: list, user_roles: list, user_groups: list, array, table, grid, group, replicator },
     ...{ assets, entries, terms, users, link, video },
     ...{ hidden: unknown, section: decoration, spacer: decoration, revealer: decoration, html: decoration },
   }),

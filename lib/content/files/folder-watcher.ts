@@ -42,7 +42,8 @@ export class FolderWatcher {
 
   /** The paths that changed since the last call; '' stands for the whole site. */
   async takeChanges(): Promise<Set<string>> {
-    // Events that the system reported together with this request are delivered first.
+    // Between two turns the event loop always asks the system for events, which it need not do before the first.
+    await nextLoopTurn();
     await nextLoopTurn();
     let changed = this.changed;
     this.changed = new Set();

@@ -3,7 +3,7 @@ import type { Root } from 'hast';
 import { toString } from 'hast-util-to-string';
 import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
-import { contextOf } from './shared';
+import { contextOf } from './file-context';
 
 /** Ids that the theme puts on the same page. */
 const TAKEN_IDS = ['comments', 'main-content'];

@@ -2,7 +2,7 @@ import type { Root } from 'hast';
 import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
 import { hasScheme } from '@/lib/text/url-path';
-import { contextOf } from './shared';
+import { contextOf } from './file-context';
 
 /** Swaps each address on this site for a numbered marker, at which the finished HTML is cut. */
 export function rehypeReferences(): (tree: Root, file: VFile) => void {

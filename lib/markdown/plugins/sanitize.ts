@@ -4,7 +4,7 @@ import { SKIP, visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
 import { isFrameAllowed } from '../frame-hosts';
 import type { Remark } from '../rendered';
-import { contextOf } from './shared';
+import { contextOf } from './file-context';
 
 const PLAYER = ['src', 'controls', 'loop', 'muted', 'autoPlay', 'preload'];
 const MORE_TAGS =

@@ -3,7 +3,7 @@ import { toString } from 'mdast-util-to-string';
 import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
 import { lineAt } from '@/lib/text/problem';
-import { contextOf } from './shared';
+import { contextOf } from './file-context';
 
 /** Drops a heading that repeats the title, takes `[[toc]]` as a request, and notes template tags outside code. */
 export function remarkSourceNotes(): (tree: Root, file: VFile) => void {

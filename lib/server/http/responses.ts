@@ -43,7 +43,10 @@ export function text(body: string, type: string, status = 200): Response {
       controller.close();
     },
   });
-  return new Response(stream, { status, headers: { 'Content-Type': `${type}; charset=utf-8`, 'Content-Length': String(bytes.length) } });
+  return new Response(stream, {
+    status,
+    headers: { 'Content-Type': `${type}; charset=utf-8`, 'Content-Length': String(bytes.length) },
+  });
 }
 
 export function redirect(location: string, status = 303): Response {

@@ -14,7 +14,7 @@ export async function prepareNext(
 ): Promise<RequestHandler> {
   if (!isDevelopment) useBuiltConfig();
   const createApp = createRequire(import.meta.url)('next') as typeof next;
-  const app = createApp({ dir: packagePath(), dev: isDevelopment,  webpack: true, port, httpServer });
+  const app = createApp({ dir: packagePath(), dev: isDevelopment, webpack: true, port, httpServer });
   await app.prepare();
   return app.getRequestHandler();
 }

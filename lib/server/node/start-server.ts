@@ -40,8 +40,10 @@ export async function startServer(
   const isEveryAddress = ['0.0.0.0', '::', '127.0.0.1'].includes(host);
   const origin = `http://${isEveryAddress ? 'localhost' : host.includes(':') ? `[${host}]` : host}:${address.port}`;
 
-  const starting = startRuntime(environment, { localOrigin: origin, isOwnServer: true });
-  const ready = Promise.all([starting, prepareNext(server, address.port, isDevelopment)]);
+  // Next comes second, so that a wrong setting or an unreachable database is all that a failed start prints.
+  const ready = startRuntime(environment, { localOrigin: origin, isOwnServer: true }).then(
+    async (runtime) => [runtime, await prepareNext(server, address.port, isDevelopment)] as const,
+  );
   server.on('request', (request, response) => {
     ready
       .then(([runtime, handle]) => {

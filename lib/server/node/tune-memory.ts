@@ -1,7 +1,7 @@
 import v8 from 'node:v8';
 
 /**
- * V8's defaults trade memory for speed as if the machine were all ours. 
+ * V8's defaults trade memory for speed as if the machine were all ours.
  * They are set here rather than on a command line, so that they hold however the server is started.
  */
 export function tuneMemory(): void {

@@ -1,5 +1,6 @@
 import type { Joined, Visible } from '@/lib/access/gate';
 import { didYouMean } from '@/lib/text/near-match';
+import { termSlug } from '@/lib/text/slug';
 import type { Value } from '@/lib/text/values';
 import { byCollectionOrder, newestFirst, valueOrder } from '../catalog/sort-entries';
 import { presentEntry } from '../present/present-entry';
@@ -70,7 +71,11 @@ export class EntryQuery {
   whereTerm(taxonomy: string, ...terms: string[]): EntryQuery {
     const { catalog, index } = this.view;
     const keys = index.languages.flatMap(({ handle }) =>
-      terms.map((term) => catalog.terms(handle).find(taxonomy, term)?.key ?? term),
+      terms.map(
+        (term) =>
+          catalog.terms(handle).find(taxonomy, term)?.key ??
+          termSlug(term, { romanise: index.layout === 'structured' }),
+      ),
     );
     return this.where(taxonomy, 'in', keys);
   }

@@ -1,0 +1,50 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { ContentSource } from '@/lib/content/content-source';
+import { onCleanup } from '../support/cleanup';
+import { makeFolder, md } from '../support/folder';
+
+function watch(files) {
+  const folder = makeFolder(files);
+  const source = new ContentSource(folder.dir, { watch: true });
+  onCleanup(() => source.close());
+  // Only Linux queues the event before the write returns.
+  const refresh = () => (process.platform === 'linux' ? source.refresh() : delay(500).then(() => source.refresh()));
+  return { folder, refresh, titles: async () => (await refresh()).entries.map(({ file, title }) => `${file} ${title}`) };
+}
+
+test('every kind of change is in the next index', async () => {
+  const { folder, titles } = watch({ 'a.md': '# A' });
+  folder.write('a.md', '# B');
+  expect(await titles()).toEqual(['a.md B']);
+  folder.write('new/deep/c.md', '# C');
+  expect(await titles()).toEqual(['a.md B', 'new/deep/c.md C']);
+  folder.rename('new', 'moved');
+  folder.remove('a.md');
+  expect(await titles()).toEqual(['moved/deep/c.md C']);
+  folder.write('moved/deep/c.md', '# D');
+  expect(await titles()).toEqual(['moved/deep/c.md D']);
+  folder.remove('moved');
+  folder.write('moved/deep/c.md', '# E');
+  expect(await titles()).toEqual(['moved/deep/c.md E']);
+  folder.write('moved/deep/.c.tmp', '# F');
+  folder.rename('moved/deep/.c.tmp', 'moved/deep/c.md');
+  expect(await titles()).toEqual(['moved/deep/c.md F']);
+});
+
+test('an edit makes a new snapshot, leaves the old one whole, and reads no other file again', async () => {
+  const { folder, refresh } = watch({ 'a.md': '# A', 'b.md': '# B' });
+  const before = await refresh();
+  expect(await refresh()).toBe(before);
+  folder.write('a.md', '# Changed');
+  const after = await refresh();
+  expect([before.entries[0].title, after.entries[0].title, after.version]).toEqual(['A', 'Changed', before.version + 1]);
+  expect(after.entries[1]).toBe(before.entries[1]);
+});
+
+test('settings that break while serving leave the last good ones in force', async () => {
+  const { folder, refresh } = watch({ 'site.yaml': 'protect: logged_in', 'a.md': md('title: A') });
+  folder.write('site.yaml', 'protect: [');
+  const index = await refresh();
+  expect([index.settings.protect.default, index.problems]).toMatchObject(['logged_in', [{ file: 'site.yaml', severity: 'error' }]]);
+});

@@ -1,0 +1,187 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { image, md } from '../support/folder';
+import { serve } from '../support/server';
+import { startSmtp } from '../support/smtp';
+
+const PAGE_PASSWORD = 'OpenSesame';
+const OTHER_PASSWORD = 'NeverTyped';
+
+/** Each entry, who may read it, and whether others may know its title. */
+const ENTRIES = {
+  members: { keys: { protect: 'logged_in' }, readers: ['member', 'editor'], isListed: true },
+  teaser: {
+    keys: { protect: 'logged_in' },
+    readers: ['member', 'editor'],
+    isListed: true,
+    lead: 'A public lead.\n\n<!--members-->\n\n',
+  },
+  editors: { keys: { protect: 'editors' }, readers: ['editor'], isListed: true },
+  password: {
+    keys: { _protect: { password: { allowed: [PAGE_PASSWORD, OTHER_PASSWORD] } } },
+    readers: ['knower'],
+  },
+  office: { keys: { _protect: { ip_address: { allowed: ['192.0.2.0/24'] } } }, readers: ['insider'] },
+  unknown: { keys: { protect: 'no_such_scheme' }, readers: [] },
+  draft: { keys: { published: false }, readers: [] },
+  scheduled: { keys: { date: '2999-01-01' }, readers: [] },
+  expired: { keys: { expires_at: '2024-06-01' }, readers: [] },
+};
+
+/** Every way that an entry can reach a visitor. A new kind of output adds a row. */
+const OUTPUTS = {
+  'the page, with its meta tags': (id) => [`/blog/${id}`],
+  'the page, asked for as RSC': (id) => [`/blog/${id}?_rsc=1`, { rsc: '1' }],
+  'the home page and its navigation': () => ['/'],
+  'the list and its excerpts': () => ['/blog'],
+  'a tag page': () => ['/blog/tag/shared'],
+  'a taxonomy': () => ['/tags'],
+  'an archive': () => ['/blog/2024/03'],
+  'related posts, neighbours and references': () => ['/blog/open'],
+  'the feed': () => ['/blog/feed.xml'],
+  'the sitemap': () => ['/sitemap.xml'],
+  'its comments': (id) => [`/api/comments?entry=${id}`],
+  'the log-in page': (id) => [`/login?return=/blog/${id}`],
+  'the password form': (id) => [`/password?return=/blog/${id}`],
+  'an image beside it': (id) => [
+    `/_media/${Buffer.from(id).toString('base64url')}/content/collections/blog/${id}/art.svg`,
+  ],
+  'that image, below its address': (id) => [`/blog/${id}/art.svg`],
+  'that image, through a public entry': (id) => [
+    `/_media/${Buffer.from('open').toString('base64url')}/content/collections/blog/${id}/art.svg`,
+  ],
+  'its gallery image in the public folder': (id) => [`/assets/${id}.svg`],
+};
+
+const secret = (id) => `zq${id}secret`;
+const title = (id) => `zq${id}title`;
+const drawing = (id) =>
+  `<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"><title>${secret(id)}</title></svg>`;
+
+function entryFiles(id, keys = {}, lead = '') {
+  const front = {
+    id,
+    title: title(id),
+    date: '2024-03-01',
+    tags: ['shared'],
+    subtitle: secret(id),
+    extra_text: `${secret(id)}\nmore`,
+    gallery: [`${id}.svg`],
+    ...keys,
+  };
+  return {
+    [`content/collections/blog/${id}/index.md`]: md(
+      front,
+      `${lead}${secret(id)} ![${secret(id)}](art.svg)\n\n## ${secret(id)}`,
+    ),
+    [`content/collections/blog/${id}/art.svg`]: drawing(id),
+    [`public/assets/${id}.svg`]: drawing(id),
+  };
+}
+
+let server, smtp, viewers;
+beforeAll(async () => {
+  smtp = await startSmtp();
+  const ids = Object.keys(ENTRIES);
+  server = await serve(
+    {
+      'content/site.yaml': {
+        protect: { schemes: { editors: { allow: { roles: ['editor'] } } } },
+        blog: { related: { limit: 20 } },
+      },
+      'content/collections/blog.yaml': {
+        route: '/blog/{slug}',
+        date: true,
+        date_behavior: { future: 'private' },
+      },
+      'content/assets/assets.yaml': {},
+      'content/navigation/main.yaml': { tree: ids.map((entry) => ({ entry })) },
+      'resources/blueprints/collections/blog/post.yaml': {
+        fields: [{ handle: 'see', field: { type: 'entries', show: true } }, { import: 'addon::missing' }],
+      },
+      'content/collections/blog/open.md': md({ id: 'open', date: '2024-03-02', tags: ['shared'], see: ids }),
+      'public/assets/open.png': await image(),
+      ...Object.assign({}, ...ids.map((id) => entryFiles(id))),
+    },
+    { LOOSELEAF_TRUSTED_PROXIES: '1', SMTP_URL: smtp.url },
+  );
+  const member = await server.member('member@example.com');
+  const editor = await server.member('editor@example.com', '--role', 'editor');
+  // Everything is public at first, so that it is rendered and commented on before it is hidden.
+  for (const id of ids)
+    expect(
+      (await member.postJson('/api/comments', { entry: id, body: secret(id), notify: true })).status,
+    ).toBe(201);
+  for (const id of ids) for (const output of Object.values(OUTPUTS)) await server.get(...output(id));
+  for (const [id, { keys, lead }] of Object.entries(ENTRIES))
+    for (const file of Object.entries(entryFiles(id, keys, lead))) server.folder.write(...file);
+
+  const knower = server.client();
+  await knower.post('/api/password', { password: PAGE_PASSWORD, return: '/blog/password' });
+  const from = (address) => ({
+    get: (path, headers) => server.get(path, { ...headers, 'x-forwarded-for': address }),
+  });
+  // Readers go first, so that each other viewer asks just after the text has been served.
+  viewers = {
+    editor,
+    member,
+    knower,
+    insider: from('192.0.2.7'),
+    pretender: from('192.0.2.7, 198.51.100.1'),
+    guest: server.client(),
+  };
+});
+
+describe.each(Object.entries(OUTPUTS))('%s', (_, output) => {
+  test('holds nothing that its viewer may not see', async () => {
+    const requests = new Map(Object.keys(ENTRIES).map((id) => [output(id)[0], output(id)[1]]));
+    for (const [path, headers] of requests) {
+      for (const [name, client] of Object.entries(viewers)) {
+        const response = await client.get(path, headers);
+        const forbidden = Object.entries(ENTRIES).flatMap(([id, { readers, isListed }]) =>
+          readers.includes(name) ? [] : [secret(id), ...(isListed ? [] : [title(id)])],
+        );
+        const everything = response.text + JSON.stringify([...response.headers]);
+        expect(
+          [...forbidden, PAGE_PASSWORD, OTHER_PASSWORD].filter((word) => everything.includes(word)),
+          `${path} as ${name}`,
+        ).toEqual([]);
+        expect(response.status).toBeLessThan(500);
+        if (/zq\w+secret/.test(response.text))
+          expect(response.headers.get('cache-control'), `${path} as ${name}`).toBe('private, no-store');
+      }
+    }
+  });
+});
+
+test.each([
+  'the page, with its meta tags',
+  'its comments',
+  'an image beside it',
+  'that image, below its address',
+  'its gallery image in the public folder',
+])('those who may read an entry do get %s', async (name) => {
+  for (const [id, { readers }] of Object.entries(ENTRIES)) {
+    for (const reader of readers)
+      expect((await viewers[reader].get(...OUTPUTS[name](id))).text, `${id} as ${reader}`).toContain(
+        secret(id),
+      );
+  }
+});
+
+test("a members' entry is listed with a lock, and its teaser is public", async () => {
+  const cards = (await server.get('/blog')).all('article').map(({ text }) => text);
+  expect(cards.find((text) => text.includes(title('teaser')))).toMatch(/A public lead.*Locked/);
+  expect((await server.get('/blog/teaser')).one('main').text).toMatch(
+    /A public lead.*The rest is for members/,
+  );
+});
+
+test('mail about a reply holds no text for someone who can no longer read the page', async () => {
+  const [{ id: parent }] = (await viewers.editor.get('/api/comments?entry=editors')).json().comments;
+  await viewers.editor.postJson('/api/comments', { entry: 'editors', parent, body: secret('editors') });
+  const { text, html } = await smtp.take('member@example.com');
+  expect(text + html).not.toContain(secret('editors'));
+});
+
+test('no password reaches the log', () =>
+  expect(server.log()).not.toMatch(new RegExp(`${PAGE_PASSWORD}|${OTHER_PASSWORD}`)));

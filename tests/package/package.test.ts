@@ -1,0 +1,84 @@
+import fs from 'node:fs';
+import { beforeAll, expect, test } from 'vitest';
+import { crawl, failures } from '../support/client';
+import { image, makeFolder, md } from '../support/folder';
+import { PASSWORD, ROOT, run, startProcess } from '../support/server';
+
+let app;
+const inApp = (...command) => run(command, { cwd: app.dir });
+
+// Where no prebuilt SQLite driver can be fetched, installing compiles it.
+beforeAll(async () => {
+  app = makeFolder({
+    'package.json': JSON.stringify({ type: 'module', allowScripts: { 'better-sqlite3': true } }),
+  });
+  // TEST_PACKAGE can name another source to install from, such as a git URL.
+  const source =
+    process.env.TEST_PACKAGE ??
+    app.path(
+      JSON.parse((await run(['npm', 'pack', '--json', '--pack-destination', app.dir])).stdout)[0].filename,
+    );
+  const installed = await inApp('npm', 'install', '--prefer-offline', source);
+  expect(installed.code, installed.stderr).toBe(0);
+}, 900_000);
+
+test('the installed package serves a folder, with members, comments and images', async () => {
+  const site = makeFolder({
+    'open.md': md('id: open\nimage: a.png', 'Plain *words*'),
+    'gated.md': md('protect: logged_in'),
+    'a.png': await image(900, 600),
+  });
+  const server = await startProcess(['npx', 'looseleaf', 'start', site.dir, '--port', '0'], { cwd: app.dir });
+  const client = server.client();
+  const pages = await crawl(client);
+  expect([failures(pages), pages.get('/blog/gated').status, pages.get('/blog/open').text]).toEqual([
+    [],
+    302,
+    expect.stringContaining('<em>words</em>'),
+  ]);
+  expect(
+    (await client.get(`${[...pages.keys()].find((address) => address.endsWith('a.png'))}?w=480`)).headers.get(
+      'content-type',
+    ),
+  ).toBe('image/webp');
+  await client.post('/register', { email: 'a@example.com', password: PASSWORD });
+  expect([
+    (await client.get('/blog/gated')).status,
+    (await client.postJson('/api/comments', { entry: 'open', body: 'Hi' })).status,
+  ]).toEqual([200, 201]);
+});
+
+test('a program can query a new site, and its types hold', async () => {
+  expect((await inApp('npx', 'looseleaf', 'init', 'site')).code).toBe(0);
+  const program = `
+    import { defineConfig, openSite } from 'looseleaf';
+    defineConfig({ addons: { name: (member) => member?.name } });
+    const site = await openSite('site');
+    const posts = await (await site.view()).query('blog').orderBy('title').get();
+    console.log(posts.map((post) => [post.title, post.lock].join()).join(' '));
+    await site.close();`;
+  app.write('query.js', program);
+  expect(await inApp('node', 'query.js')).toMatchObject({ code: 0, stdout: 'For members,login Hello,\n' });
+
+  app.write('query.ts', `${program}\nposts[0].titel;`);
+  const { stdout } = await inApp(
+    'node',
+    `${ROOT}/node_modules/typescript/bin/tsc`,
+    '--noEmit',
+    '--strict',
+    '--module',
+    'nodenext',
+    '--target',
+    'es2022',
+    'query.ts',
+  );
+  expect(stdout).toMatch(/^query.ts.*Property 'titel' does not exist.*\n$/);
+});
+
+test('it holds no source of the checkout', () => {
+  expect(
+    fs
+      .readdirSync(app.path('node_modules/looseleaf'))
+      .filter((name) => ['lib', 'tests', 'content', 'next.config.ts'].includes(name)),
+  ).toEqual([]);
+});

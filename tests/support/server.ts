@@ -1,0 +1,76 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import path from 'node:path';
+import { onCleanup } from './cleanup';
+import { Client } from './client';
+import { freshDatabase } from './database';
+import { makeFolder } from './folder';
+
+export const ROOT = path.resolve(import.meta.dirname, '../..');
+const BIN = [process.execPath, path.join(ROOT, 'bin/looseleaf.js')];
+
+function launch([program, ...args], { env = {}, cwd = ROOT, input = '' } = {}) {
+  const child = spawn(program, args, {
+    cwd,
+    env: { ...process.env, NODE_ENV: undefined, ...env },
+    detached: true,
+  });
+  const output = { stdout: '', stderr: '' };
+  for (const stream of ['stdout', 'stderr']) child[stream].on('data', (chunk) => (output[stream] += chunk));
+  child.stdin.on('error', () => undefined).end(input);
+  const closed = once(child, 'close').then(([code]) => code);
+  let hasClosed = false;
+  closed.then(() => (hasClosed = true));
+  // The whole group, so that `npx` takes the server with it.
+  const stop = (signal = 'SIGTERM') => (hasClosed || process.kill(-child.pid, signal)) && closed;
+  onCleanup(() => stop('SIGKILL'));
+  return { child, output, closed, stop };
+}
+
+export async function run(command, options) {
+  const { output, closed } = launch(command, options);
+  return { code: await closed, ...output };
+}
+
+export const cli = (args, options) => run([...BIN, ...args], options);
+
+export async function startProcess(command, options) {
+  const { child, output, closed, stop } = launch(command, options);
+  const port = await new Promise((resolve, reject) => {
+    child.stdout.on('data', () => {
+      const found = /is serving .* at http:\/\/localhost:(\d+)/.exec(output.stdout);
+      if (found) resolve(found[1]);
+    });
+    closed.then(() => reject(new Error(`The server ended:\n${output.stdout}${output.stderr}`)));
+  });
+  const origin = `http://127.0.0.1:${port}`;
+  return { origin, port, stop, log: () => output.stdout + output.stderr, client: () => new Client(origin) };
+}
+
+/** The built server on a free port, for these files or for a folder that is already there. */
+export async function serve(files, variables = {}) {
+  const folder = typeof files === 'string' ? { dir: files } : makeFolder(files);
+  const data = makeFolder();
+  const env = { LOOSELEAF_DATA_DIR: data.dir, ...(await freshDatabase()), ...variables };
+  const start = (port) => startProcess([...BIN, 'start', folder.dir, '--port', port], { env });
+  const server = { folder, data, env, ...(await start('0')) };
+  return Object.assign(server, {
+    get: (address, headers) => server.client().get(address, headers),
+    async restart(signal) {
+      await server.stop(signal);
+      Object.assign(server, await start(server.port));
+    },
+    async cli(args, input) {
+      const result = await cli([...args, '--site', folder.dir], { env, input });
+      if (result.code !== 0) throw new Error(result.stderr);
+      return result.stdout;
+    },
+    /** Adds a member, and returns a client that is logged in as them. */
+    async member(email, ...options) {
+      await server.cli(['members', 'add', email, '--password-stdin', ...options], `${PASSWORD}\n`);
+      return server.client().logIn(email, PASSWORD);
+    },
+  });
+}
+
+export const PASSWORD = 'correct horse battery';

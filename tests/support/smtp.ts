@@ -1,0 +1,44 @@
+import { once } from 'node:events';
+import { simpleParser } from 'mailparser';
+import { SMTPServer } from 'smtp-server';
+import { vi } from 'vitest';
+import { onCleanup } from './cleanup';
+
+/** A real SMTP server on loopback. Set `refuse` to a function that returns a reply code for a recipient. */
+export async function startSmtp() {
+  const inbox = { messages: [], refuse: () => null };
+  const server = new SMTPServer({
+    authOptional: true,
+    disableReverseLookup: true,
+    disabledCommands: ['STARTTLS'],
+    closeTimeout: 100,
+    onRcptTo({ address }, _, done) {
+      const responseCode = inbox.refuse(address);
+      done(responseCode ? Object.assign(new Error('Refused for the test'), { responseCode }) : undefined);
+    },
+    async onData(stream, { envelope }, done) {
+      inbox.messages.push({
+        ...(await simpleParser(stream)),
+        recipients: envelope.rcptTo.map(({ address }) => address),
+      });
+      done();
+    },
+  });
+  server.on('error', () => undefined);
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onCleanup(() => new Promise((resolve) => server.close(resolve)));
+  return Object.assign(inbox, {
+    url: `smtp://127.0.0.1:${server.server.address().port}`,
+    /** Waits for the next message to an address, and takes it out of the inbox. */
+    take: (to, subject = /./) =>
+      vi.waitFor(() => {
+        const at = inbox.messages.findIndex(
+          (message) => message.recipients.includes(to) && subject.test(message.subject),
+        );
+        if (at === -1) throw new Error(`No mail to ${to} has come.`);
+        const [message] = inbox.messages.splice(at, 1);
+        const link = new URL(/https?:\/\/\S+/.exec(message.text)?.[0] ?? 'about:blank');
+        return { ...message, link, path: link.pathname + link.search, token: link.searchParams.get('token') };
+      }, 15_000),
+  });
+}

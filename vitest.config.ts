@@ -1,0 +1,31 @@
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
+
+/** The tests that store something, which run again on PostgreSQL. */
+const DATABASE_TESTS = [
+  'tests/{db,jobs,accounts,comments}/**',
+  'tests/site/publish-state.test.ts',
+  'tests/http/{durability,comments,members}.test.ts',
+];
+const OWN_PROJECT = ['http', 'browser', 'sites', 'package'];
+
+function project(name: string, test: TestProjectInlineConfiguration['test']): TestProjectInlineConfiguration {
+  return { extends: true, test: { name, ...test } };
+}
+
+export default defineConfig({
+  resolve: { alias: { '@': import.meta.dirname } },
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    maxWorkers: 2,
+    setupFiles: ['tests/support/setup.ts'],
+    projects: [
+      project('lib', {
+        include: ['tests/**/*.test.ts'],
+        exclude: OWN_PROJECT.map((name) => `tests/${name}/**`),
+      }),
+      project('postgres', { include: DATABASE_TESTS, env: { TEST_DATABASE: 'postgresql' } }),
+      ...OWN_PROJECT.map((name) => project(name, { include: [`tests/${name}/*.test.ts`] })),
+    ],
+  },
+});
