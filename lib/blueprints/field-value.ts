@@ -60,7 +60,7 @@ export type ResolvedField<Kind extends FieldValue['kind'] = FieldValue['kind']> 
   /** The field's type and label in its blueprint. */
   type: string;
   label: string;
-  /** `show` in the blueprint, and false where a condition hides the field; null leaves it to the theme. */
+  /** `show` in the blueprint, and false for a hidden field; null leaves it to the theme. */
   show: boolean | null;
 };
 

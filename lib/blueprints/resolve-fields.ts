@@ -1,6 +1,6 @@
 import { asBoolean, isBlank, own, type Value, type ValueMap } from '@/lib/text/values';
 import type { Field } from './blueprint';
-import { isShown, type Scopes } from './conditions';
+
 import { FieldMismatch, type Lookups, type ResolveContext } from './field-types/field-type';
 import { fieldType } from './field-types/registry';
 import type { Fields, FieldValue, ResolvedField } from './field-value';
@@ -14,35 +14,30 @@ export function storedValue({ handle, config }: Field, values: ValueMap): Value 
   return config.default === 'now' || config.default === 'current' ? undefined : config.default;
 }
 
-/** The values that conditions see, in which defaults count. */
-export function withDefaults(fields: Field[], values: ValueMap): ValueMap {
-  return {
-    ...values,
-    ...Object.fromEntries(fields.map((field) => [field.handle, storedValue(field, values) ?? null])),
-  };
-}
-
 /** Gives each field its typed value. With `inferRest`, keys that no field covers get one by their looks. */
 export async function resolveFields(
   declared: Field[],
   values: ValueMap,
   lookups: Lookups,
-  { inferRest = false, outer = [] as ValueMap[] } = {},
+  { inferRest = false } = {},
 ): Promise<Fields> {
-  const scopes: Scopes = [withDefaults(declared, values), ...outer];
   const context: ResolveContext = {
     ...lookups,
     nested: (fields, inner) =>
-      resolveFields(fields, inner, lookups, { inferRest: inferRest || fields.length === 0, outer: scopes }),
+      resolveFields(fields, inner, lookups, { inferRest: inferRest || fields.length === 0 }),
   };
-  const fields = inferRest ? [...declared, ...inferFields(values, declared)] : declared;
+  // `content` is the body whether or not the blueprint still lists it.
+  const fields = [
+    ...declared,
+    ...inferFields(inferRest ? values : { content: values.content ?? null }, declared),
+  ];
   const resolved = fields.map(async (field): Promise<[string, ResolvedField][]> => {
     const stored = storedValue(field, values);
     const value =
       isBlank(stored) || /^_?protect$/i.test(field.handle)
         ? null
         : await resolveValue(stored, field, context);
-    const isHidden = !isShown(field.condition, scopes) || field.config.visibility === 'hidden';
+    const isHidden = field.config.visibility === 'hidden';
     return value
       ? [
           [

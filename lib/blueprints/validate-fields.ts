@@ -3,7 +3,7 @@ import type { Field } from './blueprint';
 import { isShown, type Scopes } from './conditions';
 import { FieldMismatch, type SiteFacts, type ValidateContext } from './field-types/field-type';
 import { fieldType } from './field-types/registry';
-import { storedValue, withDefaults } from './resolve-fields';
+import { storedValue } from './resolve-fields';
 import { brokenRules } from './rules';
 
 export interface FieldFault {
@@ -39,6 +39,14 @@ export function validateFields(
     faults.push(...[...new Set(messages)].map((message) => ({ path: [field.handle], message })));
   }
   return faults;
+}
+
+/** The values that conditions see, in which defaults count. */
+function withDefaults(fields: Field[], values: ValueMap): ValueMap {
+  return {
+    ...values,
+    ...Object.fromEntries(fields.map((field) => [field.handle, storedValue(field, values) ?? null])),
+  };
 }
 
 function typeFaults(value: Value, field: Field, context: ValidateContext): string[] {

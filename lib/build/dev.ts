@@ -36,7 +36,7 @@ function onChange(folders: string[], action: () => Promise<void>): void {
       if (name === 'generated') return;
       clearTimeout(timer);
       timer = setTimeout(
-        () => (last = last.then(action).catch((error: unknown) => console.error(messageOf(error)))),
+        () => void (last = last.then(action).catch((error: unknown) => console.error(messageOf(error)))),
         100,
       );
     });

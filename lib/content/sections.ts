@@ -1,10 +1,10 @@
-import path from 'node:path';
+
 import { joinPath } from '@/lib/text/url-path';
 import { asMap, asText, lowerCaseKeys, type ValueMap } from '@/lib/text/values';
 import { addressFolder } from './entries/file-name';
 import type { BrokenDocument, Document } from './formats/read-document';
 
-/** A folder of a plain site with an `_index.md`, as Hugo and Zola have. It gets a list of its own. */
+/** A folder of a plain site with an `_index.md`, as Hugo and Zola have. It gets a list of its own, and where that file has text it is also the entry that introduces the list. */
 export interface Section {
   /** Ending in a slash, or empty for the site's own folder. */
   folder: string;
@@ -19,14 +19,14 @@ export interface Section {
 
 const HANDED_DOWN = ['protect', '_protect', 'draft'];
 
-export function isSectionFile(name: string): boolean {
-  return /^_index\.\w+$/i.test(name);
+export function isSectionFile(file: string): boolean {
+  return /(^|\/)_index\.\w+$/i.test(file);
 }
 
 /** Outer folders come first. */
 export function readSections(documents: (Document | BrokenDocument)[]): Section[] {
   return documents
-    .filter(({ file }) => isSectionFile(path.posix.basename(file.path)))
+    .filter(({ file }) => isSectionFile(file.path))
     .map((document) => {
       const data = document.ok ? document.data : {};
       const handedDown = Object.entries(data).filter(([key, value]) => HANDED_DOWN.includes(key) && value !== false);

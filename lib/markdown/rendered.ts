@@ -3,6 +3,8 @@ export interface RenderOptions {
   syntax: 'markdown' | 'html';
   sanitize: boolean;
   iframeHosts: string[];
+  /** Addresses on another host that stand for files of this site. */
+  localPrefixes?: string[];
   /** Make each single newline a line break. */
   lineBreaks: boolean;
   /** A heading that opens the text with exactly these words is dropped, since the page already shows them. */

@@ -1,6 +1,7 @@
 import { ANONYMOUS } from '@/lib/access/viewer';
 import { loadSecret } from '@/lib/config/data-dir';
 import type { Environment } from '@/lib/config/environment';
+import { log } from '@/lib/config/log';
 import { OutboxWorker } from '@/lib/jobs/outbox-worker';
 import { mailOutbox } from '@/lib/mail/deliver-mail';
 import { Renderer } from '@/lib/markdown/renderer';
@@ -16,6 +17,9 @@ export async function openRuntime(
   renderer.warmUp();
   const site = await Site.open(environment, { watch: true, renderer });
   const secret = loadSecret(environment);
+  if (environment.smtpUrl && !(environment.url ?? site.index.settings.url)) {
+    log.warn(`Links in mail will lead to ${localOrigin}. Set LOOSELEAF_URL to the site's public address.`);
+  }
   const problems = new ProblemLog(site.code);
   problems.note(await site.view(ANONYMOUS));
   return {

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { SourceError } from './problem';
+import { lineAt, SourceError } from './problem';
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be' | 'windows-1252';
 
@@ -10,6 +10,9 @@ export interface DecodedText {
   /** Length in bytes of the byte-order mark, which `text` leaves out. */
   markLength: number;
 }
+
+const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
+const DOS_END_OF_FILE = '\x1a';
 
 // UTF-32LE comes first because its mark begins with that of UTF-16LE.
 const BYTE_ORDER_MARKS: [Encoding, number[]][] = [
@@ -27,7 +30,7 @@ export function decodeText(bytes: Buffer): DecodedText {
   const markLength = marked?.[1].length ?? 0;
   const content = bytes.subarray(markLength);
   const text =
-    encoding === 'utf-8' ? content.toString('utf8') : iconv.decode(content, encoding, { stripBOM: false });
+    encoding === 'utf-8' ? decodeUtf8(content) : iconv.decode(content, encoding, { stripBOM: false });
   if (text.includes('\0')) throw new SourceError('This is not a text file. Save it as UTF-8, or remove it.');
   return { text, encoding, markLength };
 }
@@ -38,10 +41,9 @@ export function encodeText(text: string, encoding: Encoding): Buffer {
 
 /** Text as the readers want it: line feeds only, and no stray marks at either end. */
 export function normaliseText(text: string): string {
-  // eslint-disable-next-line no-control-regex -- DOS editors end a file with Ctrl-Z.
-  return text
-    .replace(/\r\r?\n?/g, (ending) => (ending === '\r\r' ? '\n\n' : '\n'))
-    .replace(/^\uFEFF+|\x1a$/g, '');
+  const withoutMarks = (text.endsWith(DOS_END_OF_FILE) ? text.slice(0, -1) : text).replace(/^\uFEFF+/, '');
+  // A file converted to CRLF twice has two carriage returns before each line feed.
+  return withoutMarks.replace(/\r\r\n|\r\n?/g, '\n');
 }
 
 function guessEncoding(bytes: Buffer): Encoding {
@@ -51,5 +53,29 @@ function guessEncoding(bytes: Buffer): Encoding {
     for (let at = 0; at < bytes.length; at++) if (bytes[at] === 0) balance += at % 2 ? 1 : -1;
     if (Math.abs(balance) > bytes.length / 20) return balance > 0 ? 'utf-16le' : 'utf-16be';
   }
-  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+  if (isUtf8(bytes)) return 'utf-8';
+  const raw = bytes.toString('latin1');
+  const strays = raw.replace(UTF8_CHARACTER, '');
+  const countHigh = (text: string): number => text.match(/[\x80-\xff]/g)?.length ?? 0;
+  if (countHigh(strays) < countHigh(raw) / 2) return 'utf-8';
+  // Western text has no long runs of different accented letters, and Windows-1252 leaves five bytes unused.
+  const foreign = [...raw.matchAll(/[\xa1-\xff]{4,}|[\x81\x8d\x8f\x90\x9d]/g)].find(
+    ([run]) => run.length === 1 || new Set(run).size > 2,
+  );
+  if (!foreign || raw.includes('\0')) return 'windows-1252';
+  throw new SourceError(
+    'This is in an encoding that cannot be told from its bytes, such as GBK or Shift JIS. Save it as UTF-8.',
+    lineAt(raw, foreign.index),
+  );
+}
+
+/** A byte that is not UTF-8 was pasted in from Windows-1252, and is read as that. */
+function decodeUtf8(bytes: Buffer): string {
+  if (isUtf8(bytes)) return bytes.toString('utf8');
+  const eitherKind = new RegExp(`${UTF8_CHARACTER.source}|[\\x80-\\xff]`, 'g');
+  return bytes
+    .toString('latin1')
+    .replace(eitherKind, (found) =>
+      iconv.decode(Buffer.from(found, 'latin1'), found.length > 1 ? 'utf-8' : 'windows-1252'),
+    );
 }

@@ -1,6 +1,7 @@
 import * as YAML from 'yaml';
 import { addTopLevelKey, emptyParsedMap, MAX_NESTING, reportRepeatedKey, type ParsedMap } from './parsed-map';
 import { SourceError } from './problem';
+import { repairYaml, withPlainSpaces } from './repair-yaml';
 import { asList, asMap, type Value, type ValueMap } from './values';
 
 export const MAX_ALIAS_VALUES = 10_000;
@@ -17,8 +18,19 @@ const REMEDIES: Partial<Record<YAML.ErrorCode, string>> = {
 
 /** Reads YAML, or JSON, which is a subset of it. `firstLine` is where the text starts in its file. */
 export function parseYaml(text: string, firstLine = 1): ParsedMap {
-  const reader = new YamlReader(text, firstLine);
-  return reader.read();
+  const spaced = withPlainSpaces(text);
+  try {
+    return new YamlReader(spaced, firstLine).read();
+  } catch (error) {
+    if (/^\s*```/.test(text))
+      throw new SourceError(
+        'This is wrapped in a Markdown code fence. Remove the lines of backticks.',
+        firstLine,
+      );
+    const repaired = repairYaml(spaced);
+    if (repaired === spaced) throw error;
+    return new YamlReader(repaired, firstLine).read();
+  }
 }
 
 class YamlReader {

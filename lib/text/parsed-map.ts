@@ -28,7 +28,11 @@ export function reportRepeatedKey(parsed: ParsedMap, key: string, line: number, 
 }
 
 export function addTopLevelKey(parsed: ParsedMap, typedKey: string, value: Value, line: number): void {
-  const key = typedKey.trim().toLowerCase();
+  const key = typedKey
+    .replace(/\p{Cf}/gu, '')
+    .trim()
+    .toLowerCase();
+  if (/\p{Cc}/u.test(key)) throw new SourceError('This key holds a control character. Type it again.', line);
   if (key === '__proto__') return;
   if (Object.hasOwn(parsed.data, key)) reportRepeatedKey(parsed, key, line);
   parsed.data[key] = value;

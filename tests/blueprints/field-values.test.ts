@@ -131,3 +131,45 @@ test("Bard's sets keep their place among the text, unless they are switched off"
   ]);
   expect(blocks.map(({ kind }) => kind)).toEqual(['prose', 'set', 'prose']);
 });
+
+test("a page shows its sentences and long fields, but not the editors' own", async () => {
+  const fields = {
+    summary: 'text',
+    description: 'textarea',
+    lead: 'text',
+    sku: 'text',
+    seo_text: 'textarea',
+    main_photo: 'assets',
+  };
+  const sentence = 'A sentence that is long enough to be meant for reading.';
+  const { page } = await openSite({
+    'content/collections/c.yaml': { route: '/{slug}' },
+    'resources/blueprints/collections/c/c.yaml': {
+      fields: [
+        ...Object.entries(fields).map(([handle, type]) => ({ handle, field: { type } })),
+        { handle: 'editor', field: { type: 'markdown', if: { a_revealer: true } } },
+        { handle: 'price', field: { type: 'integer', show: true } },
+      ],
+    },
+    'content/collections/c/a.png': await image(),
+    'content/collections/c/a.md': md(
+      {
+        summary: sentence,
+        description: 'D',
+        lead: sentence,
+        sku: 'X1',
+        seo_text: 'S',
+        main_photo: 'a.png',
+        editor: 'E',
+        price: 1,
+        content: [node('paragraph', text('C'))],
+      },
+      '',
+    ),
+  });
+  const { shown, hero } = (await page('/a')).entry;
+  expect([shown.map(({ label }) => label), hero.name]).toEqual([
+    ['Description', 'Lead', 'Editor', 'Price', 'Content'],
+    'a.png',
+  ]);
+});

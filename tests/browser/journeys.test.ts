@@ -13,6 +13,7 @@ test.each([false, true])(
     await page.go('link', 'Start with a folder');
     expect(await page.locator('article').first().innerText()).toContain('reading it where it is');
 
+    await page.go('link', 'Blog');
     await page.go('link', 'A post for members');
     expect(await page.heading()).toBe('Log in');
     await page.go('link', 'Create an account');

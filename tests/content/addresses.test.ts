@@ -14,7 +14,8 @@ test.each([
   ["/{{ date | format('y') }}/{{ kind | slugify }}/{{ id }}", '/24/big-news/p'],
   ['{{ depth == 1 ?= mount }}/{{ parent_uri }}/{{ slug }}', '/news/a-post'],
   ['{{ depth > 1 ?= mount }}/{{ slug }}', '/a-post'],
-  ["/{{ missing ?? 'else' }}/{{ kind ? 'yes' : 'no' }}", '/else/yes'],
+  ["/{{ missing ?? 'else' }}/{{ kind ? 'yes' : 'no' }}/{{ id }}", '/else/yes/p'],
+  ['/talks/{computed_in_php}', '/talks/a-post'],
   ['{{ if depth == 2 }}/two{{ elseif kind }}/kind{{ else }}/none{{ /if }}/{{ slug }}', '/kind/a-post'],
 ])('the route %s', (route, url) => {
   const index = indexOf({

@@ -166,9 +166,26 @@ test('with no hero the first gallery image stands in, and a legacy prefix maps t
 
 test('a folder with an _index.md is a list of its own', async () => {
   const { page } = await openSite({
-    'inside/_index.md': md('title: Inside'),
+    'inside/_index.md': md('title: Inside', 'About it.'),
     'inside/a.md': '# A',
     'b.md': '# B',
   });
-  expect(await page('/inside')).toMatchObject({ subject: { title: 'Inside' }, cards: [{ title: 'A' }] });
+  expect(await page('/inside')).toMatchObject({
+    subject: { title: 'Inside' },
+    intro: { excerpt: 'About it.' },
+    cards: [{ title: 'A' }],
+  });
+  expect(titles((await page('/blog')).cards)).toEqual(['B', 'A']);
+});
+
+test('a legacy prefix may name the old host, and the imports of an MDX file are not shown', async () => {
+  const { page } = await openSite({
+    'site.yaml': { image_prefixes: { 'https://old.example/up/': 'static' } },
+    'static/a.png': await image(),
+    'a.mdx': md(
+      'title: A',
+      "import { X } from './x';\nimport Y from 'y'\n\n![](https://old.example/up/a.png)",
+    ),
+  });
+  expect(bodyOf((await page('/blog/a')).entry)).toMatch(/^<p><img src="\/a.png"/);
 });

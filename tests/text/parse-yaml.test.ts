@@ -97,3 +97,12 @@ test('any text is read or refused with a line', () => {
     { numRuns: 2000 },
   );
 });
+
+test('a quoted or bracketed value may run on at the margin, but never over a key', () => {
+  expect(parseYaml('a: "one\ntwo"\nb: [\nx,\ny\n]\nc: 1').data).toEqual({
+    a: 'one two',
+    b: ['x', 'y'],
+    c: 1,
+  });
+  expect(() => parseYaml('a: "one\ntwo\nprotect: logged_in\nb: end"')).toThrow(SourceError);
+});

@@ -11,7 +11,7 @@ export interface FileName {
 /** `pathInCollection` of `2023-10-08-slug.md`, `2023-10-08_slug.md`, `2023-10-08.slug.md` or `slug/index.md`. */
 export function parseFileName(pathInCollection: string, layout: Layout): FileName {
   const { dir, name } = path.posix.parse(pathInCollection);
-  const stem = /^index$/i.test(name) && dir ? path.posix.basename(dir) : name;
+  const stem = /^_?index$/i.test(name) && dir ? path.posix.basename(dir) : name;
   const dated = /^(\d{4}-\d\d-\d\d(?:-\d{4}(?:\d\d)?(?=\.))?)[-_. ]+(.+)$/.exec(stem) ?? /^(\d{4}-\d\d-\d\d)$/.exec(stem);
   const rest = dated?.[2] ?? stem;
   // Statamic tells files of one slug apart with a suffix after a dot.

@@ -1,4 +1,4 @@
-import path from 'node:path';
+
 import picomatch from 'picomatch';
 import type { Settings } from '@/lib/config/settings';
 import { didYouMean } from '@/lib/text/near-match';
@@ -73,7 +73,7 @@ export function findEntryFiles(files: Iterable<SiteFile>, options: FindOptions):
 
     const inCollection = file.slice(collection.folder.length);
     const folderLanguage = layout === 'structured' ? languages.find(({ handle }) => inCollection.toLowerCase().startsWith(`${handle}/`)) : undefined;
-    const language = (folderLanguage ?? languages[0]).handle;
+    const language = folderLanguage?.handle ?? collection.languages[0] ?? languages[0].handle;
     if (folderLanguage && !collection.languages.includes(language)) {
       skipFolder(`${collection.handle}/${language}`, warningAt(file, 1, `This folder is not served. Add "${language}" to "sites" in ${collection.file}.`));
       continue;
@@ -89,7 +89,7 @@ function isEntryPath(file: string, layout: Layout): boolean {
   return layout === 'structured' ? /^content\/collections\/[^/]+\//.test(file) : !GENERATOR_FILE.test(file);
 }
 
-function isNoPost({ file, data }: Document): boolean {
+function isNoPost({ file, data, body }: Document): boolean {
   const isAboutTheRepository = REPOSITORY_FILE.test(file.path) && Object.keys(data).length === 0;
-  return isAboutTheRepository || isSectionFile(path.posix.basename(file.path));
+  return isAboutTheRepository || (isSectionFile(file.path) && !body);
 }

@@ -22,6 +22,7 @@ export const MARKDOWN_EXTENSIONS = ['.md', '.markdown', '.mdown', '.mkd', '.mdx'
 export function builtInFormats(layout: Layout): Map<string, FileReader> {
   const read: FileReader = (text) => readMarkdown(text, layout === 'structured');
   const formats = new Map(MARKDOWN_EXTENSIONS.map((extension) => [extension, read]));
+  formats.set('.mdx', (text) => withoutImports(read(text)));
   // In a plain folder, such files are some generator's settings.
   if (layout === 'structured') formats.set('.yaml', readData).set('.yml', readData).set('.json', readData);
   return formats;
@@ -31,6 +32,11 @@ export function builtInFormats(layout: Layout): Map<string, FileReader> {
 export function readData(text: string): ParsedFile {
   const hasTwoFences = /^\s*---/.test(text) && /\S[ \t]*\n+---/.test(text);
   return hasTwoFences ? readMarkdown(text, true) : { ...parseYaml(text), body: '', bodyLine: 1 };
+}
+
+/** MDX is read as Markdown. Its components are never run, so the imports that open it mean nothing. */
+function withoutImports(file: ParsedFile): ParsedFile {
+  return { ...file, body: file.body.replace(/^(?:\n*import\s[^'"`]{0,500}['"][^'"\n]+['"];?)+/, (imports) => imports.replace(/.+/g, '')) };
 }
 
 function readMarkdown(text: string, yamlThroughout: boolean): ParsedFile {

@@ -6,6 +6,7 @@ import { toSitePath, type EntryContext } from '../entries/describe-entry';
 import type { DescribedEntry, TreePosition } from '../entries/entry';
 import { findValue, KEYS } from '../entries/entry-keys';
 import { addressFolder } from '../entries/file-name';
+import { isSectionFile } from '../sections';
 import { expandPattern, type Variables } from './route-pattern';
 
 export interface Surroundings {
@@ -20,6 +21,7 @@ export interface Surroundings {
 export function entryPath(entry: DescribedEntry, surroundings: Surroundings, context: EntryContext): string | null {
   const variables = routeVariables(entry, surroundings, context);
   if (context.layout === 'plain') {
+    if (isSectionFile(entry.file)) return joinPath(addressFolder(entry.file));
     const stated = asText(findValue({ ...entry.source.data, extra: null, params: null }, KEYS.address));
     const statedPath = stated && toSitePath(stated.includes('/:') ? expandPattern(stated, variables) : stated);
     if (statedPath) return statedPath;
@@ -27,7 +29,14 @@ export function entryPath(entry: DescribedEntry, surroundings: Surroundings, con
     return joinPath(expandPattern(surroundings.route ?? '', variables));
   }
   if (surroundings.route === undefined) return null;
-  const segments = expandPattern(surroundings.route, variables).split('/');
+  const used = new Map<string, unknown>();
+  const path = expandPattern(surroundings.route, (name) => {
+    used.set(name, variables(name));
+    return variables(name);
+  });
+  // A route that rests on a value computed in PHP would put every entry at one address.
+  const lacksItsKey = [...used.values()].includes(null) && !used.has('slug') && !used.has('id');
+  const segments = [...path.split('/'), lacksItsKey && !surroundings.position.isRoot ? entry.slug : ''];
   return joinPath(...segments.map((segment) => slugify(segment, { romanise: true, keepDots: true })));
 }
 

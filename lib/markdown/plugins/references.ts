@@ -7,7 +7,8 @@ import { contextOf } from './file-context';
 /** Swaps each address on this site for a numbered marker, at which the finished HTML is cut. */
 export function rehypeReferences(): (tree: Root, file: VFile) => void {
   return (tree, file) => {
-    const { findings } = contextOf(file);
+    const { findings, options } = contextOf(file);
+    const ownPrefixes = ['statamic:', 'asset::', 'entry::', ...(options.localPrefixes ?? [])];
     visit(tree, 'element', ({ tagName, properties, position }) => {
       for (const attribute of ['href', 'src', 'poster'] as const) {
         const address = properties[attribute];
@@ -17,7 +18,10 @@ export function rehypeReferences(): (tree: Root, file: VFile) => void {
           ? { alt: String(properties.alt ?? ''), hasSize: 'width' in properties || 'height' in properties }
           : null;
         if (image && !address.startsWith('data:')) findings.firstImage ??= { address, alt: image.alt };
-        if (address.startsWith('#') || (hasScheme(address) && !/^(statamic:|asset::|entry::)/.test(address)))
+        if (
+          address.startsWith('#') ||
+          (hasScheme(address) && !ownPrefixes.some((prefix) => address.startsWith(prefix)))
+        )
           continue;
         if (image) {
           delete properties.alt;

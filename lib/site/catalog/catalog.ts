@@ -1,6 +1,7 @@
 import { Gate, type Joined } from '@/lib/access/gate';
 import type { ContentIndex } from '@/lib/content/content-index';
 import type { Entry } from '@/lib/content/entries/entry';
+import { isSectionFile } from '@/lib/content/sections';
 import type { SiteCode } from '@/lib/hooks/site-code';
 import { groupBy } from '@/lib/text/group-by';
 import { reconcile, standingAt, type PublishState } from '../state/publish-state';
@@ -73,8 +74,8 @@ export class Catalog {
       const base = bases.find(
         (candidate) => candidate.collection === collection && candidate.language === language,
       );
-      const isOwnFrontPage = ({ url }: Entry): boolean =>
-        url === base?.url || (this.index.layout === 'plain' && url === '/');
+      const isOwnFrontPage = ({ url, file }: Entry): boolean =>
+        url === base?.url || (this.index.layout === 'plain' && (url === '/' || isSectionFile(file)));
       const newest = this.pages(language).filter(
         ({ entry }) => entry.collection === handle && !isOwnFrontPage(entry),
       );

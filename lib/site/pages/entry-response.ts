@@ -1,4 +1,4 @@
-import { asNumber, asText, isMap, type ValueMap } from '@/lib/text/values';
+import { asBoolean, asNumber, asText, isMap, type ValueMap } from '@/lib/text/values';
 
 /** How an entry asks to be answered, by `redirect` and `_response`. */
 export interface EntryResponse {
@@ -24,6 +24,6 @@ export function entryResponse(data: ValueMap): EntryResponse {
   const redirect = asText(isMap(declared) ? declared.url : declared);
   const stated = asNumber((isMap(declared) ? declared.status : null) ?? data._response);
   const isRedirectStatus = stated !== null && REDIRECT_STATUSES.includes(stated);
-  if (redirect && redirect !== 'false') return { redirect, status: isRedirectStatus ? stated : 302 };
+  if (redirect && asBoolean(redirect) === null) return { redirect, status: isRedirectStatus ? stated : 302 };
   return { redirect: null, status: isUsableStatus(stated) && !isRedirectStatus ? stated : 200 };
 }

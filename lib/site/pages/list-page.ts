@@ -24,7 +24,10 @@ export async function listPage(view: SiteView, route: ListRoute): Promise<PageOu
   const { catalog, index, settings } = view;
   const { base, filter, language } = route;
   // A list is the page of the entry that it is mounted on, and is refused or redirected with it.
-  const mount = filter.by === 'nothing' ? catalog.live(index.byUrl.get(route.path)) : undefined;
+  const mount =
+    filter.by === 'nothing' || filter.by === 'section'
+      ? catalog.live(index.byUrl.get(route.path))
+      : undefined;
   const admitted = mount && (await admitToPage(view, mount));
   if (admitted && 'kind' in admitted) return admitted;
   if (admitted?.visible.access === 'locked') return { kind: 'refused', refusal: admitted.visible.refusal };

@@ -2,6 +2,8 @@ import { findValue, KEYS } from '@/lib/content/entries/entry-keys';
 import { asList, asText, isMap, type Value, type ValueMap } from '@/lib/text/values';
 import type { Field } from '@/lib/blueprints/blueprint';
 
+import { isBackstage } from './shown-fields';
+
 export interface ImageReference {
   address: string;
   alt: string | null;
@@ -19,9 +21,18 @@ export function namedImages(data: ValueMap, keys: readonly string[], fields: Fie
   return [];
 }
 
-/** The images that belong to an entry as its body does: its hero and its gallery. */
-export function ownImages(data: ValueMap, fields?: Field[]): ImageReference[] {
-  return [...namedImages(data, KEYS.hero, fields), ...namedImages(data, KEYS.gallery, fields)];
+/** The images that belong to an entry as its body does: its hero and its gallery, or else its first picture field. */
+export function ownImages(data: ValueMap, fields: Field[] = []): ImageReference[] {
+  const named = [...namedImages(data, KEYS.hero, fields), ...namedImages(data, KEYS.gallery, fields)];
+  if (named.length > 0) return named;
+  const pictures = fields.filter(
+    ({ type, handle }) => type === 'assets' && /image|photo|picture/i.test(handle) && !isBackstage(handle),
+  );
+  return namedImages(
+    data,
+    pictures.map(({ handle }) => handle.toLowerCase()),
+    fields,
+  );
 }
 
 function toReference(value: Value, alt: string | null, container: string | null): ImageReference[] {

@@ -75,7 +75,14 @@ export class Resolver {
     const { sanitize, iframe_hosts: iframeHosts } = this.view.settings.markdown;
     const result = await this.view.renderer.render(
       text,
-      { syntax, sanitize, iframeHosts, lineBreaks, title },
+      {
+        syntax,
+        sanitize,
+        iframeHosts,
+        lineBreaks,
+        title,
+        localPrefixes: Object.keys(this.view.settings.image_prefixes),
+      },
       seconds,
     );
     if (result.ok) return result.rendered;
@@ -118,10 +125,12 @@ export class Resolver {
     const { index, catalog } = this.view;
     if (address === '@child')
       return (await this.entryLink(catalog.childrenOf(this.owner.entryId ?? '')[0]))?.url ?? null;
-    if (SAFE_LINK.test(address) || address.startsWith('#')) return address;
+
     const [, suffix] = splitSuffix(address);
     const file = index.media.find(address, fromFile);
     if (file) return this.mediaUrl(file)?.concat(suffix) ?? null;
+
+    if (SAFE_LINK.test(address) || address.startsWith('#')) return address;
 
     const entry = findLinkedEntry(index, address, fromFile);
     if (entry) {

@@ -4,8 +4,10 @@ import type { Layout } from '@/lib/content/files/layout';
 
 /** Handles that suggest something for editors or for machines, not for readers. */
 const BACKSTAGE =
-  /(^|_)(seo|meta|og|twitter|schema|json|ld|sitemap|robots|canonical|scripts?|css|class(es)?|internal|private|admin|editor|password|secret|token|email|phone)(_|$)|^notes?$/i;
-const SHOWN_ELSEWHERE = new Set<string>(['slug', 'parent', ...Object.values(KEYS).flat()]);
+  /(^|_)(seo|meta|og|twitter|schema|json|ld|sitemap|robots|canonical|scripts?|css|class(es)?|internal|private|admin|password|secret|token|email|phone)(_|$)|^(editors?_)?notes?$/i;
+const { summary: SUMMARIES, subtitle: SUBTITLES, ...OTHER_KEYS } = KEYS;
+const SHOWN_ELSEWHERE = ['slug', 'parent', ...Object.values(OTHER_KEYS).flat()];
+const SENTENCE = /^(\S+\s+){7}\S/;
 const LONG_KINDS = ['blocks', 'grid', 'table', 'video', 'code'];
 const SHORT_TYPES = ['text', 'list', 'link', 'assets', 'array', 'group', 'entries', 'date'];
 
@@ -19,11 +21,13 @@ export function isBackstage(handle: string): boolean {
  */
 export function shownFields(fields: Fields, layout: Layout): ResolvedField[] {
   const all = Object.entries(fields);
+  const inHeader = [SUMMARIES, SUBTITLES].map((keys) => keys.find((key) => fields[key]?.kind === 'text'));
+  const elsewhere = new Set([...SHOWN_ELSEWHERE, ...inHeader]);
   const pick = (suits: (field: ResolvedField) => boolean): ResolvedField[] =>
     all
       .filter(([handle, field]) => {
         const isFree =
-          !isBackstage(handle) && (!SHOWN_ELSEWHERE.has(handle.toLowerCase()) || field.kind === 'blocks');
+          !isBackstage(handle) && (!elsewhere.has(handle.toLowerCase()) || field.kind === 'blocks');
         return field.show ?? (handle === 'content' || (layout === 'structured' && isFree && suits(field)));
       })
       .map(([, field]) => field);
@@ -35,6 +39,7 @@ function isLong(field: ResolvedField): boolean {
   return (
     LONG_KINDS.includes(field.kind) ||
     field.type === 'textarea' ||
+    (field.kind === 'text' && SENTENCE.test(field.text)) ||
     (field.kind === 'group' && Object.values(field.fields).some(isLong))
   );
 }

@@ -148,7 +148,9 @@ function sectionRoute(place: Place, address: string): ListRoute | null {
   );
   if (!section) return null;
   const entries = catalog.memo(`section/${section.folder}`, () =>
-    catalog.pages(language).filter(({ entry }) => entry.file.startsWith(section.folder)),
+    catalog
+      .pages(language)
+      .filter(({ entry }) => entry.file.startsWith(section.folder) && entry.url !== address),
   );
   return list(place, undefined, address, { by: 'section', section }, entries);
 }

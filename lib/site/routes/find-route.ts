@@ -15,8 +15,10 @@ export function findRoute(catalog: Catalog, address: string): Route {
   if (address.startsWith(MEDIA_PREFIX)) return entryMediaRoute(catalog, address);
 
   const joined = catalog.live(index.byUrl.get(address));
+  const sections = index.sections.filter(({ url, isPublic }) => isPublic && url !== '/');
   const isFrontOfList =
-    joined && listedBases(catalog, joined.entry.language).some(({ url }) => url === address);
+    joined &&
+    [...listedBases(catalog, joined.entry.language), ...sections].some(({ url }) => url === address);
   if (joined && !isFrontOfList) return { kind: 'entry', joined };
 
   const language = languageAt(catalog, address);
