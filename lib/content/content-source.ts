@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import { buildIndex } from './build-index';
 import type { ContentIndex } from './content-index';
 import type { Claims } from './entries/entry';
@@ -6,6 +7,8 @@ import { FolderWatcher } from './files/folder-watcher';
 import { belongsToSite, detectLayout, type Layout } from './files/layout';
 import { SiteFolder } from './files/site-folder';
 import { builtInFormats, type EntryFormats } from './formats/format-drivers';
+
+const SAVE_GRACE_MS = 100;
 
 export interface ContentOptions {
   /** Follow changes on disk. Otherwise the files are read once. */
@@ -48,8 +51,15 @@ export class ContentSource {
   /** The index with every change that was made before this call. */
   async refresh(): Promise<ContentIndex> {
     const changed = await this.watcher?.takeChanges();
-    if (changed?.size && this.folder.rescan(changed)) this.snapshot = this.build(this.snapshot);
-    return this.snapshot;
+    if (!this.watcher || !changed?.size) return this.snapshot;
+    const hadText = [...changed].filter((file) => this.folder.files.get(file)?.size);
+    if (!this.folder.rescan(changed)) return this.snapshot;
+    // An editor empties or moves a file before it writes it. Caught halfway, a file that protects others would not.
+    if (hadText.some((file) => !this.folder.files.get(file)?.size)) {
+      await delay(SAVE_GRACE_MS);
+      this.folder.rescan(await this.watcher.takeChanges());
+    }
+    return (this.snapshot = this.build(this.snapshot));
   }
 
   close(): void {

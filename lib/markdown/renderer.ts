@@ -19,12 +19,13 @@ export function hashedText(text: string): HashedText {
 
 /** Renders each text on first use and keeps the result, within a bound, by content hash. */
 export class Renderer {
-  private readonly pool = new WorkerPool();
   private readonly pending = new Map<string, Promise<RenderResult>>();
   private readonly cache = new LRUCache<string, RenderResult>({
     maxSize: CACHE_CHARACTERS,
     sizeCalculation: sizeOf,
   });
+
+  constructor(private readonly pool = new WorkerPool()) {}
 
   async render(text: HashedText, options: RenderOptions, seconds: number): Promise<RenderResult> {
     const key = `${text.hash}${seconds}${JSON.stringify(options)}`;

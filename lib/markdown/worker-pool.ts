@@ -40,6 +40,9 @@ export class WorkerPool {
   private readonly queue: Task[] = [];
   private recheck: NodeJS.Timeout | undefined;
 
+  /** `eagerWorkers` is how many may start without any being stuck, for a caller that has more work than time. */
+  constructor(private readonly eagerWorkers = 1) {}
+
   run(job: RenderJob, seconds: number): Promise<RenderResult> {
     return new Promise((resolve, reject) => {
       // Short texts go first, so that a list is not kept waiting by a feed.
@@ -70,7 +73,9 @@ export class WorkerPool {
     const areAllStuck = [...this.slots].every(
       ({ task, busySince }) => task && Date.now() - busySince > STUCK_AFTER_MS,
     );
-    if (areAllStuck && this.slots.size < MAX_WORKERS) this.spawn();
+    const isWanted =
+      areAllStuck || (this.slots.size < this.eagerWorkers && this.queue.length > this.slots.size);
+    if (isWanted && this.slots.size < MAX_WORKERS) this.spawn();
     this.recheck = setTimeout(() => this.dispatch(), STUCK_AFTER_MS / 4);
   }
 
@@ -112,7 +117,7 @@ export class WorkerPool {
     slot.task = null;
     slot.worker.unref();
     slot.timer = setTimeout(() => {
-      if (this.slots.size === 1 && slot.charactersRendered < RENEW_AFTER_CHARACTERS) return;
+      if (this.slots.size <= this.eagerWorkers && slot.charactersRendered < RENEW_AFTER_CHARACTERS) return;
       void this.retire(slot);
       this.warmUp();
     }, SPARE_IDLE_MS).unref();

@@ -1,10 +1,11 @@
 import { parse, TomlDate, TomlError } from 'smol-toml';
-import { addTopLevelKey, emptyParsedMap, MAX_NESTING, type ParsedMap } from './parsed-map';
+import { addTopLevelKey, emptyParsedMap, MAX_NESTING, refuseIfTooLong, type ParsedMap } from './parsed-map';
 import { SourceError } from './problem';
 import type { Value } from './values';
 
 /** Reads TOML. `firstLine` is where the text starts in its file. */
 export function parseToml(text: string, firstLine = 1): ParsedMap {
+  refuseIfTooLong(text, firstLine);
   const parsed = emptyParsedMap();
   const lines = keyLines(text);
   for (const [key, value] of Object.entries(parseOrExplain(text, firstLine))) {

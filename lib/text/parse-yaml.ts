@@ -1,5 +1,12 @@
 import * as YAML from 'yaml';
-import { addTopLevelKey, emptyParsedMap, MAX_NESTING, reportRepeatedKey, type ParsedMap } from './parsed-map';
+import {
+  addTopLevelKey,
+  emptyParsedMap,
+  MAX_NESTING,
+  refuseIfTooLong,
+  reportRepeatedKey,
+  type ParsedMap,
+} from './parsed-map';
 import { SourceError } from './problem';
 import { repairYaml, withPlainSpaces } from './repair-yaml';
 import { asList, asMap, type Value, type ValueMap } from './values';
@@ -18,6 +25,7 @@ const REMEDIES: Partial<Record<YAML.ErrorCode, string>> = {
 
 /** Reads YAML, or JSON, which is a subset of it. `firstLine` is where the text starts in its file. */
 export function parseYaml(text: string, firstLine = 1): ParsedMap {
+  refuseIfTooLong(text, firstLine);
   const spaced = withPlainSpaces(text);
   try {
     return new YamlReader(spaced, firstLine).read();

@@ -2,6 +2,16 @@ import { SourceError } from './problem';
 import type { Value, ValueMap } from './values';
 
 export const MAX_NESTING = 100;
+/** Keys are parsed on the thread that answers requests, so they have a lower limit than a file's body. */
+export const MAX_DATA_CHARACTERS = 1_000_000;
+
+export function refuseIfTooLong(text: string, line: number): void {
+  if (text.length <= MAX_DATA_CHARACTERS) return;
+  throw new SourceError(
+    'These keys take more than a million characters. Split the file, or move long text into its body.',
+    line,
+  );
+}
 
 /** The top level of a YAML, TOML or JSON text. */
 export interface ParsedMap {

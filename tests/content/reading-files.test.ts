@@ -21,7 +21,7 @@ describe('the same entry as the clean file', () => {
       'UTF-16, big-endian': iconv.encode(CLEAN, 'utf-16be', { addBOM: true }),
       'UTF-16 with no mark': iconv.encode(CLEAN, 'utf-16le'),
       'Windows-1252': iconv.encode(CLEAN, 'windows-1252'),
-      'UTF-8 with a byte of Windows-1252': Buffer.concat([Buffer.from(CLEAN.slice(0, -4)), Buffer.from('é.\n', 'latin1')]),
+      'UTF-8 with a byte of Windows-1252': Buffer.concat([Buffer.from(CLEAN.slice(0, -3)), Buffer.from('é.\n', 'latin1')]),
       'no-break spaces': CLEAN.replaceAll(': ', ':\u00a0'),
       'a zero-width space before a key': CLEAN.replace('protect', '\u200bprotect'),
       'tabs for indentation': CLEAN.replace(' [a, b]', '\n\t- a\n\t- b'),
@@ -91,6 +91,20 @@ test('a file over the size limit is held back', () => {
   expect(read('x'.repeat(4 * 2 ** 20 + 1))).toMatchObject({ entry: undefined, problems: [{ message: expect.stringMatching(/larger than 4 MB/) }] });
 });
 
+test('front matter over its own limit is held back, and long runs of blank lines within it are read', () => {
+  expect(read(md(`a: ${'x'.repeat(1_000_001)}`)).problems[0].message).toMatch(/a million characters/);
+  expect(read(md(`title: "a${' '.repeat(300_000)}b"${'\n'.repeat(300_000)}slug: s`)).entry.slug).toBe('s');
+});
+
+test('a file that takes too long to read is held back', () => {
+  const folder = makeFolder({ 'slow.txt': 'x'.repeat(30_000), 'good.md': CLEAN });
+  const endless = () => {
+    for (;;);
+  };
+  const { entries, problems } = new ContentSource(folder.dir, { formats: new Map([['.txt', endless]]) }).index;
+  expect([entries.length, problems[0].message]).toEqual([1, expect.stringMatching(/takes more than 3 s/)]);
+});
+
 test('of two ordinary keys the last wins, with a warning', () => {
   expect(read(md('title: a\ntitle: b'))).toMatchObject({ entry: { title: 'b' }, problems: [{ line: 3, severity: 'warning' }] });
 });
@@ -147,7 +161,7 @@ test('litter, ignored folders and links that lead out of the site are not entrie
 });
 
 test('an _index.md hands its protection down, and hides its folder while it is broken', () => {
-  const index = indexOf({ 'a/_index.md': md('protect: logged_in'), 'a/one.md': 'x', 'b/_index.md': '---\nprotect: [', 'b/two.md': 'x' });
+  const index = indexOf({ 'a/_index.md': md('protect: logged_in', ''), 'a/one.md': 'x', 'b/_index.md': '---\nprotect: [', 'b/two.md': 'x' });
   expect(index.entries.map(({ file, protection }) => [file, protection.scheme])).toEqual([['a/one.md', 'logged_in']]);
 });
 

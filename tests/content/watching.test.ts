@@ -48,3 +48,12 @@ test('settings that break while serving leave the last good ones in force', asyn
   const index = await refresh();
   expect([index.settings.protect.default, index.problems]).toMatchObject(['logged_in', [{ file: 'site.yaml', severity: 'error' }]]);
 });
+
+test('a save that empties the file first is never seen halfway', async () => {
+  const { folder, refresh } = watch({ 'site.yaml': 'protect: logged_in' });
+  folder.write('site.yaml', '');
+  const refreshing = refresh();
+  await delay(10);
+  folder.write('site.yaml', 'protect: logged_in\ntitle: Saved');
+  expect((await refreshing).settings).toMatchObject({ title: 'Saved', protect: { default: 'logged_in' } });
+});

@@ -107,7 +107,7 @@ function findTitle({ collection, document }: EntryFile, layers: ValueMap[], body
   const field = (name: string): string | null => asText(layers.map((layer) => own(layer, name)).findLast(Boolean));
   // Brackets make a list of what was meant as text: "title: [untitled]".
   const title = Array.isArray(stated) ? `[${asTextList(stated).join(', ')}]` : asText(stated);
-  if (title) return title.replace(/\s*\n\s*/g, ' ').normalize('NFC');
+  if (title) return title.replace(/\s+/g, (space) => (space.includes('\n') ? ' ' : space)).normalize('NFC');
   if (document.data.title === null) return 'null';
   const formatted = collection.titleFormat && expandPattern(collection.titleFormat.replaceAll(' ', '\u00a0').replace(/\{\{.*?\}\}/g, (tag) => tag.replaceAll('\u00a0', ' ')), field);
   return formatted?.replaceAll('\u00a0', ' ').trim() || (body && firstHeading(body.bytes.toString()));

@@ -1,13 +1,19 @@
 import fs from 'node:fs';
+import vm from 'node:vm';
 import { errorCode } from '@/lib/config/user-error';
 import { decodeText, normaliseText } from '@/lib/text/decode-text';
 import { sha256 } from '@/lib/text/hash';
 import { errorAt, messageOf, SourceError, warningAt, type Problem } from '@/lib/text/problem';
 import type { ValueMap } from '@/lib/text/values';
 import type { SiteFile } from '../files/site-folder';
-import type { FileReader } from './format-drivers';
+import type { FileReader, ParsedFile } from './format-drivers';
 
 export const MAX_FILE_BYTES = 4 * 1024 * 1024;
+
+const READ_SECONDS = 3;
+const ALWAYS_QUICK_LENGTH = 20_000;
+const timedContext = vm.createContext();
+const timedRead = new vm.Script('read()');
 
 export interface Body {
   /** UTF-8, kept outside the JavaScript heap. Line endings are line feeds. */
@@ -59,7 +65,7 @@ function read(file: SiteFile, reader: FileReader): Document | BrokenDocument {
       throw new SourceError(`The file is larger than ${MAX_FILE_BYTES / 2 ** 20} MB. Split it, or move embedded images into files.`);
     }
     text = normaliseText(decodeText(fs.readFileSync(file.absolute)).text);
-    const { data, lines, warnings, body, bodyLine } = reader(text);
+    const { data, lines, warnings, body, bodyLine } = readInTime(reader, text);
     const problems = warnings.map(({ line, message }) => warningAt(file.path, line, message));
     return { ok: true, file, data, lines, body: makeBody(body, file.path, bodyLine), problems };
   } catch (error) {
@@ -70,6 +76,20 @@ function read(file: SiteFile, reader: FileReader): Document | BrokenDocument {
       mentionsAccess: text === undefined || /protect|draft|published/i.test(text),
       problems: [explain(file, error)],
     };
+  }
+}
+
+/** The YAML parser takes quadratic time over some broken input, and only `vm` can interrupt it. */
+function readInTime(reader: FileReader, text: string): ParsedFile {
+  if (text.length < ALWAYS_QUICK_LENGTH) return reader(text);
+  try {
+    timedContext.read = () => reader(text);
+    return timedRead.runInContext(timedContext, { timeout: READ_SECONDS * 1000 }) as ParsedFile;
+  } catch (error) {
+    if ((error as { code?: string }).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    throw new SourceError(`Reading this takes more than ${READ_SECONDS} s. Look for an unclosed quote, or split the file.`);
+  } finally {
+    timedContext.read = null;
   }
 }
 

@@ -38,10 +38,12 @@ function splitFenced(text: string, [opening, blank = '', fence = '---', name = '
   }
   // gray-matter only splits. Passing options turns its cache off, and this engine keeps it from parsing.
   const rest = text.slice(opening.length);
-  const upToFence = (part: string): string => matter(fence + part, { delimiters: fence, engines: { yaml: () => ({}) } }).matter;
-  // It copies all that it is given, and front matter is nearly always short.
-  const early = upToFence(rest.slice(0, USUAL_LENGTH));
-  const inside = early.length < USUAL_LENGTH ? early : upToFence(rest);
+  // It takes quadratic time over a run of blank lines, so it is given a copy without them and only its length is used.
+  const lengthUpToFence = (part: string): number =>
+    matter(fence + part.replace(/(?<=\s)[\n\u2028\u2029](?=\s)/g, ' '), { delimiters: fence, engines: { yaml: () => ({}) } }).matter.length;
+  // It also copies all that it is given, and front matter is nearly always short.
+  const early = lengthUpToFence(rest.slice(0, USUAL_LENGTH));
+  const inside = rest.slice(0, early < USUAL_LENGTH ? early : lengthUpToFence(rest));
   const dots = syntax === 'yaml' ? inside.search(/\n\.\.\.[ \t]*$/m) : -1;
   if (dots === -1 && inside.length === rest.length) {
     throw new SourceError(`The front matter is never closed. Add a line with only "${fence}" after its last key.`, line);
@@ -53,7 +55,7 @@ function splitFenced(text: string, [opening, blank = '', fence = '---', name = '
 
 function splitJsonObject(text: string): FrontMatterSpan {
   let depth = 0;
-  for (const { 0: token, index } of text.matchAll(/"(?:[^"\\\n]|\\.)*"|[{}]/g)) {
+  for (const { 0: token, index } of text.matchAll(/"(?:[^"\\\n]|\\.)*"?|[{}]/g)) {
     if (token === '{') depth++;
     if (token === '}' && --depth === 0) return { syntax: 'json', start: 0, end: index + 1, bodyStart: index + 1 };
   }

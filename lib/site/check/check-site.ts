@@ -1,3 +1,4 @@
+import os from 'node:os';
 import { SYSTEM } from '@/lib/access/viewer';
 import type { Status } from '@/lib/access/gate';
 import type { Environment } from '@/lib/config/environment';
@@ -5,6 +6,7 @@ import { ContentSource } from '@/lib/content/content-source';
 import { siteFormats } from '@/lib/content/formats/site-formats';
 import { loadSiteCode } from '@/lib/hooks/load-site-code';
 import { Renderer } from '@/lib/markdown/renderer';
+import { WorkerPool } from '@/lib/markdown/worker-pool';
 import { compareCodePoints } from '@/lib/text/group-by';
 import { formatProblem, type Problem } from '@/lib/text/problem';
 import { Catalog } from '../catalog/catalog';
@@ -32,7 +34,7 @@ export interface CheckReport {
 export async function checkSite({ siteDir, dataDir }: Environment): Promise<CheckReport> {
   const code = await loadSiteCode(siteDir);
   const { index } = new ContentSource(siteDir, { dataDir, formats: siteFormats(code) });
-  const renderer = new Renderer();
+  const renderer = new Renderer(new WorkerPool(os.availableParallelism()));
   try {
     const view = new SiteView(new Catalog(index, new Map(), Date.now(), code), SYSTEM, renderer);
     const found = [
@@ -44,7 +46,10 @@ export async function checkSite({ siteDir, dataDir }: Environment): Promise<Chec
     const problems = [...new Map(found.map((problem) => [formatProblem(problem), problem])).values()];
     return {
       entries: summariseEntries(view),
-      problems: problems.sort((a, b) => compareCodePoints(a.file, b.file) || a.line - b.line),
+      problems: problems.sort(
+        (a, b) =>
+          compareCodePoints(a.file, b.file) || a.line - b.line || compareCodePoints(a.message, b.message),
+      ),
     };
   } finally {
     await renderer.close();

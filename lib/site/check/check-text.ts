@@ -1,3 +1,4 @@
+import type { Joined } from '@/lib/access/gate';
 import type { Entry } from '@/lib/content/entries/entry';
 import { isReservedPath } from '@/lib/content/routes/reserved-paths';
 import type { Rendered } from '@/lib/markdown/rendered';
@@ -12,32 +13,35 @@ import { UnrenderableText, type Observer } from '../present/resolver';
 import { findRoute } from '../routes/find-route';
 import type { SiteView } from '../site-view';
 
+/** Enough to keep every worker busy. */
+const ENTRIES_AT_ONCE = 8;
+
 /** Renders every entry as its page would, and reports what was removed, not evaluated or not found. */
 export async function checkText(view: SiteView): Promise<Problem[]> {
   const problems: Problem[] = [];
-  for (const joined of view.catalog.joined.values()) {
-    const { entry } = joined;
-    const [visible] = await view.visible([joined]);
-    if (!visible) continue;
-    const observer = observe(view, entry, problems);
-    try {
-      await presentEntry(view, visible, observer);
-      const { redirect } = entryResponse(entry.source.data);
-      if (redirect && redirect !== '404' && !(await resolverFor(view, visible.facts).link(redirect))) {
-        problems.push(
-          warningAt(
-            entry.file,
-            entry.source.lines.redirect,
-            `"redirect" leads to no live page, so this one gives 404. Correct or remove it.`,
-          ),
-        );
-      }
-    } catch (error) {
-      if (!(error instanceof UnrenderableText)) throw error;
-      problems.push(errorAt(entry.file, entry.source.body?.line, error.message));
-    }
-  }
+  const remaining = view.catalog.joined.values();
+  const work = async (): Promise<void> => {
+    for (const joined of remaining) await checkEntry(view, joined, problems);
+  };
+  await Promise.all(Array.from({ length: ENTRIES_AT_ONCE }, work));
   return problems;
+}
+
+async function checkEntry(view: SiteView, joined: Joined, problems: Problem[]): Promise<void> {
+  const { entry } = joined;
+  const [visible] = await view.visible([joined]);
+  if (!visible) return;
+  try {
+    await presentEntry(view, visible, observe(view, entry, problems));
+    const { redirect } = entryResponse(entry.source.data);
+    if (redirect && redirect !== '404' && !(await resolverFor(view, visible.facts).link(redirect))) {
+      const message = '"redirect" leads to no live page, so this one gives 404. Correct or remove it.';
+      problems.push(warningAt(entry.file, entry.source.lines.redirect, message));
+    }
+  } catch (error) {
+    if (!(error instanceof UnrenderableText)) throw error;
+    problems.push(errorAt(entry.file, entry.source.body?.line, error.message));
+  }
 }
 
 function observe(view: SiteView, { file, source }: Entry, problems: Problem[]): Observer {
