@@ -4,7 +4,7 @@ import typescript from 'typescript-eslint';
 
 // Imports run one way: a layer may use only those below it.
 const DELIVERY = ['server', 'cli', 'build'];
-const FEATURES = ['comments', 'feeds', 'media'];
+const FEATURES = ['comments', 'editing', 'feeds', 'media'];
 const SITE = ['site', 'access', 'accounts'];
 const FILE_SOURCES = ['content', 'blueprints', 'markdown'];
 const ROW_SOURCES = ['db', 'mail', 'jobs'];

@@ -2,7 +2,7 @@ import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config
 
 /** The tests that store something, which run again on PostgreSQL. */
 const DATABASE_TESTS = [
-  'tests/{db,jobs,accounts,comments}/**',
+  'tests/{db,jobs,accounts,comments,editing}/**',
   'tests/site/publish-state.test.ts',
   'tests/http/{durability,comments,members}.test.ts',
 ];

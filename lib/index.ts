@@ -1,4 +1,8 @@
 // What `import … from 'looseleaf'` gives. It stays light, since every site's looseleaf.config.ts loads it.
+import type { NewEntry } from './editing/create-entry';
+import type { EditableEntry, SaveResult } from './editing/entry-file';
+import type { DeleteResult } from './editing/trash';
+import type { EntryChange } from './editing/update-entry';
 import type { MemberProfile } from './hooks/site-code';
 import type { EntryQuery } from './site/query/entry-query';
 
@@ -15,12 +19,22 @@ export type { Asset, Block, Fields, FieldValue, Link, ResolvedField } from './bl
 export type { EntryCard, FullEntry } from './site/present/view-models';
 export type { EntryQuery, Paginated } from './site/query/entry-query';
 
+export type { DeleteResult, EditableEntry, EntryChange, NewEntry, SaveResult };
+
 /** Whom a view is for. `system` sees everything, drafts and protected text included. */
 export type Audience = 'guest' | 'system' | MemberProfile;
 
 export interface OpenedSite {
   /** The site as it is now, for a guest unless you say otherwise. */
   view(audience?: Audience): Promise<{ query(...collections: string[]): EntryQuery }>;
+  /** Changes files at once, with system access. */
+  entries: {
+    open(id: string): Promise<EditableEntry>;
+    create(collection: string, entry: NewEntry): Promise<SaveResult>;
+    update(id: string, change: EntryChange): Promise<SaveResult>;
+    delete(id: string, version?: string): Promise<DeleteResult>;
+    restore(id: string): Promise<SaveResult>;
+  };
   close(): Promise<void>;
 }
 
@@ -36,6 +50,13 @@ export async function openSite(dir: string): Promise<OpenedSite> {
   return {
     view: (audience = 'guest') =>
       site.view(audience === 'guest' ? ANONYMOUS : audience === 'system' ? SYSTEM : asMember(audience)),
+    entries: {
+      open: async (id) => (await (await import('./editing/entry-file')).openEntryFile(site, id)).entry,
+      create: async (...args) => (await import('./editing/create-entry')).createEntry(site, ...args),
+      update: async (...args) => (await import('./editing/update-entry')).updateEntry(site, ...args),
+      delete: async (...args) => (await import('./editing/trash')).deleteEntry(site, ...args),
+      restore: async (id) => (await import('./editing/trash')).restoreEntry(site, id),
+    },
     close: () => site.close(),
   };
 }

@@ -39,6 +39,12 @@ export async function withSite(command: Command, work: (open: OpenSite) => Promi
   }
 }
 
+export const ENTRY_ID = ['<id>', "the entry's id; its address or file also does"] as const;
+
+export function idOf({ index: { byId, byUrl, byFile } }: Site, named: string): string {
+  return (byId.get(named) ?? byUrl.get(named) ?? byFile.get(named))?.id ?? named;
+}
+
 /** A password is never an argument, where other users of the machine could read it. */
 export async function passwordFromStdin(): Promise<string> {
   if (process.stdin.isTTY)

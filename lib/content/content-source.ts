@@ -27,6 +27,7 @@ export class ContentSource {
   private readonly folder: SiteFolder;
   private readonly watcher: FolderWatcher | null;
   private snapshot: ContentIndex;
+  private ownChanges = new Set<string>();
 
   constructor(
     siteDir: string,
@@ -50,16 +51,25 @@ export class ContentSource {
 
   /** The index with every change that was made before this call. */
   async refresh(): Promise<ContentIndex> {
-    const changed = await this.watcher?.takeChanges();
-    if (!this.watcher || !changed?.size) return this.snapshot;
-    const hadText = [...changed].filter((file) => this.folder.files.get(file)?.size);
-    if (!this.folder.rescan(changed)) return this.snapshot;
+    const changed = await this.takeChanges();
+    const hadText = [...changed].filter((file) => this.folder.files.get(file)?.size && !this.ownChanges.has(file));
+    this.ownChanges = new Set([...this.ownChanges].filter((file) => !changed.has(file)));
+    if (changed.size === 0 || !this.folder.rescan(changed)) return this.snapshot;
     // An editor empties or moves a file before it writes it. Caught halfway, a file that protects others would not.
     if (hadText.some((file) => !this.folder.files.get(file)?.size)) {
       await delay(SAVE_GRACE_MS);
-      this.folder.rescan(await this.watcher.takeChanges());
+      this.folder.rescan(await this.takeChanges());
     }
     return (this.snapshot = this.build(this.snapshot));
+  }
+
+  /** Has the next refresh look at files that we changed ourselves, whether or not any watcher reports them. */
+  noteChanges(...files: string[]): void {
+    for (const file of files) this.ownChanges.add(file);
+  }
+
+  private async takeChanges(): Promise<Set<string>> {
+    return new Set([...((await this.watcher?.takeChanges()) ?? []), ...this.ownChanges]);
   }
 
   close(): void {

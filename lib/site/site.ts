@@ -6,6 +6,8 @@ import type { ContentIndex } from '@/lib/content/content-index';
 import { ContentSource } from '@/lib/content/content-source';
 import { detectLayout } from '@/lib/content/files/layout';
 import { siteFormats } from '@/lib/content/formats/site-formats';
+import type { ContentStore } from '@/lib/content/store/content-store';
+import { diskStore } from '@/lib/content/store/disk-store';
 import type { Database } from '@/lib/db/database';
 import { openDatabase } from '@/lib/db/open-database';
 import { loadSiteCode } from '@/lib/hooks/load-site-code';
@@ -69,6 +71,19 @@ export class Site {
   /** The files as they were last read. */
   get index(): ContentIndex {
     return this.content.index;
+  }
+
+  /** Where its files are changed. The next view has each change, with or without a watcher. */
+  get store(): ContentStore {
+    const store = diskStore(this.index.locate);
+    const noting = (change: Promise<boolean>, ...files: string[]): Promise<boolean> =>
+      change.finally(() => this.content.noteChanges(...files));
+    return {
+      read: store.read,
+      write: (file, ...rest) => noting(store.write(file, ...rest), file),
+      remove: (file, expected) => noting(store.remove(file, expected), file),
+      move: (from, to) => noting(store.move(from, to), from, to),
+    };
   }
 
   /** The site as one viewer sees it, with every change to files and rows that was made before this call. */

@@ -82,6 +82,47 @@ test('the entry commands act on a running server, and ids keeps a row attached t
   expect(await server.stop()).toBe(0);
 });
 
+test('entries are written, changed, deleted and restored beside a running server', async () => {
+  const server = await serve({});
+  await server.cli(
+    [
+      'entries',
+      'new',
+      'blog',
+      'id=a',
+      'title=First: post',
+      'date=2020-01-01',
+      'tags=x, y',
+      'published=true',
+      '--body-stdin',
+    ],
+    'Words\n',
+  );
+  await server.cli([
+    'entries',
+    'set',
+    'a',
+    'title=1984',
+    'slug=second',
+    'extra:={ n: 1 }',
+    '--unset',
+    'date',
+  ]);
+  expect(server.folder.read('second.md').toString()).toBe(
+    '---\nid: a\ntitle: "1984"\ntags:\n  - x\n  - "y"\npublished: true\nextra:\n  "n": 1\naliases:\n  - /blog/first-post\n---\nWords\n',
+  );
+  expect([
+    (await server.get('/blog/first-post')).location,
+    (await server.get('/blog/second')).one('h1').text,
+  ]).toEqual(['/blog/second', '1984']);
+  await expect(server.cli(['entries', 'set', 'a', 'date=2024-02-31'])).rejects.toThrow(
+    /Nothing was saved.*does not exist/,
+  );
+  const after = (action) =>
+    server.cli(['entries', action, 'a']).then(async () => (await server.get('/blog/second')).status);
+  expect([await after('delete'), await after('restore')]).toEqual([404, 200]);
+});
+
 test('init writes a site that is clean and serves, and never writes over one', async () => {
   const dir = makeFolder().path('my-site');
   expect((await cli(['init', dir])).code).toBe(0);

@@ -54,11 +54,15 @@ test('a program can query a new site, and its types hold', async () => {
     import { defineConfig, openSite } from 'looseleaf';
     defineConfig({ addons: { name: (member) => member?.name } });
     const site = await openSite('site');
+    await site.entries.create('blog', { values: { title: 'Made', published: true } });
     const posts = await (await site.view()).query('blog').orderBy('title').get();
     console.log(posts.map((post) => [post.title, post.lock].join()).join(' '));
     await site.close();`;
   app.write('query.js', program);
-  expect(await inApp('node', 'query.js')).toMatchObject({ code: 0, stdout: 'For members,login Hello,\n' });
+  expect(await inApp('node', 'query.js')).toMatchObject({
+    code: 0,
+    stdout: 'For members,login Hello, Made,\n',
+  });
 
   app.write('query.ts', `${program}\nposts[0].titel;`);
   const { stdout } = await inApp(

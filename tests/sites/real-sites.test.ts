@@ -6,10 +6,8 @@ import * as toml from 'smol-toml';
 import { describe, expect, test } from 'vitest';
 import * as yaml from 'yaml';
 import { crawl, failures } from '../support/client';
-import { cli, ROOT, serve } from '../support/server';
-
-/** Other people's sites, which are not part of this repository. */
-const SITES = path.resolve(ROOT, process.env.TEST_SITES_DIR ?? '../shared/sites');
+import { cli, serve } from '../support/server';
+import { SITES } from './real-sites';
 
 const filesOf = (dir) =>
   fs.readdirSync(dir, { recursive: true }).filter((file) => fs.statSync(path.join(dir, file)).isFile());

@@ -1,10 +1,12 @@
 import path from 'node:path';
 import type { Command } from 'commander';
 import { printable } from '@/lib/config/log';
-import { errorCode } from '@/lib/config/user-error';
+import { isUserError } from '@/lib/config/user-error';
 import { ContentSource } from '@/lib/content/content-source';
+import { editFile } from '@/lib/content/edit/edit-file';
 import { siteFormats } from '@/lib/content/formats/site-formats';
-import { writeId } from '@/lib/content/write-id';
+import { versionOf } from '@/lib/content/store/content-store';
+import { diskStore } from '@/lib/content/store/disk-store';
 import { loadSiteCode } from '@/lib/hooks/load-site-code';
 import { checkSite } from '@/lib/site/check/check-site';
 import { errorAt, formatProblem, SourceError, type Problem } from '@/lib/text/problem';
@@ -43,17 +45,20 @@ export function addCheckCommands(program: Command): void {
         formats: siteFormats(await loadSiteCode(siteDir)),
       });
       const lacking = index.entries.filter(({ idIsDerived }) => idIsDerived);
-      const failures = lacking.flatMap(({ file, id }): Problem[] => {
+      const store = diskStore(index.locate);
+      const failures: Problem[] = [];
+      for (const { file, id } of lacking) {
         try {
-          writeId(index.locate(file), path.extname(file).toLowerCase(), id, index.layout);
-          return [];
+          const bytes = await store.read(file);
+          const kind = { extension: path.extname(file).toLowerCase(), layout: index.layout };
+          const isWritten =
+            bytes && (await store.write(file, editFile(bytes, kind, { values: { id } }), versionOf(bytes)));
+          if (!isWritten) throw new SourceError('The file changed meanwhile. Run this again.');
         } catch (error) {
-          if (error instanceof SourceError) return [errorAt(file, error.line, error.message)];
-          if (errorCode(error))
-            return [errorAt(file, 1, `This cannot be written (${errorCode(error)}). Check its permissions.`)];
-          throw error;
+          if (!(error instanceof SourceError) && !isUserError(error)) throw error;
+          failures.push(errorAt(file, 1, `Its id, ${id}, was not written. ${error.message}`));
         }
-      });
+      }
       const heldBack = index.problems.filter(({ severity }) => severity === 'error');
       for (const problem of [...failures, ...heldBack]) console.error(printable(formatProblem(problem)));
       console.log(`Wrote an id into ${counted(lacking.length - failures.length, 'file')}.`);

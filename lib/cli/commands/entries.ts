@@ -5,12 +5,12 @@ import { UserError } from '@/lib/config/user-error';
 import { summariseEntries } from '@/lib/site/check/check-site';
 import type { StateChange } from '@/lib/site/state/change-state';
 import { parseDate } from '@/lib/text/parse-date';
-import { printList, withSite, type OpenSite } from '../with-site';
-
-const ID = ['<id>', "the entry's id; its address or file also does"] as const;
+import { ENTRY_ID, idOf, printList, withSite, type OpenSite } from '../with-site';
+import { addEditCommands } from './edit-entries';
 
 export function addEntryCommands(program: Command): void {
-  const entries = program.command('entries').description('list, publish, unpublish and schedule entries');
+  const entries = program.command('entries').description('list, write, publish and delete entries');
+  addEditCommands(entries);
   entries
     .command('list')
     .description('list every entry with its id and status')
@@ -34,7 +34,7 @@ export function addEntryCommands(program: Command): void {
     entries
       .command(action)
       .description(descriptions[action])
-      .argument(...ID)
+      .argument(...ENTRY_ID)
       .action((id: string, _: object, command: Command) =>
         withSite(command, (open) => change(open, id, { action })),
       );
@@ -43,7 +43,7 @@ export function addEntryCommands(program: Command): void {
   entries
     .command('schedule')
     .description('set when an entry goes live, and when it goes; its file is not changed')
-    .argument(...ID)
+    .argument(...ENTRY_ID)
     .argument('[when]', 'such as "2030-03-01 09:00", in the time zone of the site unless it names one')
     .option('--at <when>', 'the same as the argument')
     .option('--until <when>', 'when it expires')
@@ -69,8 +69,7 @@ function readTime({ site }: OpenSite, typed: string): Date {
 }
 
 async function change({ site }: OpenSite, named: string, stateChange: StateChange): Promise<void> {
-  const { byId, byUrl, byFile } = site.index;
-  const id = (byId.get(named) ?? byUrl.get(named) ?? byFile.get(named))?.id ?? named;
+  const id = idOf(site, named);
   await site.changeState(id, stateChange);
   const entry = summariseEntries(await site.view(SYSTEM)).find((candidate) => candidate.id === id);
   console.log(

@@ -1,16 +1,16 @@
 import type { Blueprint } from '@/lib/blueprints/blueprint';
 import type { SiteFacts } from '@/lib/blueprints/field-types/field-type';
 import { blueprintsIn } from '@/lib/blueprints/read-blueprints';
-import { validateFields } from '@/lib/blueprints/validate-fields';
+import { validateFields, type FieldFault } from '@/lib/blueprints/validate-fields';
 import type { ContentIndex } from '@/lib/content/content-index';
 import type { Entry } from '@/lib/content/entries/entry';
-import { groupBy } from '@/lib/text/group-by';
 import { didYouMean, nearMatch } from '@/lib/text/near-match';
 import { warningAt, type Problem } from '@/lib/text/problem';
-import { asNumber, asText, asTextList, own, type ValueMap } from '@/lib/text/values';
+import { asNumber, asText, type ValueMap } from '@/lib/text/values';
 import { isUsableStatus } from '../pages/entry-response';
 import { declaredBlueprint } from '../present/entry-blueprint';
 import type { SiteView } from '../site-view';
+import { siteFacts } from './site-facts';
 
 const KEYS_WE_ACT_ON = [
   ...[
@@ -59,43 +59,25 @@ const INNOCENT_KEYS = [
   'contents',
 ];
 
+/** What would be wrong, by its blueprint, with an entry that had these values over those that it has. */
+export function blueprintFaults(
+  index: ContentIndex,
+  collection: string,
+  id: string | null,
+  changed: ValueMap,
+): { key: string; message: string }[] {
+  const entry = index.byId.get(id ?? '') ?? null;
+  const values = { ...entry?.source.data, ...changed };
+  const fields = declaredBlueprint(index, `collections/${collection}`, values)?.fields ?? [];
+  return validateFields(fields, values, siteFacts(index)(entry)).map((fault) => ({
+    key: fault.path[0]?.toLowerCase() ?? '',
+    message: describe(fault),
+  }));
+}
+
 /** Values that break their blueprint, and keys that look misspelt. The pages are served all the same. */
 export function checkFields({ index }: SiteView): Problem[] {
-  const lookups = new Map<string, Map<string, Entry[]>>();
-  const entriesWith = (collection: string, handle: string, value: string): Entry[] => {
-    const key = `${collection}/${handle}`;
-    const valuesOf = (entry: Entry): string[] =>
-      handle === 'id' || handle === 'slug'
-        ? [entry[handle]]
-        : asTextList(own(entry.source.data, handle.toLowerCase()));
-    if (!lookups.has(key))
-      lookups.set(
-        key,
-        groupBy(
-          index.entries.filter((entry) => entry.collection === collection),
-          valuesOf,
-        ),
-      );
-    return lookups.get(key)?.get(value) ?? [];
-  };
-  const factsFor = (entry: Entry | null): SiteFacts => ({
-    conventions: index.conventions,
-    hasEntry: (id) => index.byId.has(id),
-    // Many repositories leave their users out.
-    hasUser: (id) => index.userNames.size === 0 || index.userNames.has(id),
-    isTaken: (handle, value) =>
-      entry !== null &&
-      entriesWith(entry.collection, handle, value).some(
-        (other) => other !== entry && other.language === entry.language && other.parentId === entry.parentId,
-      ),
-    exists: (source, handle, value) => {
-      const terms = index.taxonomies.get(source)?.termFiles;
-      return terms
-        ? terms.has(value)
-        : !index.collections.has(source) || entriesWith(source, handle, value).length > 0;
-    },
-  });
-
+  const factsFor = siteFacts(index);
   return [
     ...index.entries.flatMap((entry) => checkEntry(index, entry, factsFor(entry))),
     ...[...index.taxonomies.values()].flatMap(({ handle, termFiles }) =>
@@ -175,11 +157,11 @@ function faults(
   file: string,
   lines: Record<string, number>,
 ): Problem[] {
-  return validateFields(blueprint?.fields ?? [], values, facts).map(({ path, message }) =>
-    warningAt(
-      file,
-      lines[path[0]?.toLowerCase() ?? ''],
-      `By its blueprint, "${path.join(' › ')}" ${message}${/[.?]$/.test(message) ? '' : '.'}`,
-    ),
+  return validateFields(blueprint?.fields ?? [], values, facts).map((fault) =>
+    warningAt(file, lines[fault.path[0]?.toLowerCase() ?? ''], describe(fault)),
   );
+}
+
+function describe({ path, message }: FieldFault): string {
+  return `By its blueprint, "${path.join(' › ')}" ${message}${/[.?]$/.test(message) ? '' : '.'}`;
 }

@@ -1,0 +1,126 @@
+import { SYSTEM } from '@/lib/access/viewer';
+import { isSameValue } from '@/lib/content/edit/changes';
+import type { FileEdit } from '@/lib/content/edit/edit-file';
+import { findKey, KEYS } from '@/lib/content/entries/entry-keys';
+import { versionOf } from '@/lib/content/store/content-store';
+import { blueprintFaults } from '@/lib/site/check/check-fields';
+import { summariseEntries } from '@/lib/site/check/check-site';
+import type { Site } from '@/lib/site/site';
+import { joinPath } from '@/lib/text/url-path';
+import { asText, asTextList, lowerCaseKeys, own, type Value, type ValueMap } from '@/lib/text/values';
+import { editedBytes, objectionsTo, openEntryFile, type OpenedFile, type SaveResult } from './entry-file';
+import { movesFor, toNameDate, toSlug, type Move } from './entry-names';
+
+export interface EntryChange extends FileEdit {
+  /** The version that was opened. Without it, the change is made to the file as it is now. */
+  version?: string;
+}
+
+type Values = Record<string, Value | undefined>;
+
+/** Changes an entry's file at once. A change that would stop it being served is undone and refused. */
+export async function updateEntry(site: Site, id: string, change: EntryChange): Promise<SaveResult> {
+  const opened = await openEntryFile(site, id);
+  const { entry, facts, bytes } = opened;
+  if (change.version !== undefined && change.version !== entry.version)
+    return { outcome: 'conflict', current: entry };
+  const changed = Object.fromEntries(
+    Object.entries(change.values ?? {}).filter(
+      ([key, value]) => !isSameValue(own(entry.values, key.toLowerCase()), value),
+    ),
+  );
+  const reasons = refusals(site, opened, changed);
+  if (reasons.length > 0) return { outcome: 'refused', reasons };
+
+  const { values, file, moves } = planRename(site, opened, changed);
+  const updated = editedBytes(site, entry.file, bytes, {
+    values: { ...values, ...(moves.length > 0 && facts.idIsDerived && { id }) },
+    body: change.body,
+  });
+  if (updated === bytes && moves.length === 0) return { outcome: 'unchanged', entry };
+
+  const urlsBefore = new Map(
+    summariseEntries(await site.view(SYSTEM)).map((summary) => [summary.id, summary.url]),
+  );
+  // The id goes in before the file moves, so that its comments are never without it.
+  if (!(await site.store.write(entry.file, updated, entry.version)))
+    return { outcome: 'conflict', current: (await openEntryFile(site, id)).entry };
+  const done: Move[] = [];
+  for (const move of moves) {
+    if (await site.store.move(move.from, move.to)) done.push(move);
+    else break;
+  }
+  const objections =
+    moves.length > 0 && done.length === 0
+      ? [`${moves[0]?.to} is there already. Choose another slug.`]
+      : await objectionsTo(site, id, file);
+  if (objections.length > 0) {
+    for (const { from, to } of done.reverse()) await site.store.move(to, from);
+    await site.store.write(entry.file, bytes, versionOf(updated));
+    return { outcome: 'refused', reasons: objections };
+  }
+  await leaveRedirects(site, urlsBefore);
+  return { outcome: 'saved', entry: (await openEntryFile(site, id)).entry };
+}
+
+function refusals(site: Site, { entry, facts }: OpenedFile, changed: Values): string[] {
+  const lower = lowerCaseKeys(changed as ValueMap);
+  if ('id' in lower && lower.id !== entry.id)
+    return ['An id cannot be changed: comments and publish state hang on it.'];
+  const faults = blueprintFaults(site.index, facts.collection, entry.id, lower);
+  return faults.filter(({ key }) => key in lower).map(({ message }) => message);
+}
+
+/** A slug, and in a structured site a date, live in the file's name. Their keys are written only where they count too. */
+function planRename(
+  site: Site,
+  { entry, facts }: OpenedFile,
+  changed: Values,
+): { values: Values; file: string; moves: Move[] } {
+  const { layout, collections } = site.index;
+  const isDateInName = layout === 'structured' && collections.get(facts.collection)?.isDated === true;
+  const lower = lowerCaseKeys(changed as ValueMap);
+  const slug =
+    'slug' in lower && asText(lower.slug) !== facts.slug && lower.slug !== undefined
+      ? toSlug(site, asText(lower.slug) ?? '')
+      : undefined;
+  const date = isDateInName && asText(lower.date) ? toNameDate(site, String(lower.date)) : undefined;
+  const isOnlyInName = (key: string): boolean =>
+    (key === 'slug' || (key === 'date' && isDateInName)) && !(key in entry.values);
+  const values = Object.fromEntries(
+    Object.entries(changed).filter(([key]) => !isOnlyInName(key.toLowerCase())),
+  );
+  if (slug && 'slug' in values) values.slug = slug;
+  const address = slug && layout === 'plain' ? findKey(entry.values, KEYS.address) : null;
+  if (address && slug && !(address.key in lower))
+    values[address.key] = String(address.value).replace(/[^/]+?(?=(\.html?)?\/?$)/, slug);
+
+  const isBundle = /\/index\.\w+$/i.test(entry.file) && facts.fileName.toLowerCase() !== 'index';
+  const plan = movesFor(entry.file, isBundle, { slug, date });
+  // A folder that holds other entries stays, or their derived ids would change under them.
+  const holdsOthers = ({ from }: Move): boolean =>
+    site.index.entries.some((other) => other.id !== entry.id && other.file.startsWith(`${from}/`));
+  if (isBundle && plan.moves.some(holdsOthers))
+    return { values: { ...values, ...changed }, file: entry.file, moves: [] };
+  return { values, file: plan.file, moves: plan.moves.filter((move) => !holdsOthers(move)) };
+}
+
+/** Every entry whose address has moved, such as the children of a renamed page, keeps the old one as an alias. */
+async function leaveRedirects(site: Site, urlsBefore: Map<string, string | null>): Promise<void> {
+  for (const { id, url } of summariseEntries(await site.view(SYSTEM))) {
+    const old = urlsBefore.get(id);
+    if (!old || !url || old === url) continue;
+    const { entry, bytes } = await openEntryFile(site, id);
+    const stated = findKey(entry.values, KEYS.aliases);
+    // Dropping the address that it now has is what keeps a change back from making a loop.
+    const aliases = [
+      ...asTextList(stated?.value).filter((alias) => joinPath(alias) !== url && joinPath(alias) !== old),
+      old,
+    ];
+    await site.store.write(
+      entry.file,
+      editedBytes(site, entry.file, bytes, { values: { [stated?.key ?? 'aliases']: aliases } }),
+      entry.version,
+    );
+  }
+}
