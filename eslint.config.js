@@ -61,13 +61,15 @@ export default typescript.config(
     rules: {
       'no-restricted-syntax': [
         'error',
-        ...['MemberExpression[property.name=NAMES]', 'ObjectPattern > Property[key.name=NAMES]'].map(
-          (selector) => ({
-            selector: selector.replace('NAMES', '/^(catalog|byId|byUrl|byFile|byAlias)$/'),
-            message:
-              'This holds entries that have not been through the gate. Use view.admit() or view.query().',
-          }),
-        ),
+        ...[
+          'MemberExpression[property.name=NAMES]',
+          'ObjectPattern > Property[key.name=NAMES]',
+          'MemberExpression[object.property.name="index"][property.name="entries"]',
+        ].map((selector) => ({
+          selector: selector.replace('NAMES', '/^(catalog|byId|byUrl|byFile|byAlias)$/'),
+          message:
+            'This holds entries that have not been through the gate. Use view.admit() or view.query().',
+        })),
       ],
     },
   },

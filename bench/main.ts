@@ -56,8 +56,7 @@ async function measureStarts(): Promise<void> {
 
 async function measureServing(): Promise<void> {
   const server = await launchLooseleaf(siteDir, path.join(scratch, 'data'));
-  const memory = (when: string): void => {
-    const megabytes = server.residentMb();
+  const memory = (when: string, megabytes = server.residentMb()): void => {
     report(`resident memory ${when}`, `${megabytes.toFixed(0)} MB`, verdict(megabytes < 300, '300 MB'));
   };
   try {
@@ -67,11 +66,15 @@ async function measureServing(): Promise<void> {
     ].map(([, found = '']) => found);
     const sizes: [path: string, size: number][] = [];
     const began = performance.now();
+    let peak = 0;
+    const sampling = setInterval(() => (peak = Math.max(peak, server.residentMb())), 500).unref();
     for (const page of paths) sizes.push([page, (await fetchPage(server.origin + page)).length]);
+    clearInterval(sampling);
     report(
       `first request for each of ${paths.length} pages, mean`,
       `${((performance.now() - began) / paths.length).toFixed(1)} ms`,
     );
+    memory('at most, during those', peak);
     memory('after every page');
 
     const [typical = '/'] = sizes.sort((a, b) => a[1] - b[1])[Math.floor(sizes.length / 2)] ?? [];

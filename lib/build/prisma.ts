@@ -15,8 +15,10 @@ export function generateClients(): void {
   const stampFile = 'lib/db/generated/schema.stamp';
   const stamp = sha256(fs.readFileSync(SCHEMA), fs.readFileSync('node_modules/prisma/package.json'));
   if (fs.existsSync(stampFile) && fs.readFileSync(stampFile, 'utf8') === stamp) return;
+  // Generating never runs the schema engine, but would download it first unless some file is named as it.
+  const withoutEngine = { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath };
   for (const provider of PROVIDERS)
-    runPrisma(provider, (schemaFor) => ['generate', '--schema', schemaFor(SCHEMA)]);
+    runPrisma(provider, (schemaFor) => ['generate', '--schema', schemaFor(SCHEMA)], withoutEngine);
   fs.writeFileSync(stampFile, stamp);
 }
 
@@ -40,7 +42,11 @@ export function writeMigration(name: string): void {
 }
 
 /** Prisma ties a schema to one provider, so it is handed a copy that names the one wanted. */
-function runPrisma(provider: Provider, argsFor: (schemaFor: (file: string) => string) => string[]): string {
+function runPrisma(
+  provider: Provider,
+  argsFor: (schemaFor: (file: string) => string) => string[],
+  variables: Record<string, string> = {},
+): string {
   const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'looseleaf-prisma-'));
   const schemaFor = (file: string): string => {
     const copy = path.join(scratch, `${path.parse(file).name}.prisma`);
@@ -62,7 +68,7 @@ function runPrisma(provider: Provider, argsFor: (schemaFor: (file: string) => st
       ['node_modules/prisma/build/index.js', ...argsFor(schemaFor), '--config', config],
       {
         encoding: 'utf8',
-        env: { ...process.env, CHECKPOINT_DISABLE: '1' },
+        env: { ...process.env, ...variables, CHECKPOINT_DISABLE: '1' },
         stdio: 'pipe',
       },
     );

@@ -21,17 +21,20 @@ const YAML_EXTENSION = /\.ya?ml$/i;
 export class ConfigFiles {
   readonly problems: Problem[] = [];
   private readonly byName = new Map<string, SiteFile>();
+  private readonly byLowerCaseName: Map<string, SiteFile>;
   private readonly reported = new Set<SiteFile>();
 
   constructor(files: Iterable<SiteFile>) {
     for (const file of files) {
       if (YAML_EXTENSION.test(file.extension)) this.byName.set(file.path.replace(YAML_EXTENSION, ''), file);
     }
+    this.byLowerCaseName = new Map([...this.byName].map(([name, file]) => [name.toLowerCase(), file]));
   }
 
   /** `name` is a path with no extension. */
   read(name: string, handle = name): ConfigFile | null {
-    const file = this.byName.get(name);
+    // Language handles are kept in lower case, and their folders need not be.
+    const file = this.byName.get(name) ?? this.byLowerCaseName.get(name.toLowerCase());
     if (!file) return null;
     const document = readDocument(file, readData);
     if (!this.reported.has(file)) this.problems.push(...document.problems);

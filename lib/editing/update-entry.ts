@@ -4,7 +4,7 @@ import type { FileEdit } from '@/lib/content/edit/edit-file';
 import { findKey, KEYS } from '@/lib/content/entries/entry-keys';
 import { versionOf } from '@/lib/content/store/content-store';
 import { blueprintFaults } from '@/lib/site/check/check-fields';
-import { summariseEntries } from '@/lib/site/check/check-site';
+import { summariseEntries, type EntrySummary } from '@/lib/site/check/check-site';
 import type { Site } from '@/lib/site/site';
 import { joinPath } from '@/lib/text/url-path';
 import { asText, asTextList, lowerCaseKeys, own, type Value, type ValueMap } from '@/lib/text/values';
@@ -32,16 +32,14 @@ export async function updateEntry(site: Site, id: string, change: EntryChange): 
   const reasons = refusals(site, opened, changed);
   if (reasons.length > 0) return { outcome: 'refused', reasons };
 
-  const { values, file, moves } = planRename(site, opened, changed);
+  const before = summariseEntries(await site.view(SYSTEM));
+  const { values, file, moves } = planRename(site, opened, changed, before);
   const updated = editedBytes(site, entry.file, bytes, {
     values: { ...values, ...(moves.length > 0 && facts.idIsDerived && { id }) },
     body: change.body,
   });
   if (updated === bytes && moves.length === 0) return { outcome: 'unchanged', entry };
 
-  const urlsBefore = new Map(
-    summariseEntries(await site.view(SYSTEM)).map((summary) => [summary.id, summary.url]),
-  );
   // The id goes in before the file moves, so that its comments are never without it.
   if (!(await site.store.write(entry.file, updated, entry.version)))
     return { outcome: 'conflict', current: (await openEntryFile(site, id)).entry };
@@ -59,7 +57,7 @@ export async function updateEntry(site: Site, id: string, change: EntryChange): 
     await site.store.write(entry.file, bytes, versionOf(updated));
     return { outcome: 'refused', reasons: objections };
   }
-  await leaveRedirects(site, urlsBefore);
+  await leaveRedirects(site, new Map(before.map((summary) => [summary.id, summary.url])));
   return { outcome: 'saved', entry: (await openEntryFile(site, id)).entry };
 }
 
@@ -76,6 +74,7 @@ function planRename(
   site: Site,
   { entry, facts }: OpenedFile,
   changed: Values,
+  all: EntrySummary[],
 ): { values: Values; file: string; moves: Move[] } {
   const { layout, collections } = site.index;
   const isDateInName = layout === 'structured' && collections.get(facts.collection)?.isDated === true;
@@ -99,7 +98,7 @@ function planRename(
   const plan = movesFor(entry.file, isBundle, { slug, date });
   // A folder that holds other entries stays, or their derived ids would change under them.
   const holdsOthers = ({ from }: Move): boolean =>
-    site.index.entries.some((other) => other.id !== entry.id && other.file.startsWith(`${from}/`));
+    all.some((other) => other.id !== entry.id && other.file.startsWith(`${from}/`));
   if (isBundle && plan.moves.some(holdsOthers))
     return { values: { ...values, ...changed }, file: entry.file, moves: [] };
   return { values, file: plan.file, moves: plan.moves.filter((move) => !holdsOthers(move)) };

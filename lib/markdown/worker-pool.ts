@@ -28,7 +28,8 @@ interface Slot {
 }
 
 /** One worker does all ordinary work, since each costs memory. Another starts only when all are stuck. */
-const STUCK_AFTER_MS = 1000;
+const STUCK_AFTER = { leastMs: 500, msPerKilobyte: 15, mostMs: 2000 };
+const RECHECK_MS = 100;
 const MAX_WORKERS = 4;
 const SPARE_IDLE_MS = 2000;
 /** A worker keeps the memory of its busiest moment, so after this much work a new one takes over in the next lull. */
@@ -71,12 +72,12 @@ export class WorkerPool {
     clearTimeout(this.recheck);
     if (this.queue.length === 0) return;
     const areAllStuck = [...this.slots].every(
-      ({ task, busySince }) => task && Date.now() - busySince > STUCK_AFTER_MS,
+      ({ task, busySince }) => task && Date.now() - busySince > patienceMs(task.job),
     );
     const isWanted =
       areAllStuck || (this.slots.size < this.eagerWorkers && this.queue.length > this.slots.size);
     if (isWanted && this.slots.size < MAX_WORKERS) this.spawn();
-    this.recheck = setTimeout(() => this.dispatch(), STUCK_AFTER_MS / 4);
+    this.recheck = setTimeout(() => this.dispatch(), RECHECK_MS);
   }
 
   private spawn(): Slot {
@@ -130,4 +131,8 @@ export class WorkerPool {
     this.dispatch();
     await slot.worker.terminate();
   }
+}
+
+function patienceMs({ text }: RenderJob): number {
+  return Math.min(STUCK_AFTER.leastMs + (text.length / 1000) * STUCK_AFTER.msPerKilobyte, STUCK_AFTER.mostMs);
 }

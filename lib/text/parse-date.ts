@@ -54,7 +54,8 @@ export function parseDate(typed: string, conventions: DateConventions): ParsedDa
     },
     { zone, locale: 'en' },
   );
-  if (!result.isValid)
+  // PostgreSQL has no year 0, and one such row would fail the seeding of all.
+  if (!result.isValid || result.toUTC().year < 1 || result.toUTC().year > 9999)
     return refuse('does not exist in the calendar. Check the day, the month and the time.');
   return { ok: true, time: result.toMillis() };
 }

@@ -182,6 +182,26 @@ test("a translation has its origin's protection but its own publish state, and i
   expect(indexOf({ ...LANGUAGES, [original]: '---\nid: en\nprotect: [\n---' }).entries).toEqual([]);
 });
 
+test('a language may have capitals in its handle, and the default need not be at the root', async () => {
+  const { visit } = await openSite({
+    ...PAGES,
+    'resources/sites.yaml': { de_CH: { url: '/ch', locale: 'de_CH' } },
+    ...Object.fromEntries(
+      ['a', 'b', 'z'].map((id) => [
+        `content/collections/pages/de_CH/${id}.md`,
+        md({ id, image: 'https://' }),
+      ]),
+    ),
+    'content/trees/collections/de_CH/pages.yaml': {
+      tree: [{ entry: 'z' }, { entry: 'a', children: [{ entry: 'b' }] }],
+    },
+  });
+  expect([await visit('/'), await visit('/ch/a/b')]).toMatchObject([
+    { url: '/ch' },
+    { page: { entry: { id: 'b', hero: null } } },
+  ]);
+});
+
 test('with no sites.yaml, languages are inferred with a warning', () => {
   const { 'resources/sites.yaml': _, ...files } = LANGUAGES;
   const index = indexOf(files);

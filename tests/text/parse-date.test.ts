@@ -40,7 +40,7 @@ test('an ambiguous date is refused unless the locale or the format settles it', 
   expect(read('03/04/2024', { order: dateOrder('d/m/Y', 'en-US') })).toBe('2024-04-03');
 });
 
-test.each(['2024-02-31', '2024-13-01', '2024-01-01 25:00'])('%s does not exist', (typed) =>
+test.each(['2024-02-31', '2024-13-01', '0000-01-01', '2024-01-01 25:00'])('%s does not exist', (typed) =>
   expect(read(typed)).toMatch(/does not exist/),
 );
 test.each(['soon', '1/2/24', '2024-01-01 10:00 Mars', '45352'])('%s is no date', (typed) =>

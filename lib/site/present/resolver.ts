@@ -157,7 +157,7 @@ export class Resolver {
     const name = path.posix.basename(splitSuffix(reference)[0]);
     const file = media.find(reference, fromFile, container);
     if (!file)
-      return /^(https?:)?\/\//.test(reference)
+      return /^(https?:)?\/\//.test(reference) && URL.canParse(reference, 'https://site')
         ? { url: reference, name, isImage: true, alt: '', size: null, srcSet: null, focus: null }
         : null;
     const url = this.mediaUrl(file);

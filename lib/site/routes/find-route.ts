@@ -34,6 +34,7 @@ export function findRoute(catalog: Catalog, address: string): Route {
     findFlatRoute(catalog, language, listPath, Number(page ?? 1));
   if (found) return page === '1' ? { kind: 'moved', path: listPath } : found;
   if (index.languages.some((candidate) => candidate.address === address)) return { kind: 'home', language };
+  if (address === '/') return { kind: 'moved', path: index.languages[0].address };
   return oldFeedRoute(catalog, language, address) ?? MISSING;
 }
 
