@@ -18,8 +18,17 @@ test('of 200 comments posted at once, with a kill -9 in the middle, none that wa
     if (status === 201 && acknowledged.push(`Comment ${number}`) === 50) await server.stop('SIGKILL');
     return status;
   };
-  const results = await Promise.allSettled(Array.from({ length: 200 }, (_, number) => post(number)));
-  expect(new Set(results.map(({ value }) => value ?? 'cut off'))).toEqual(new Set([201, 'cut off']));
+  // Each sender goes on with a second, so the kill falls among writes however fast the first 200 are.
+  const results = await Promise.allSettled(
+    Array.from({ length: 200 }, (_, number) =>
+      post(number).then((status) => (status === 201 ? post(number + 200) : status)),
+    ),
+  );
+  expect(results.filter(({ value }) => value && value !== 201)).toEqual([]);
+  expect([acknowledged.length >= 50, results.some(({ status }) => status === 'rejected')]).toEqual([
+    true,
+    true,
+  ]);
 
   await server.restart();
   const stored = (await member.get('/api/comments?entry=a')).json().comments.map(({ body }) => body);
