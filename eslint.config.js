@@ -4,7 +4,17 @@ import typescript from 'typescript-eslint';
 
 // Imports run one way: a layer may use only those below it.
 const DELIVERY = ['server', 'cli', 'build'];
-const FEATURES = ['comments', 'editing', 'feeds', 'media'];
+const FEATURES = [
+  'background',
+  'comments',
+  'editing',
+  'feeds',
+  'git',
+  'media',
+  'panel',
+  'revisions',
+  'workflow',
+];
 const SITE = ['site', 'access', 'accounts'];
 const FILE_SOURCES = ['content', 'blueprints', 'markdown'];
 const ROW_SOURCES = ['db', 'mail', 'jobs'];
@@ -66,7 +76,7 @@ export default typescript.config(
           'ObjectPattern > Property[key.name=NAMES]',
           'MemberExpression[object.property.name="index"][property.name="entries"]',
         ].map((selector) => ({
-          selector: selector.replace('NAMES', '/^(catalog|byId|byUrl|byFile|byAlias)$/'),
+          selector: selector.replace('NAMES', '/^(catalog|byId|byUrl|byFile|byAlias|entryFiles)$/'),
           message:
             'This holds entries that have not been through the gate. Use view.admit() or view.query().',
         })),

@@ -1,10 +1,11 @@
 import type { NextConfig } from 'next';
 import { APP_ROUTES } from './lib/content/routes/reserved-paths';
-import { MEMBER_COOKIE, PASSWORDS_COOKIE } from './lib/server/http/cookie-names';
+import { MEMBER_COOKIE, PASSWORDS_COOKIE, STAFF_COOKIE } from './lib/server/http/cookie-names';
 
 const CONTENT = `/:path((?!${APP_ROUTES}).*)`;
-const member = { type: 'cookie', key: MEMBER_COOKIE } as const;
-const passwords = { type: 'cookie', key: PASSWORDS_COOKIE } as const;
+const COOKIES = [MEMBER_COOKIE, PASSWORDS_COOKIE, STAFF_COOKIE].map(
+  (key) => ({ type: 'cookie', key }) as const,
+);
 
 const config: NextConfig = {
   agentRules: false,
@@ -28,9 +29,13 @@ const config: NextConfig = {
   // Next tries every rule in turn, so exactly one of them must match.
   rewrites: async () => ({
     beforeFiles: [
-      { source: CONTENT, has: [member], destination: '/personal/:path' },
-      { source: CONTENT, has: [passwords], missing: [member], destination: '/personal/:path' },
-      { source: CONTENT, missing: [member, passwords], destination: '/shared/:path' },
+      ...COOKIES.map((cookie, rank) => ({
+        source: CONTENT,
+        has: [cookie],
+        missing: COOKIES.slice(0, rank),
+        destination: '/personal/:path',
+      })),
+      { source: CONTENT, missing: COOKIES, destination: '/shared/:path' },
     ],
   }),
 

@@ -6,6 +6,8 @@ import type { EntryChange } from './editing/update-entry';
 import type { MemberProfile } from './hooks/site-code';
 import type { EntryQuery } from './site/query/entry-query';
 
+import type { Proposal, ProposalResult } from './workflow/propose-changes';
+
 export { defineConfig } from './hooks/site-code';
 export type {
   AddonMethod,
@@ -19,7 +21,7 @@ export type { Asset, Block, Fields, FieldValue, Link, ResolvedField } from './bl
 export type { EntryCard, FullEntry } from './site/present/view-models';
 export type { EntryQuery, Paginated } from './site/query/entry-query';
 
-export type { DeleteResult, EditableEntry, EntryChange, NewEntry, SaveResult };
+export type { DeleteResult, EditableEntry, EntryChange, NewEntry, Proposal, ProposalResult, SaveResult };
 
 /** Whom a view is for. `system` sees everything, drafts and protected text included. */
 export type Audience = 'guest' | 'system' | MemberProfile;
@@ -34,6 +36,8 @@ export interface OpenedSite {
     update(id: string, change: EntryChange): Promise<SaveResult>;
     delete(id: string, version?: string): Promise<DeleteResult>;
     restore(id: string): Promise<SaveResult>;
+    /** Merges outside data into the entry's working copy and asks for a review. The file is not changed. */
+    propose(id: string, proposal: Proposal): Promise<ProposalResult>;
   };
   close(): Promise<void>;
 }
@@ -55,6 +59,7 @@ export async function openSite(dir: string): Promise<OpenedSite> {
       create: async (...args) => (await import('./editing/create-entry')).createEntry(site, ...args),
       update: async (...args) => (await import('./editing/update-entry')).updateEntry(site, ...args),
       delete: async (...args) => (await import('./editing/trash')).deleteEntry(site, ...args),
+      propose: async (...args) => (await import('./workflow/propose-changes')).proposeChanges(site, ...args),
       restore: async (id) => (await import('./editing/trash')).restoreEntry(site, id),
     },
     close: () => site.close(),

@@ -51,21 +51,30 @@ export class Gate {
     this.sitePolicy = parsePolicy(NO_PROTECTION, {}, settings, code);
   }
 
-  async admit({ entry, status, date }: Joined, viewer: Viewer): Promise<Admission> {
-    if (status !== 'published' && !viewer.isSystem) return { access: 'absent' };
+  async admit(joined: Joined, viewer: Viewer): Promise<Admission> {
+    const { entry, status } = joined;
+    const isPreviewed = viewer.preview?.entryId === entry.id;
+    if (status !== 'published' && !viewer.isSystem && !isPreviewed) return { access: 'absent' };
     const policy = this.policyOf(entry);
-    const refusal = await decide(policy, viewer, {
-      id: entry.id,
-      collection: entry.collection,
-      url: entry.url,
-    });
+    const refusal = isPreviewed
+      ? null
+      : await decide(policy, viewer, {
+          id: entry.id,
+          collection: entry.collection,
+          url: entry.url,
+        });
     logFault(policy, refusal, entry.file);
     if (refusal && (refusal.fault !== undefined || !this.isListed(entry)))
       return { access: 'concealed', refusal };
-    const { source, protection: _protection, publishKeys: _publishKeys, ...described } = entry;
-    const facts = { ...described, date, status, isProtected: policy.kind !== 'public' };
+    const { source } = entry;
+    const facts = this.factsOf(joined);
     if (refusal) return { access: 'locked', refusal, facts, teaser: teaserOf(source.body) };
     return { access: 'open', facts, source: withoutSecrets(source, policy) };
+  }
+
+  factsOf({ entry, status, date }: Joined): EntryFacts {
+    const { source, protection, publishKeys, ...described } = entry;
+    return { ...described, date, status, isProtected: this.policyOf(entry).kind !== 'public' };
   }
 
   async admitToSite(viewer: Viewer): Promise<Refusal | null> {

@@ -38,6 +38,8 @@ export interface BlueprintTab {
 
 export interface Blueprint {
   handle: string;
+  /** Null where it was inferred. */
+  file: string | null;
   title: string;
   isHidden: boolean;
   order: number;

@@ -64,5 +64,5 @@ export function inferBlueprint(handle: string, files: Iterable<Field[]>): Bluepr
   const tabs = [
     { handle: 'main', display: 'Main', sections: [{ display: null, instructions: null, fields }] },
   ];
-  return { handle, title: handle, isHidden: false, order: 0, tabs, fields, isOpenEnded: true };
+  return { handle, file: null, title: handle, isHidden: false, order: 0, tabs, fields, isOpenEnded: true };
 }

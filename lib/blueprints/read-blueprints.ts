@@ -7,10 +7,9 @@ import { FieldReader } from './read-fields';
 /** Every blueprint of a site, by its path below `blueprints/`, such as `collections/blog/post`. */
 export type Blueprints = ReadonlyMap<string, Blueprint>;
 
-export function readBlueprints(configs: ConfigFiles): Blueprints {
-  // Later folders win, so a site that has `resources/` uses it.
+export function readBlueprints(configs: ConfigFiles, roots: string[]): Blueprints {
   const listAll = (kind: string): ConfigFile[] =>
-    ['content', 'resources'].flatMap((root) => configs.list(`${root}/${kind}`, { deep: true }));
+    roots.flatMap((root) => configs.list(root + kind, { deep: true }));
   const fieldsetName = (path: string): string =>
     path.replace(/^vendor\/([^/]+)\//, '$1::').replaceAll('/', '.');
   const reader = new FieldReader(
@@ -65,6 +64,7 @@ function readBlueprint(config: ConfigFile, reader: FieldReader): Blueprint {
   const handle = config.handle.split('/').at(-1) ?? config.handle;
   return {
     handle,
+    file: config.file,
     title: asText(data.title) ?? titleFromSlug(handle),
     isHidden: asBoolean(data.hide) === true,
     order: asNumber(data.order) ?? Number.MAX_SAFE_INTEGER,

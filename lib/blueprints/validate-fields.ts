@@ -9,6 +9,9 @@ import { brokenRules } from './rules';
 export interface FieldFault {
   /** From the top-level field's handle down to the one at fault. */
   path: string[];
+  /** The field at fault, and the very map that holds its value. */
+  field: Field;
+  holder: ValueMap;
   /** Completes "<field> …". */
   message: string;
 }
@@ -27,8 +30,8 @@ export function validateFields(
     const context: ValidateContext = {
       ...site,
       nested: (inner, innerValues, label) => {
-        for (const { path, message } of validateFields(inner, innerValues, site, scopes)) {
-          faults.push({ path: [field.handle, label, ...path].filter(Boolean), message });
+        for (const fault of validateFields(inner, innerValues, site, scopes)) {
+          faults.push({ ...fault, path: [field.handle, label, ...fault.path].filter(Boolean) });
         }
       },
     };
@@ -36,7 +39,9 @@ export function validateFields(
       ...(isBlank(value) ? [] : typeFaults(value, field, context)),
       ...brokenRules(field, value, scopes[0], site),
     ];
-    faults.push(...[...new Set(messages)].map((message) => ({ path: [field.handle], message })));
+    faults.push(
+      ...[...new Set(messages)].map((message) => ({ path: [field.handle], field, holder: values, message })),
+    );
   }
   return faults;
 }

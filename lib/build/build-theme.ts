@@ -1,24 +1,31 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import tailwind from '@tailwindcss/postcss';
-import { build } from 'esbuild';
+import { build, type Metafile } from 'esbuild';
 import postcss from 'postcss';
 
-const STYLESHEET = 'components/theme/styles/theme.css';
-const FONTS = 'node_modules/@fontsource-variable';
+const ENTRY_POINTS = [
+  'components/theme/styles/theme.css',
+  'components/theme/scripts/*.ts',
+  'components/admin/panel.css',
+  'components/admin/panel-app.tsx',
+];
 const OUTPUT = 'public/_theme';
 const MANIFEST = 'components/theme/generated/assets.json';
 
-/** Compiles the theme's styles, fonts and scripts under hashed names, and lists them for the layout. */
+/** Compiles the styles, fonts and scripts of the theme and the control panel under hashed names, and lists them. */
 export async function buildTheme(): Promise<void> {
   const { metafile } = await build({
-    entryPoints: [STYLESHEET, 'components/theme/scripts/*.ts'],
+    entryPoints: ENTRY_POINTS,
     outdir: OUTPUT,
     publicPath: '/_theme',
     entryNames: '[name]-[hash]',
     assetNames: '[name]-[hash]',
+    chunkNames: 'chunk-[hash]',
     loader: { '.woff2': 'file' },
     bundle: true,
+    splitting: true,
+    format: 'esm',
     minify: true,
     metafile: true,
     logLevel: 'warning',
@@ -26,22 +33,37 @@ export async function buildTheme(): Promise<void> {
       {
         name: 'tailwind',
         setup: (bundler) =>
-          bundler.onLoad({ filter: /theme\.css$/ }, async ({ path: from }) => {
+          bundler.onLoad({ filter: /(theme|panel)\.css$/ }, async ({ path: from }) => {
             const { css } = await postcss([tailwind()]).process(fs.readFileSync(from), { from });
             return { contents: css, loader: 'css' };
           }),
       },
     ],
   });
-
   const built = Object.keys(metafile.outputs).map((file) => path.basename(file));
   for (const file of fs.readdirSync(OUTPUT)) if (!built.includes(file)) fs.rmSync(path.join(OUTPUT, file));
-  // The fonts' licence must travel with them.
-  const fonts = fs
-    .readdirSync(FONTS)
-    .map((font) => fs.readFileSync(path.join(FONTS, font, 'LICENSE'), 'utf8'));
-  fs.writeFileSync(path.join(OUTPUT, 'font-licences.txt'), fonts.join('\n\n'));
-  const addresses = built.map((file) => [file.replace(/-\w+(\.\w+)$/, '$1'), `/_theme/${file}`]);
+  fs.writeFileSync(path.join(OUTPUT, 'licences.txt'), licencesOf(metafile));
+
+  const addresses = built
+    .filter((file) => !file.startsWith('chunk-'))
+    .map((file) => [file.replace(/-\w+(\.\w+)$/, '$1'), `/_theme/${file}`]);
   fs.mkdirSync(path.dirname(MANIFEST), { recursive: true });
   fs.writeFileSync(MANIFEST, JSON.stringify(Object.fromEntries(addresses), null, 2));
+}
+
+/** The licences of the fonts and libraries must travel with them. */
+function licencesOf({ inputs }: Metafile): string {
+  const packages = new Set(
+    Object.keys(inputs).flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []),
+  );
+  const texts = [...packages].sort().flatMap((folder) =>
+    fs
+      .readdirSync(folder)
+      .filter((name) => /^licen[cs]e/i.test(name))
+      .map(
+        (name) =>
+          `${folder.split('node_modules/').at(-1)}\n\n${fs.readFileSync(path.join(folder, name), 'utf8')}`,
+      ),
+  );
+  return texts.join('\n\n');
 }

@@ -9,6 +9,7 @@ import { addEntryCommands } from './commands/entries';
 import { addInitCommand } from './commands/init';
 import { addJobCommands } from './commands/jobs';
 import { addMemberCommands } from './commands/members';
+import { addStaffCommands } from './commands/staff';
 import { addStartCommands } from './commands/start';
 
 export async function runCli(args: string[]): Promise<void> {
@@ -25,6 +26,7 @@ export async function runCli(args: string[]): Promise<void> {
     addCheckCommands,
     addEntryCommands,
     addMemberCommands,
+    addStaffCommands,
     addCommentCommands,
     addJobCommands,
   ])

@@ -2,7 +2,7 @@ import { text } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { SYSTEM } from '@/lib/access/viewer';
 import type { Context } from '@/lib/accounts/context';
-import { contextFor } from '@/lib/accounts/site-context';
+import { contextFor, type Deployment } from '@/lib/accounts/site-context';
 import { loadSecret } from '@/lib/config/data-dir';
 import { readEnvironment, type Environment } from '@/lib/config/environment';
 import { printable } from '@/lib/config/log';
@@ -19,6 +19,7 @@ export interface OpenSite {
   site: Site;
   /** With system access. */
   view: SiteView;
+  deployment: () => Deployment;
   context: () => Context;
 }
 
@@ -29,11 +30,8 @@ export async function withSite(command: Command, work: (open: OpenSite) => Promi
   try {
     const view = await site.view(SYSTEM);
     const localOrigin = `http://localhost:${process.env.PORT ?? 3000}`;
-    await work({
-      site,
-      view,
-      context: () => contextFor(site, { secret: loadSecret(environment), localOrigin }, view),
-    });
+    const deployment = (): Deployment => ({ secret: loadSecret(environment), localOrigin });
+    await work({ site, view, deployment, context: () => contextFor(site, deployment(), view) });
   } finally {
     await site.close();
   }

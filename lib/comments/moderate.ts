@@ -2,6 +2,7 @@ import { SYSTEM } from '@/lib/access/viewer';
 import type { Context } from '@/lib/accounts/context';
 import { normaliseLine } from '@/lib/accounts/validation';
 import type { SiteView } from '@/lib/site/site-view';
+import { containing } from '@/lib/db/paging';
 import { encodePath } from '@/lib/text/url-path';
 import type { CommentStatus } from './comment-rules';
 import { mailParentAuthor } from './notify';
@@ -27,9 +28,15 @@ export async function commentQueue(
   view: SiteView,
   status: CommentStatus,
   page = 1,
+  search = '',
 ): Promise<{ comments: QueuedComment[]; total: number }> {
   // What its author erased has nothing left to judge.
-  const where = { status, body: { not: '' } };
+  const match = containing(database, search);
+  const where = {
+    status,
+    body: { not: '' },
+    ...(search && { OR: [{ body: match }, { guestName: match }, { member: { name: match } }] }),
+  };
   const rows = await database.comment.findMany({
     where,
     orderBy: { createdAt: 'desc' },

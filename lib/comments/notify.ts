@@ -31,7 +31,7 @@ export async function mailModerators(
       quote: comment.body,
       action: {
         label: 'Moderate comments',
-        url: `${sender.origin}/admin${isWaiting ? '' : '?status=approved'}`,
+        url: `${sender.origin}${settings.admin.path}/comments${isWaiting ? '' : '?status=approved'}`,
       },
     });
   }

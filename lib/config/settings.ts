@@ -40,6 +40,8 @@ const detourAddress = parsedText(
 );
 const emailAddress = text(z.email('must be an email address'));
 
+const TAKEN_PATHS = /^\/?(login|logout|register|account|password|healthz|api|search|newsletter)\/?$/i;
+
 const settingsSchema = group({
   title: optionalText,
   description: optionalText,
@@ -107,6 +109,30 @@ const settingsSchema = group({
   ),
   mail: group({
     from: parsedText((from) => (/^[^\r\n]*\S@\S+$/.test(from) ? from : null), 'must be an email address'),
+  }),
+  admin: group({
+    path: parsedText(
+      (path) =>
+        /^\/?[a-z\d][\w-]*\/?$/i.test(path) && !TAKEN_PATHS.test(path)
+          ? `/${path.replaceAll('/', '')}`
+          : null,
+      'must be one name that Looseleaf does not use itself, such as /office',
+    ).transform((path) => path ?? '/admin'),
+  }),
+  media: group({
+    max_width: wholeNumber(1600, 100, 10_000),
+    max_height: wholeNumber(1200, 100, 10_000),
+    quality: wholeNumber(85, 1, 100),
+    max_megabytes: wholeNumber(20, 1, 100),
+  }),
+  revisions: group({ storage: choice('database', 'files') }),
+  review: group({ email_field: optionalText }),
+  git: group({
+    enabled: toggle(false),
+    push: toggle(false),
+    root: optionalText,
+    binary: optionalText,
+    committer: group({ name: optionalText, email: optionalText }),
   }),
   rate_limits: group({
     logins: wholeNumber(20, 1, 1_000_000),

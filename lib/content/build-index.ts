@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { readBlueprints } from '@/lib/blueprints/read-blueprints';
-import { DEFAULT_SETTINGS } from '@/lib/config/settings';
+import { DEFAULT_SETTINGS, type Settings } from '@/lib/config/settings';
 import { sha256 } from '@/lib/text/hash';
 import { dateOrder } from '@/lib/text/parse-date';
 import { formatProblem, warningAt, type Problem } from '@/lib/text/problem';
@@ -12,7 +12,7 @@ import { describeEntries } from './entries/describe-entries';
 import type { Claims, Entry } from './entries/entry';
 import { findEntryFiles } from './entries/find-entry-files';
 import { settleIds, settleUrls } from './entries/settle-clashes';
-import type { Layout } from './files/layout';
+import { schemaRoots, type Layout } from './files/layout';
 import type { SiteFile, SiteFolder } from './files/site-folder';
 import type { EntryFormats } from './formats/format-drivers';
 import { readGlobals } from './globals';
@@ -55,7 +55,7 @@ export function buildIndex({ folder, layout, formats, claims, previous }: IndexI
   const placed = placeEntries({ entries: withOwnId.kept, brokenFiles: described.brokenFiles, collections, languages, context }, configs);
   const { kept: entries, problems: urlClashes } = settleUrls(placed.entries, claims);
   const byId = new Map(entries.map((entry) => [entry.id, entry]));
-  const { byUrl, byAlias, problems: addressProblems } = indexAddresses(entries);
+  const { byUrl, byAlias, problems: addressProblems } = indexAddresses(entries, settings);
 
   return {
     version: (previous?.version ?? 0) + 1,
@@ -74,7 +74,8 @@ export function buildIndex({ folder, layout, formats, claims, previous }: IndexI
     byUrl,
     byFile: new Map(entries.map((entry) => [entry.file, entry])),
     byAlias,
-    blueprints: isStructured ? readBlueprints(configs) : new Map(),
+    entryFiles: new Map(found.readable.map((entryFile) => [entryFile.document.file.path, entryFile])),
+    blueprints: readBlueprints(configs, schemaRoots(layout)),
     taxonomies: readTaxonomies(configs, collections),
     navigations: readNavigations(configs, languages, (id) => byId.has(id)),
     globals: readGlobals(configs, languages),
@@ -95,13 +96,13 @@ function contextKey(files: SiteFile[]): string {
   return sha256(...files.filter((file) => SHAPES_ENTRIES.test(file.path)).map((file) => file.path + file.stamp));
 }
 
-function indexAddresses(entries: Entry[]): { byUrl: Map<string, Entry>; byAlias: Map<string, Entry>; problems: Problem[] } {
+function indexAddresses(entries: Entry[], settings: Settings): { byUrl: Map<string, Entry>; byAlias: Map<string, Entry>; problems: Problem[] } {
   const byUrl = new Map<string, Entry>();
   const byAlias = new Map<string, Entry>();
   const problems: Problem[] = [];
   for (const entry of entries) {
     if (entry.url === null) continue;
-    if (isReservedPath(entry.url)) {
+    if (isReservedPath(entry.url, settings)) {
       problems.push(warningAt(entry.file, 1, `Looseleaf itself answers at ${entry.url}, so this entry cannot be reached. Give it another slug.`));
     }
     byUrl.set(entry.url, entry);

@@ -3,6 +3,7 @@ import type { Settings } from '@/lib/config/settings';
 import type { DateConventions } from '@/lib/text/parse-date';
 import type { Problem } from '@/lib/text/problem';
 import type { Collection } from './collections';
+import type { EntryFile } from './entries/describe-entry';
 import type { Entry } from './entries/entry';
 import type { Layout } from './files/layout';
 import type { GlobalSet } from './globals';
@@ -35,6 +36,8 @@ export interface ContentIndex {
   readonly byFile: ReadonlyMap<string, Entry>;
   /** Aliases, and every address in lower case. A request for one is redirected. */
   readonly byAlias: ReadonlyMap<string, Entry>;
+  /** What each entry was described from, by its file. */
+  readonly entryFiles: ReadonlyMap<string, EntryFile>;
   readonly blueprints: Blueprints;
   readonly taxonomies: ReadonlyMap<string, Taxonomy>;
   readonly navigations: ReadonlyMap<string, Navigation>;

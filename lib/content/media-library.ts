@@ -60,6 +60,22 @@ export class MediaLibrary {
     return this.files.get(file);
   }
 
+  get all(): MediaFile[] {
+    return [...this.files.values()];
+  }
+
+  get containerHandles(): string[] {
+    return [...this.containers.keys()];
+  }
+
+  /** Where a container's files are: the first of its possible folders that has any. */
+  folderOf(container: string): string {
+    const folders = (this.containers.get(container) ?? containerFolders(container, container, null)).map(path.posix.normalize);
+    const files = [...this.files.keys()];
+    const inUse = folders.find((folder) => folder !== 'public' && files.some((file) => file.startsWith(`${folder}/`)));
+    return inUse ?? folders.find((folder) => folder.startsWith('public/')) ?? 'public';
+  }
+
   detailsOf(file: MediaFile): MediaDetails {
     return this.details.get(file.path) ?? { alt: null, focus: null };
   }

@@ -22,7 +22,7 @@ export async function openPostgresql(url: string): Promise<Database> {
     );
   }
   const client = new PrismaClient({ adapter: new PrismaPg(config), transactionOptions: TRANSACTION_LIMITS });
-  return client as unknown as Database;
+  return Object.assign(client, { provider: 'postgresql' }) as unknown as Database;
 }
 
 async function migrate(client: pg.Client): Promise<void> {

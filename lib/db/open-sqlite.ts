@@ -20,7 +20,7 @@ export async function openSqlite(file: string): Promise<Database> {
   const database = new PrismaClient({ adapter, transactionOptions: TRANSACTION_LIMITS });
   // In WAL mode the driver would otherwise acknowledge a commit before it has reached the disk.
   await database.$executeRaw`PRAGMA synchronous = FULL`;
-  return database;
+  return Object.assign(database, { provider: 'sqlite' } as const);
 }
 
 function migrate(file: string): void {

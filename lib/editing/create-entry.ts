@@ -4,11 +4,14 @@ import { SYSTEM } from '@/lib/access/viewer';
 import { UserError } from '@/lib/config/user-error';
 import { versionOf } from '@/lib/content/store/content-store';
 import { blueprintFaults } from '@/lib/site/check/check-fields';
+import { inventory } from '@/lib/site/inventory';
 import type { Site } from '@/lib/site/site';
+import type { SiteView } from '@/lib/site/site-view';
 import { didYouMean } from '@/lib/text/near-match';
 import { asText, lowerCaseKeys, type ValueMap } from '@/lib/text/values';
 import { editedBytes, objectionsTo, openEntryFile, type SaveResult } from './entry-file';
 import { toNameDate, toSlug } from './entry-names';
+import { recordChange } from './record-change';
 
 export interface NewEntry {
   /** Must hold `title`. `slug` is made from it, `id` is random, and `date` is today, unless they are given. */
@@ -19,12 +22,17 @@ export interface NewEntry {
 }
 
 /** Writes a new file. It is a draft unless its values say `published`. */
-export async function createEntry(
+export function createEntry(site: Site, handle: string, entry: NewEntry): Promise<SaveResult> {
+  return recordChange(site, { commitAs: `Add an entry to ${handle}` }, () => writeEntry(site, handle, entry));
+}
+
+async function writeEntry(
   site: Site,
   handle: string,
   { values: typed, body = '', language }: NewEntry,
 ): Promise<SaveResult> {
-  const { collections, languages, layout, settings } = (await site.view(SYSTEM)).index;
+  const view = await site.view(SYSTEM);
+  const { collections, languages, layout, settings } = view.index;
   const collection = collections.get(handle);
   if (!collection)
     throw new UserError(
@@ -42,7 +50,10 @@ export async function createEntry(
   const day = asText(statedDate) ?? new Date().toLocaleDateString('sv', { timeZone: settings.timezone });
   const isDateInName = collection.isDated && layout === 'structured';
   const folder = collection.folder + (languages.length > 1 ? (language ?? collection.languages[0]) : '');
-  const file = path.posix.join(folder, isDateInName ? `${toNameDate(site, day)}.${slug}.md` : `${slug}.md`);
+  const file =
+    layout === 'plain'
+      ? besideOtherPosts(view, slug, toNameDate(site, day).slice(0, 10))
+      : path.posix.join(folder, isDateInName ? `${toNameDate(site, day)}.${slug}.md` : `${slug}.md`);
   const given = Object.entries(typed).filter(
     ([key]) => !['id', 'slug', ...(isDateInName ? ['date'] : [])].includes(key.toLowerCase()),
   );
@@ -70,4 +81,16 @@ export async function createEntry(
   if (objections.length === 0) return { outcome: 'saved', entry: (await openEntryFile(site, id)).entry };
   await site.store.remove(file, versionOf(bytes));
   return { outcome: 'refused', reasons: objections };
+}
+
+/** Where the newest post is, and named as it is, so that the tool which made the folder still finds it. */
+function besideOtherPosts(view: SiteView, slug: string, day: string): string {
+  const newest = inventory(view).find(
+    ({ file, date }) => date !== null && !/(^|\/)_(drafts\/|index\.)/.test(file),
+  );
+  const { dir, name } = path.posix.parse(newest?.file.replace(/\/index\.\w+$/i, '.md') ?? '');
+  const separator = /^\d{4}-\d\d-\d\d([-_.])/.exec(name)?.[1];
+  // A folder that is named after a date belongs to that date.
+  const folder = dir.replace(/(^|\/)\d{4}\b.*/, '');
+  return path.posix.join(folder, `${separator ? day + separator : ''}${slug}.md`);
 }

@@ -3,9 +3,10 @@ import type { EntryFacts } from '@/lib/access/gate';
 import { SYSTEM } from '@/lib/access/viewer';
 import { UserError } from '@/lib/config/user-error';
 import { editFile, parseFile, type FileEdit, type FileKind } from '@/lib/content/edit/edit-file';
+import type { ParsedFile } from '@/lib/content/formats/format-drivers';
 import { versionOf } from '@/lib/content/store/content-store';
 import type { Site } from '@/lib/site/site';
-import { SourceError } from '@/lib/text/problem';
+import { isSourceError } from '@/lib/text/problem';
 import type { ValueMap } from '@/lib/text/values';
 
 /** An entry's own file, with nothing inherited. */
@@ -46,7 +47,7 @@ export async function openEntryFile(site: Site, id: string): Promise<OpenedFile>
   const bytes = facts && (await site.store.read(facts.file));
   if (!facts || !bytes)
     throw new UserError(`No entry has the id "${id}". "looseleaf entries list" shows them all.`);
-  const { data, body } = explained(facts.file, () => parseFile(bytes, kindOf(site, facts.file)));
+  const { data, body } = parsedBytes(site, facts.file, bytes);
   // An entry with no front matter fences may keep its text under `content`.
   const text = typeof data.content === 'string' && !body.trim() ? data.content : body;
   return {
@@ -54,6 +55,10 @@ export async function openEntryFile(site: Site, id: string): Promise<OpenedFile>
     bytes,
     entry: { id, file: facts.file, url: facts.url, version: versionOf(bytes), values: data, body: text },
   };
+}
+
+export function parsedBytes(site: Site, file: string, bytes: Buffer): ParsedFile {
+  return explained(file, () => parseFile(bytes, kindOf(site, file)));
 }
 
 export function editedBytes(site: Site, file: string, bytes: Buffer, edit: FileEdit): Buffer {
@@ -71,10 +76,10 @@ export async function objectionsTo(site: Site, id: string, file: string): Promis
     : [`${file} would not be served. Run "looseleaf check" to see why.`];
 }
 
-function explained<Result>(file: string, work: () => Result): Result {
+export function explained<Result>(file: string, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    throw error instanceof SourceError ? new UserError(`${file}: ${error.message}`) : error;
+    throw isSourceError(error) ? new UserError(`${file}: ${error.message}`) : error;
   }
 }

@@ -1,7 +1,9 @@
 import { UserError } from '@/lib/config/user-error';
 import { versionOf } from '@/lib/content/store/content-store';
+import { revisionsOf } from '@/lib/revisions/record-revisions';
 import type { Site } from '@/lib/site/site';
 import { findFacts, objectionsTo, openEntryFile, type EditableEntry, type SaveResult } from './entry-file';
+import { recordChange, type Actor } from './record-change';
 
 export interface TrashItem {
   id: string;
@@ -13,7 +15,18 @@ export interface TrashItem {
 export type DeleteResult = { outcome: 'deleted' } | { outcome: 'conflict'; current: EditableEntry };
 
 /** Moves an entry's file into the trash. Its images, its row and its comments stay, so that it can come back whole. */
-export async function deleteEntry(site: Site, id: string, version?: string): Promise<DeleteResult> {
+export function deleteEntry(
+  site: Site,
+  id: string,
+  version?: string,
+  actor: Actor = null,
+): Promise<DeleteResult> {
+  return recordChange(site, { actor, action: 'delete', entryId: id, commitAs: `Delete ${id}` }, () =>
+    moveToTrash(site, id, version),
+  );
+}
+
+async function moveToTrash(site: Site, id: string, version?: string): Promise<DeleteResult> {
   const { entry, facts, bytes } = await openEntryFile(site, id);
   if (version !== undefined && version !== entry.version) return { outcome: 'conflict', current: entry };
   // The copy is committed first, so that a crash leaves two rather than none.
@@ -36,7 +49,12 @@ export function listTrash(site: Site): Promise<TrashItem[]> {
   });
 }
 
-export async function restoreEntry(site: Site, id: string): Promise<SaveResult> {
+export function restoreEntry(site: Site, id: string, actor: Actor = null): Promise<SaveResult> {
+  const note = { actor, entryId: id, message: 'Restored from the trash', commitAs: `Restore ${id}` };
+  return recordChange(site, note, () => takeFromTrash(site, id));
+}
+
+async function takeFromTrash(site: Site, id: string): Promise<SaveResult> {
   const { file, bytes: stored } = await findTrashed(site, id);
   const bytes = Buffer.from(stored);
   const taken =
@@ -52,12 +70,19 @@ export async function restoreEntry(site: Site, id: string): Promise<SaveResult> 
   return { outcome: 'saved', entry: (await openEntryFile(site, id)).entry };
 }
 
-/** Erases the file's copy for good, and its comments unless another file now has its id. */
+/** Erases the file's copy for good, and its comments and history unless another file now has its id. */
 export async function purgeEntry(site: Site, id: string): Promise<void> {
   await findTrashed(site, id);
   const isInUse = (await findFacts(site, id)) !== null;
+  if (!isInUse) await revisionsOf(site).erase(id);
   await site.database.$transaction(async (transaction) => {
-    if (!isInUse) await transaction.comment.deleteMany({ where: { entryId: id } });
+    if (!isInUse) {
+      const rows = { where: { entryId: id } };
+      await transaction.comment.deleteMany(rows);
+      await transaction.workingCopy.deleteMany(rows);
+      await transaction.entryWorkflow.deleteMany(rows);
+      await transaction.reviewNote.deleteMany(rows);
+    }
     await transaction.trashedEntry.deleteMany({ where: { id } });
   });
 }

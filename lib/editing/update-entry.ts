@@ -1,15 +1,18 @@
+import type { EntryFacts } from '@/lib/access/gate';
 import { SYSTEM } from '@/lib/access/viewer';
 import { isSameValue } from '@/lib/content/edit/changes';
 import type { FileEdit } from '@/lib/content/edit/edit-file';
 import { findKey, KEYS } from '@/lib/content/entries/entry-keys';
 import { versionOf } from '@/lib/content/store/content-store';
 import { blueprintFaults } from '@/lib/site/check/check-fields';
-import { summariseEntries, type EntrySummary } from '@/lib/site/check/check-site';
+import { inventory } from '@/lib/site/inventory';
 import type { Site } from '@/lib/site/site';
-import { joinPath } from '@/lib/text/url-path';
-import { asText, asTextList, lowerCaseKeys, own, type Value, type ValueMap } from '@/lib/text/values';
+
+import { asText, lowerCaseKeys, own, type Value, type ValueMap } from '@/lib/text/values';
 import { editedBytes, objectionsTo, openEntryFile, type OpenedFile, type SaveResult } from './entry-file';
 import { movesFor, toNameDate, toSlug, type Move } from './entry-names';
+import { leaveRedirects } from './leave-redirects';
+import { recordChange } from './record-change';
 
 export interface EntryChange extends FileEdit {
   /** The version that was opened. Without it, the change is made to the file as it is now. */
@@ -19,7 +22,11 @@ export interface EntryChange extends FileEdit {
 type Values = Record<string, Value | undefined>;
 
 /** Changes an entry's file at once. A change that would stop it being served is undone and refused. */
-export async function updateEntry(site: Site, id: string, change: EntryChange): Promise<SaveResult> {
+export function updateEntry(site: Site, id: string, change: EntryChange): Promise<SaveResult> {
+  return recordChange(site, { entryId: id, commitAs: `Update ${id}` }, () => writeChange(site, id, change));
+}
+
+async function writeChange(site: Site, id: string, change: EntryChange): Promise<SaveResult> {
   const opened = await openEntryFile(site, id);
   const { entry, facts, bytes } = opened;
   if (change.version !== undefined && change.version !== entry.version)
@@ -32,7 +39,7 @@ export async function updateEntry(site: Site, id: string, change: EntryChange): 
   const reasons = refusals(site, opened, changed);
   if (reasons.length > 0) return { outcome: 'refused', reasons };
 
-  const before = summariseEntries(await site.view(SYSTEM));
+  const before = inventory(await site.view(SYSTEM));
   const { values, file, moves } = planRename(site, opened, changed, before);
   const updated = editedBytes(site, entry.file, bytes, {
     values: { ...values, ...(moves.length > 0 && facts.idIsDerived && { id }) },
@@ -57,7 +64,7 @@ export async function updateEntry(site: Site, id: string, change: EntryChange): 
     await site.store.write(entry.file, bytes, versionOf(updated));
     return { outcome: 'refused', reasons: objections };
   }
-  await leaveRedirects(site, new Map(before.map((summary) => [summary.id, summary.url])));
+  await leaveRedirects(site, before);
   return { outcome: 'saved', entry: (await openEntryFile(site, id)).entry };
 }
 
@@ -74,7 +81,7 @@ function planRename(
   site: Site,
   { entry, facts }: OpenedFile,
   changed: Values,
-  all: EntrySummary[],
+  all: readonly EntryFacts[],
 ): { values: Values; file: string; moves: Move[] } {
   const { layout, collections } = site.index;
   const isDateInName = layout === 'structured' && collections.get(facts.collection)?.isDated === true;
@@ -102,24 +109,4 @@ function planRename(
   if (isBundle && plan.moves.some(holdsOthers))
     return { values: { ...values, ...changed }, file: entry.file, moves: [] };
   return { values, file: plan.file, moves: plan.moves.filter((move) => !holdsOthers(move)) };
-}
-
-/** Every entry whose address has moved, such as the children of a renamed page, keeps the old one as an alias. */
-async function leaveRedirects(site: Site, urlsBefore: Map<string, string | null>): Promise<void> {
-  for (const { id, url } of summariseEntries(await site.view(SYSTEM))) {
-    const old = urlsBefore.get(id);
-    if (!old || !url || old === url) continue;
-    const { entry, bytes } = await openEntryFile(site, id);
-    const stated = findKey(entry.values, KEYS.aliases);
-    // Dropping the address that it now has is what keeps a change back from making a loop.
-    const aliases = [
-      ...asTextList(stated?.value).filter((alias) => joinPath(alias) !== url && joinPath(alias) !== old),
-      old,
-    ];
-    await site.store.write(
-      entry.file,
-      editedBytes(site, entry.file, bytes, { values: { [stated?.key ?? 'aliases']: aliases } }),
-      entry.version,
-    );
-  }
 }

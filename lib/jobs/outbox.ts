@@ -8,12 +8,16 @@ export interface NewJob {
   /** What a person sees in the list of jobs. */
   summary: string;
   payload: unknown;
+  /** At once, unless this says when. */
+  runAt?: Date;
 }
 
 /** Does one kind of job. Throwing means "try again later", unless it throws a PermanentFailure. */
 export type JobHandler = (payload: unknown, job: Pick<Rows.OutboxJob, 'id' | 'createdAt'>) => Promise<void>;
 
-export class PermanentFailure extends Error {}
+export class PermanentFailure extends Error {
+  override readonly name = 'PermanentFailure';
+}
 
 export interface OutboxOptions {
   database: Database;
@@ -28,6 +32,18 @@ const RETRY_SECONDS = [5, 30, 120, 600, 3600, 6 * 3600, 24 * 3600];
 /** Longer than any attempt may take. If its worker dies, a job falls due again after this. */
 const CLAIM_MS = 5 * 60_000;
 const KEEP_DONE_MS = 30 * 86_400_000;
+
+/** Jobs that have failed at least once and are not done. */
+export const IN_TROUBLE = { status: { not: 'done' }, lastError: { not: null } };
+
+export async function nextDueTime({ database, handlers }: OutboxOptions): Promise<number> {
+  const next = await database.outboxJob.findFirst({
+    where: { status: 'pending', kind: { in: Object.keys(handlers) } },
+    orderBy: { runAt: 'asc' },
+    select: { runAt: true },
+  });
+  return next?.runAt.getTime() ?? Infinity;
+}
 
 /** Takes the transaction of whatever causes the job, so that both are stored or neither is. */
 export async function queueJob(
@@ -80,10 +96,11 @@ export function failedJobs(
   });
 }
 
-/** Gives every failed job a fresh round of attempts. */
-export async function retryFailedJobs(database: Database): Promise<number> {
+/** Gives every failed job a fresh round of attempts, or only the one that is named, which may still be waiting. */
+export async function retryFailedJobs(database: Database, id?: string): Promise<number> {
+  const where = id === undefined ? { status: 'failed' } : { id, ...IN_TROUBLE };
   const data = { status: 'pending', attempts: 0, runAt: new Date() };
-  return (await database.outboxJob.updateMany({ where: { status: 'failed' }, data })).count;
+  return (await database.outboxJob.updateMany({ where, data })).count;
 }
 
 /** Of two workers that read the same count of attempts, only one can raise it. */
@@ -105,7 +122,8 @@ async function attempt(
     if (payload === null) throw new PermanentFailure('It was queued under another AUTH_SECRET.');
     await handlers[job.kind]?.(JSON.parse(payload), job);
   } catch (error) {
-    const wait = error instanceof PermanentFailure ? undefined : retrySeconds[job.attempts];
+    const wait =
+      error instanceof Error && error.name === 'PermanentFailure' ? undefined : retrySeconds[job.attempts];
     const lastError = messageOf(error).replaceAll('\0', '').slice(0, 500);
     outcome =
       wait === undefined

@@ -3,28 +3,15 @@ import path from 'node:path';
 import { prepareDataDir } from '@/lib/config/data-dir';
 import type { Environment } from '@/lib/config/environment';
 import { log } from '@/lib/config/log';
-import type { Database } from '@/lib/db/database';
-import { PermanentFailure, type JobHandler, type OutboxOptions } from '@/lib/jobs/outbox';
+
+import { PermanentFailure, type JobHandler } from '@/lib/jobs/outbox';
 import { messageOf } from '@/lib/text/problem';
 import type { QueuedMail } from './queue-mail';
 
 const TIMEOUTS = { connectionTimeout: '15000', greetingTimeout: '15000', socketTimeout: '60000' };
 
-/** The outbox as the server and `jobs run` work it. */
-export function mailOutbox(database: Database, secret: string, environment: Environment): OutboxOptions {
-  return {
-    database,
-    secret,
-    handlers: { mail: mailHandler(environment) },
-    onFailure: ({ recipient }, reason, willRetry) =>
-      log.warn(
-        `Mail to ${recipient} failed${willRetry ? ', and will be tried again' : ' for good'}: ${reason}`,
-      ),
-  };
-}
-
 /** Sends over SMTP, or without it writes each message into the data folder and its link into the log. */
-function mailHandler({ smtpUrl, dataDir }: Environment): JobHandler {
+export function mailHandler({ smtpUrl, dataDir }: Environment): JobHandler {
   return async (payload, job) => {
     const { createTransport } = await import('nodemailer');
     const { link, to, ...mail } = payload as QueuedMail;
@@ -41,16 +28,23 @@ function mailHandler({ smtpUrl, dataDir }: Environment): JobHandler {
     const { message: source } = await createTransport({ streamTransport: true, buffer: true }).sendMail(
       message,
     );
-    const file = path.join(
-      dataDir,
-      'mail',
-      `${job.createdAt.toISOString().replaceAll(':', '')}-${job.id.slice(0, 8)}.eml`,
-    );
+    const file = mailFile(dataDir, job);
     prepareDataDir(dataDir);
     await fs.mkdir(path.dirname(file), { recursive: true });
     await fs.writeFile(file, source, { mode: 0o600, flush: true });
     log.info(`Mail to ${to}, "${mail.subject}", is in ${file}${link ? ` and links to ${link}` : ''}`);
   };
+}
+
+/** The plain text of a message that was written to the data folder; null for one that was not. */
+export async function readMailFile(dataDir: string, job: Parameters<JobHandler>[1]): Promise<string | null> {
+  const source = await fs.readFile(mailFile(dataDir, job)).catch(() => null);
+  const { default: PostalMime } = await import('postal-mime');
+  return source && ((await PostalMime.parse(source)).text ?? null);
+}
+
+function mailFile(dataDir: string, { id, createdAt }: Parameters<JobHandler>[1]): string {
+  return path.join(dataDir, 'mail', `${createdAt.toISOString().replaceAll(':', '')}-${id.slice(0, 8)}.eml`);
 }
 
 function withTimeouts(smtpUrl: string): string {

@@ -3,7 +3,7 @@ import { loadSecret } from '@/lib/config/data-dir';
 import type { Environment } from '@/lib/config/environment';
 import { log } from '@/lib/config/log';
 import { OutboxWorker } from '@/lib/jobs/outbox-worker';
-import { mailOutbox } from '@/lib/mail/deliver-mail';
+import { siteWork } from '@/lib/background/site-work';
 import { Renderer } from '@/lib/markdown/renderer';
 import { Site } from '@/lib/site/site';
 import { ProblemLog } from './problem-log';
@@ -24,7 +24,7 @@ export async function openRuntime(
   problems.note(await site.view(ANONYMOUS));
   return {
     ...{ site, secret, localOrigin, problems },
-    outbox: new OutboxWorker(mailOutbox(site.database, secret, environment)),
+    outbox: new OutboxWorker(siteWork(site, { secret, localOrigin })),
     trustedHops: environment.trustedProxies + Number(isOwnServer),
     isDevelopment: process.env.NODE_ENV === 'development',
   };

@@ -4,6 +4,7 @@ import type { Environment } from '@/lib/config/environment';
 import { UserError } from '@/lib/config/user-error';
 import type { ContentIndex } from '@/lib/content/content-index';
 import { ContentSource } from '@/lib/content/content-source';
+import { editsBetween, type EntryEdit } from '@/lib/content/entries/entry-edits';
 import { detectLayout } from '@/lib/content/files/layout';
 import { siteFormats } from '@/lib/content/formats/site-formats';
 import type { ContentStore } from '@/lib/content/store/content-store';
@@ -15,6 +16,7 @@ import type { SiteCode } from '@/lib/hooks/site-code';
 import { Renderer } from '@/lib/markdown/renderer';
 import { Catalog } from './catalog/catalog';
 import { SiteView } from './site-view';
+import { WriterQueue, type Writer } from './writer-queue';
 import { applyChange, type StateChange } from './state/change-state';
 import { reconcile } from './state/publish-state';
 import { StateStore } from './state/state-store';
@@ -30,6 +32,8 @@ export class Site {
   private latest: Catalog | null = null;
   private running: Promise<unknown> = Promise.resolve();
   private waiting: Promise<Catalog> | null = null;
+  private readonly writers = new WriterQueue();
+  private editsTakenAt: ContentIndex;
 
   private constructor(
     readonly environment: Environment,
@@ -38,7 +42,9 @@ export class Site {
     private readonly content: ContentSource,
     private readonly states: StateStore,
     private readonly renderer: Renderer,
-  ) {}
+  ) {
+    this.editsTakenAt = content.index;
+  }
 
   static async open(
     environment: Environment,
@@ -77,13 +83,29 @@ export class Site {
   get store(): ContentStore {
     const store = diskStore(this.index.locate);
     const noting = (change: Promise<boolean>, ...files: string[]): Promise<boolean> =>
-      change.finally(() => this.content.noteChanges(...files));
+      change.finally(() => {
+        this.content.noteChanges(...files);
+        this.writers.note(...files);
+      });
     return {
       read: store.read,
       write: (file, ...rest) => noting(store.write(file, ...rest), file),
       remove: (file, expected) => noting(store.remove(file, expected), file),
       move: (from, to) => noting(store.move(from, to), from, to),
     };
+  }
+
+  /** Runs one change at a time. See `WriterQueue`. */
+  exclusively<Result>(work: Writer<Result>): Promise<Result> {
+    return this.writers.run(work);
+  }
+
+  /** The entries whose text has changed since the last call, by whatever hand. */
+  async takeEdits(): Promise<EntryEdit[]> {
+    const { index } = await this.catalog();
+    const edits = editsBetween(this.editsTakenAt, index);
+    this.editsTakenAt = index;
+    return edits;
   }
 
   /** The site as one viewer sees it, with every change to files and rows that was made before this call. */

@@ -11,12 +11,18 @@ export interface Problem {
 
 /** Thrown by readers that know the line but not the file. */
 export class SourceError extends Error {
+  override readonly name = 'SourceError';
   constructor(
     message: string,
     readonly line: number = 1,
   ) {
     super(message);
   }
+}
+
+/** Goes by name because the command and the Next build each hold a copy of the class. */
+export function isSourceError(error: unknown): error is SourceError {
+  return error instanceof Error && error.name === 'SourceError';
 }
 
 export function errorAt(file: string, line: number | undefined, message: string): Problem {

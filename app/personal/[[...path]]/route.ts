@@ -1,1 +1,1 @@
-export { servePersonal as GET } from '@/lib/server/pages/route-trees';
+export { servePersonal as GET, servePersonal as POST } from '@/lib/server/pages/route-trees';

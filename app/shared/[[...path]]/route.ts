@@ -1,2 +1,2 @@
-export { serveShared as GET } from '@/lib/server/pages/route-trees';
+export { serveShared as GET, servePersonal as POST } from '@/lib/server/pages/route-trees';
 export const dynamic = 'force-dynamic';

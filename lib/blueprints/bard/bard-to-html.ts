@@ -12,7 +12,7 @@ const MARK_TAGS: Record<string, string> = {
 };
 
 /** Before Statamic 3.4, names were in snake case. */
-function camelCase(type: Value | undefined): string {
+export function camelCase(type: Value | undefined): string {
   return (asText(type) ?? '').replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
 }
 

@@ -1,6 +1,7 @@
 import { didYouMean } from '@/lib/text/near-match';
 import { asBoolean, asList, asMap, asNumber, asText, isBlank, isMap, type Value } from '@/lib/text/values';
 import type { Field } from '../blueprint';
+import { optionsOf, readPairs } from '../options';
 import { FieldMismatch, type FieldType } from './field-type';
 
 /** A list of scalars, or a single one. */
@@ -14,18 +15,6 @@ export function readTextList(value: Value): string[] {
 export function tooMany(items: unknown[], limit: Value | undefined): string[] {
   const most = asNumber(limit);
   return most && items.length > most ? [`must hold at most ${most} ${most === 1 ? 'item' : 'items'}`] : [];
-}
-
-/** A map, a plain list, or a list of `key` and `value`. */
-function readPairs(value: Value | undefined): { key: string; value: string }[] {
-  const pairs = isMap(value)
-    ? Object.entries(value)
-    : asList(value).map((item) => (isMap(item) ? [item.key, item.value] : [item, item]));
-  return pairs.map(([key, label]) => ({ key: asText(key) ?? '', value: asText(label) ?? '' }));
-}
-
-function optionsOf({ config }: Field): Map<string, string> {
-  return new Map(readPairs(config.options).map(({ key, value }) => [key, value || key]));
 }
 
 /** Select, radio, checkboxes and button group differ only in how many may be chosen. */

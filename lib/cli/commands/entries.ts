@@ -5,6 +5,7 @@ import { UserError } from '@/lib/config/user-error';
 import { summariseEntries } from '@/lib/site/check/check-site';
 import type { StateChange } from '@/lib/site/state/change-state';
 import { parseDate } from '@/lib/text/parse-date';
+import { changeStatus } from '@/lib/workflow/publish-entry';
 import { ENTRY_ID, idOf, printList, withSite, type OpenSite } from '../with-site';
 import { addEditCommands } from './edit-entries';
 
@@ -70,7 +71,7 @@ function readTime({ site }: OpenSite, typed: string): Date {
 
 async function change({ site }: OpenSite, named: string, stateChange: StateChange): Promise<void> {
   const id = idOf(site, named);
-  await site.changeState(id, stateChange);
+  await changeStatus(site, id, stateChange);
   const entry = summariseEntries(await site.view(SYSTEM)).find((candidate) => candidate.id === id);
   console.log(
     printable(

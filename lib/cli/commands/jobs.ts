@@ -1,16 +1,16 @@
 import type { Command } from 'commander';
 import { failedJobs, retryFailedJobs, runDueJobs } from '@/lib/jobs/outbox';
-import { mailOutbox } from '@/lib/mail/deliver-mail';
+import { siteWork } from '@/lib/background/site-work';
 import { counted, printList, withSite } from '../with-site';
 
 export function addJobCommands(program: Command): void {
   const jobs = program.command('jobs').description('work the outbox, as a running server does by itself');
   jobs
     .command('run')
-    .description('send the mail that is due')
+    .description('do the work that is due')
     .action((_: object, command: Command) =>
-      withSite(command, async ({ site, context }) => {
-        const tried = await runDueJobs(mailOutbox(site.database, context().sender.secret, site.environment));
+      withSite(command, async ({ site, deployment }) => {
+        const tried = await runDueJobs(siteWork(site, deployment()));
         console.log(`Tried ${counted(tried, 'job')}.`);
       }),
     );

@@ -1,4 +1,4 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 import {
   addMember,
   changeMember,
@@ -6,7 +6,6 @@ import {
   listMembers,
   type MemberChanges,
 } from '@/lib/accounts/members/manage-members';
-import { addStaff, STAFF_ROLES, type StaffRole } from '@/lib/accounts/staff/staff-accounts';
 import { passwordFromStdin, printList, withSite } from '../with-site';
 
 interface MemberOptions {
@@ -77,32 +76,6 @@ export function addMemberCommands(program: Command): void {
           'There are no members.',
         ),
       ),
-    );
-
-  program
-    .command('staff')
-    .description('add staff, who log in at /admin')
-    .command('add <email>')
-    .description('add someone to the staff; with no password they get a link to choose one')
-    .option('--name <name>', 'their name')
-    .option('--password-stdin', 'read the password from standard input')
-    .addOption(new Option('--role <role>', 'what they may do').choices(STAFF_ROLES).default('admin'))
-    .action(
-      (
-        email: string,
-        { name, role, passwordStdin }: { name?: string; role: StaffRole; passwordStdin?: boolean },
-        command: Command,
-      ) =>
-        withSite(command, async ({ context }) => {
-          const link = await addStaff(context(), email, {
-            name,
-            role,
-            password: passwordStdin ? await passwordFromStdin() : undefined,
-          });
-          console.log(
-            `Added ${email.trim()} as ${role}.${link ? ` They can choose a password, within an hour, at ${link}` : ''}`,
-          );
-        }),
     );
 }
 

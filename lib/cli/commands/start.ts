@@ -1,4 +1,7 @@
 import type { Command } from 'commander';
+import { ANONYMOUS } from '@/lib/access/viewer';
+import { contextFor } from '@/lib/accounts/site-context';
+import { setUpPath } from '@/lib/accounts/staff/first-admin';
 import { UserError } from '@/lib/config/user-error';
 import { startServer } from '@/lib/server/node/start-server';
 import { counted, environmentOf } from '../with-site';
@@ -26,6 +29,13 @@ export function addStartCommands(program: Command): void {
           });
           for (const signal of ['SIGINT', 'SIGTERM'])
             process.once(signal, () => void stop().then(() => process.exit(0)));
+          const { site } = runtime;
+          const setUp = await setUpPath(contextFor(site, runtime, await site.view(ANONYMOUS)));
+          // An address from the settings may still lead to the old site.
+          if (setUp)
+            console.log(
+              `To create the first admin, open this within a day: ${(environment.url ?? origin) + setUp}`,
+            );
           console.log(
             `Looseleaf is serving ${counted(runtime.site.index.entries.length, 'entry', 'entries')} from ${environment.siteDir} at ${origin}`,
           );

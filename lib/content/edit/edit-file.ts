@@ -2,7 +2,7 @@ import { decodeText, normaliseText } from '@/lib/text/decode-text';
 import { SourceError } from '@/lib/text/problem';
 import { own, type Value, type ValueMap } from '@/lib/text/values';
 import type { Layout } from '../files/layout';
-import { builtInFormats, MARKDOWN_EXTENSIONS, type FileReader, type ParsedFile } from '../formats/format-drivers';
+import { builtInFormats, hasTwoFences, MARKDOWN_EXTENSIONS, type FileReader, type ParsedFile } from '../formats/format-drivers';
 import { splitFrontMatter, type FrontMatterSpan } from '../formats/split-front-matter';
 import { changesBetween, isSameValue, type Change, type Splice } from './changes';
 import { SourceText } from './source-text';
@@ -30,7 +30,7 @@ export function parseFile(bytes: Buffer, kind: FileKind): ParsedFile {
  */
 export function editFile(bytes: Buffer, kind: FileKind, edit: FileEdit): Buffer {
   const before = parseFile(bytes, kind);
-  const keepsBodyInKey = !MARKDOWN_EXTENSIONS.includes(kind.extension) || (typeof before.data.content === 'string' && !before.body.trim());
+  const keepsBodyInKey = !before.body.trim() && (!MARKDOWN_EXTENSIONS.includes(kind.extension) || typeof before.data.content === 'string');
   const newBody = edit.body === undefined ? undefined : normaliseText(edit.body);
   const values = { ...edit.values, ...(newBody !== undefined && keepsBodyInKey && newBody !== (before.data.content ?? '') && { content: newBody }) };
   const body = keepsBodyInKey ? before.body : (newBody ?? before.body);
@@ -51,7 +51,7 @@ export function editFile(bytes: Buffer, kind: FileKind, edit: FileEdit): Buffer 
 }
 
 function readerFor({ extension, layout }: FileKind): FileReader {
-  const read = builtInFormats(layout).get(extension === '.mdx' ? '.md' : extension);
+  const read = builtInFormats(MARKDOWN_EXTENSIONS.includes(extension) ? layout : 'structured').get(extension === '.mdx' ? '.md' : extension);
   if (!read) throw new SourceError(`Looseleaf cannot write ${extension} files. Change this one in an editor.`);
   return read;
 }
@@ -71,6 +71,7 @@ function staysBody(body: string, kind: FileKind): boolean {
 
 function spanOf(text: string, { extension, layout }: FileKind): FrontMatterSpan | null {
   if (MARKDOWN_EXTENSIONS.includes(extension)) return splitFrontMatter(text, layout === 'structured');
+  if (hasTwoFences(text)) return splitFrontMatter(text, true);
   return { syntax: extension === '.json' ? 'json' : 'yaml', start: 0, end: text.length, bodyStart: text.length };
 }
 

@@ -19,6 +19,11 @@ export const KEYS = {
   socialImage: ['og_image', 'ogimage', 'social_image', 'seo_image'],
 } as const;
 
+/** The keys under which an entry names a taxonomy's terms. */
+export function termKeys(taxonomy: string): readonly string[] {
+  return taxonomy === 'tags' || taxonomy === 'categories' ? KEYS[taxonomy] : [taxonomy.toLowerCase()];
+}
+
 /** Zola and Hugo keep an author's own keys in these tables. */
 export function nestedTables(data: ValueMap): ValueMap[] {
   return [data.taxonomies, data.extra, data.params].filter(isMap).map(lowerCaseKeys);

@@ -1,15 +1,16 @@
 import { termSlug, type SlugOptions } from '@/lib/text/slug';
 import { asList, asText, isMap, type Value, type ValueMap } from '@/lib/text/values';
 import type { Label } from './entry';
-import { findValue, KEYS } from './entry-keys';
+import { findValue, KEYS, termKeys } from './entry-keys';
 
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
+export const TERM_SEPARATOR = /[,;，、]/;
+
 export function readTerms(data: ValueMap, taxonomy: string, slugs: SlugOptions): Label[] {
-  const keys = taxonomy === 'tags' || taxonomy === 'categories' ? KEYS[taxonomy] : [taxonomy.toLowerCase()];
-  const titles = keys.flatMap((key) => {
+  const titles = termKeys(taxonomy).flatMap((key) => {
     const value = findValue(data, [key]);
-    return typeof value === 'string' ? value.split(/[,;，、]/) : names(value);
+    return typeof value === 'string' ? value.split(TERM_SEPARATOR) : names(value);
   });
   return toLabels(titles.map((title) => title.replace(`${taxonomy}::`, '')), slugs);
 }

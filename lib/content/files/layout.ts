@@ -38,6 +38,11 @@ export function publicFolders(layout: Layout): { folder: string; address: string
   return [...always, { folder: 'static', address: '/' }, { folder: 'assets', address: '/assets' }];
 }
 
+/** What stands before `blueprints/`, `fieldsets/` and `forms/`. A later one wins. */
+export function schemaRoots(layout: Layout): string[] {
+  return layout === 'structured' ? ['content/', 'resources/'] : [''];
+}
+
 function isDirectory(file: string): boolean {
   try {
     return fs.statSync(file).isDirectory();

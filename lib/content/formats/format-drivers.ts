@@ -30,8 +30,11 @@ export function builtInFormats(layout: Layout): Map<string, FileReader> {
 
 /** YAML or JSON. Statamic may write fences and a body into any of its YAML files. */
 export function readData(text: string): ParsedFile {
-  const hasTwoFences = /^\s*---/.test(text) && /\S[ \t]*\n+---/.test(text);
-  return hasTwoFences ? readMarkdown(text, true) : { ...parseYaml(text), body: '', bodyLine: 1 };
+  return hasTwoFences(text) ? readMarkdown(text, true) : { ...parseYaml(text), body: '', bodyLine: 1 };
+}
+
+export function hasTwoFences(text: string): boolean {
+  return /^\s*---/.test(text) && /\S[ \t]*\n+---/.test(text);
 }
 
 /** MDX is read as Markdown. Its components are never run, so the imports that open it mean nothing. */

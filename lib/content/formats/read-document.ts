@@ -30,6 +30,8 @@ export interface Document {
   readonly data: ValueMap;
   readonly lines: Record<string, number>;
   readonly body: Body | null;
+  /** The file's text as `textOf` needs it: all that comes before the body, or with `isWhole` all of it. */
+  readonly head: { bytes: Buffer; isWhole: boolean };
   readonly problems: Problem[];
 }
 
@@ -52,6 +54,11 @@ export function readDocument(file: SiteFile, reader: FileReader): Document | Bro
   return document;
 }
 
+/** The text that a file had when it was read, with line feeds, whatever it holds now. */
+export function textOf({ head, body }: Document): string {
+  return head.bytes.toString() + (head.isWhole ? '' : (body?.bytes.toString() ?? ''));
+}
+
 export function makeBody(text: string, file: string, line: number): Body | null {
   if (!/\S/.test(text)) return null;
   const bytes = Buffer.from(text);
@@ -67,7 +74,10 @@ function read(file: SiteFile, reader: FileReader): Document | BrokenDocument {
     text = normaliseText(decodeText(fs.readFileSync(file.absolute)).text);
     const { data, lines, warnings, body, bodyLine } = readInTime(reader, text);
     const problems = warnings.map(({ line, message }) => warningAt(file.path, line, message));
-    return { ok: true, file, data, lines, body: makeBody(body, file.path, bodyLine), problems };
+    const kept = makeBody(body, file.path, bodyLine);
+    const isWhole = !kept || !text.endsWith(body);
+    const head = { bytes: Buffer.from(isWhole ? text : text.slice(0, -body.length)), isWhole };
+    return { ok: true, file, data, lines, body: kept, head, problems };
   } catch (error) {
     return {
       ok: false,

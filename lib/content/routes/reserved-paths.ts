@@ -1,9 +1,17 @@
 /** The addresses that have a route of their own in `app/`, as a pattern for what follows the first slash. */
-export const APP_ROUTES = '(?:login|logout|register|healthz)/?$|(?:account|admin|_theme|_next|api/(?:auth|comments|password))(?:/|$)';
+export const APP_ROUTES = '(?:login|logout|register|healthz)/?$|(?:account|_theme|_next|api/(?:auth|comments|password))(?:/|$)';
 
-const RESERVED = new RegExp(`^/(?:${APP_ROUTES}|_media/|(?:sitemap\\.xml|robots\\.txt)$)`);
+const RESERVED = new RegExp(`^/(?:${APP_ROUTES}|_media/|_preview/|(?:sitemap\\.xml|robots\\.txt)$)`);
+
+interface AdminSettings {
+  admin: { path: string };
+}
 
 /** Whether Looseleaf keeps this address for itself. */
-export function isReservedPath(path: string): boolean {
-  return RESERVED.test(path);
+export function isReservedPath(path: string, settings: AdminSettings): boolean {
+  return RESERVED.test(path) || isAdminPath(path, settings);
+}
+
+export function isAdminPath(path: string, { admin }: AdminSettings): boolean {
+  return `${path}/`.startsWith(`${admin.path}/`);
 }

@@ -9,7 +9,7 @@ import { versionOf, type ContentStore } from './content-store';
  */
 export function diskStore(locate: (file: string) => string): ContentStore {
   function onDisk<Result>(file: string, work: (absolute: string) => Result): Result {
-    if (file.split(/[\\/]/).some((name) => name === '' || name.startsWith('.'))) throw new UserError(`${file} is not a file of the site.`);
+    if (file.split(/[\\/]/).some((name) => name === '' || (name.startsWith('.') && name !== '.meta'))) throw new UserError(`${file} is not a file of the site.`);
     try {
       return work(locate(file));
     } catch (error) {

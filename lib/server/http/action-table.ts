@@ -3,7 +3,7 @@ import { own } from '@/lib/text/values';
 import { failure, form, personal, type RouteHandler, type RouteParams } from './handlers';
 import type { PersonalVisit } from './visit';
 
-/** What one address below `/account` or `/admin` does. */
+/** What one address below a route such as `/account` does. */
 export interface Action {
   show?: (visit: PersonalVisit) => Promise<Response>;
   submit?: (visit: PersonalVisit, input: Input) => Promise<Response>;

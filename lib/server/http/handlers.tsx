@@ -89,13 +89,18 @@ export async function refused(
   values: Input,
   draw: (theme: Theme, state: FormState) => ReactNode,
 ): Promise<Response> {
+  if (visit.wantsJson) return refusedAsJson(refusal);
   const { status, errors } = describe(refusal);
-  const response = visit.wantsJson
-    ? Response.json(
-        { error: Object.values(errors)[0], ...(refusal.outcome === 'invalid' && { errors }) },
-        { status },
-      )
-    : await themed(visit, (theme) => draw(theme, { values, errors }), status);
+  return withRetryTime(await themed(visit, (theme) => draw(theme, { values, errors }), status), refusal);
+}
+
+export function refusedAsJson(refusal: FormRefusal): Response {
+  const { status, errors } = describe(refusal);
+  const body = { error: Object.values(errors)[0], ...(refusal.outcome === 'invalid' && { errors }) };
+  return withRetryTime(Response.json(body, { status }), refusal);
+}
+
+function withRetryTime(response: Response, refusal: FormRefusal): Response {
   if (refusal.outcome === 'rate-limited')
     response.headers.set('Retry-After', String(refusal.retryAfterSeconds));
   return response;

@@ -13,17 +13,17 @@ export class BadRequest extends Error {
 }
 
 /** Reads a body up to the limit, and stops at once past it. */
-export async function readBody(request: Request): Promise<Buffer<ArrayBuffer>> {
+export async function readBody(request: Request, limit = MAX_BODY_BYTES): Promise<Buffer<ArrayBuffer>> {
   const tooLarge = new BadRequest(
     413,
-    `This request is larger than ${MAX_BODY_BYTES / 1024} KB. Go back and send less.`,
+    `This request is larger than ${limit < 2 ** 20 ? `${limit / 1024} KB` : `${limit / 2 ** 20} MB`}. Go back and send less.`,
   );
-  if (Number(request.headers.get('content-length')) > MAX_BODY_BYTES) throw tooLarge;
+  if (Number(request.headers.get('content-length')) > limit) throw tooLarge;
   const chunks: Uint8Array[] = [];
   let size = 0;
   const reader = request.body?.getReader();
   for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
-    if ((size += chunk.value.length) > MAX_BODY_BYTES) throw tooLarge;
+    if ((size += chunk.value.length) > limit) throw tooLarge;
     chunks.push(chunk.value);
   }
   return Buffer.concat(chunks);

@@ -57,7 +57,8 @@ function loginPage(
   returnTo: string | null,
 ): ReactNode {
   const path = returnTo && pathOfAddress(returnTo);
-  const isGated = path !== null && !isReservedPath(path) && destinationOf(view, path).isProtected;
+  const isGated =
+    path !== null && !isReservedPath(path, view.settings) && destinationOf(view, path).isProtected;
   return (
     <LoginPage
       theme={theme}

@@ -25,7 +25,7 @@ export function mailMayBeSent(visit: PersonalVisit, returnTo: string | null): Re
   return succeeded(visit, withReturn('/account/sent', returnTo));
 }
 
-export async function linkIsSpent(visit: PersonalVisit, loginUrl = '/login'): Promise<Response> {
+export async function linkIsSpent(visit: PersonalVisit): Promise<Response> {
   if (visit.wantsJson)
     return Response.json({ error: LINK_IS_SPENT, errors: { token: LINK_IS_SPENT } }, { status: 422 });
   return themed(
@@ -35,7 +35,7 @@ export async function linkIsSpent(visit: PersonalVisit, loginUrl = '/login'): Pr
         theme={theme}
         title={theme.t('link_spent_title')}
         text={theme.t('link_spent_text')}
-        next={{ url: loginUrl, label: theme.t('log_in') }}
+        next={{ url: '/login', label: theme.t('log_in') }}
       />
     ),
     410,

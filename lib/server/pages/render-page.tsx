@@ -18,7 +18,7 @@ export async function renderPage(visit: Visit, page: Page, status: number): Prom
     theme,
     page,
     site: visit.view,
-    comments: page.kind === 'entry' ? await commentsOn(visit, page, theme) : null,
+    comments: page.kind === 'entry' && !theme.isPreview ? await commentsOn(visit, page, theme) : null,
     commentCounts: await countComments(visit.runtime.site.database, cardsOn(page)),
     unlock: refusal && { url: detourFor(refusal, page.url, visit) },
     returnTo: returnAddress(visit),

@@ -1,8 +1,12 @@
+import { isAdminPath } from '@/lib/content/routes/reserved-paths';
 import { destinationOf } from '@/lib/site/routes/open-route';
 import { joinPath } from '@/lib/text/url-path';
-import { guarded, personal, type RouteHandler, type RouteParams } from '../http/handlers';
+import { PREVIEW_PREFIX } from '@/lib/workflow/preview';
+import { serveAdmin } from '../admin/serve-admin';
+import { failure, guarded, personal, type RouteHandler, type RouteParams } from '../http/handlers';
 import { markShared } from '../http/responses';
 import { sharedVisit } from '../http/visit';
+import { servePreview } from './serve-preview';
 import { servePath } from './serve-path';
 
 /** Next has decoded the segments. */
@@ -11,8 +15,12 @@ function pathOf({ path = [] }: RouteParams): string {
 }
 
 /** For a request with one of our cookies. */
-export const servePersonal: RouteHandler = personal((visit, params) => {
+export const servePersonal: RouteHandler = personal(async (visit, params) => {
   const path = pathOf(params);
+  if (isAdminPath(path, visit.view.settings)) return serveAdmin(visit, path);
+  if (visit.request.method === 'POST') return failure(visit, 404);
+  const preview = await servePreview(visit, path);
+  if (preview) return preview;
   return servePath(visit, path, destinationOf(visit.view, path), visit.request.headers);
 });
 
@@ -21,6 +29,8 @@ export const serveShared: RouteHandler = guarded(async (runtime, request, params
   const visit = await sharedVisit(runtime, request.url);
   const path = pathOf(params);
   const destination = destinationOf(visit.view, path);
-  if (destination.needsRequest) return servePersonal(request, { params: Promise.resolve(params) });
+  const isPersonal =
+    destination.needsRequest || isAdminPath(path, visit.view.settings) || path.startsWith(PREVIEW_PREFIX);
+  if (isPersonal) return servePersonal(request, { params: Promise.resolve(params) });
   return markShared(await servePath(visit, path, destination, request.headers));
 });

@@ -61,7 +61,8 @@ function observe(view: SiteView, { file, source }: Entry, problems: Problem[]): 
     },
     onMissing: (what, address, line) => {
       const path = joinPath(decodePath(address));
-      const isServed = isReservedPath(path) || findRoute(view.catalog, path).kind !== 'missing';
+      const isServed =
+        isReservedPath(path, view.settings) || findRoute(view.catalog, path).kind !== 'missing';
       // A template tag has its own warning.
       if (/\{[{%]/.test(decodePath(address)) || (what === 'page' && isServed)) return;
       if (what === 'image')

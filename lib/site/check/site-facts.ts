@@ -41,3 +41,7 @@ export function siteFacts(index: ContentIndex): (entry: Entry | null) => SiteFac
     },
   });
 }
+
+export function siteFactsFor(index: ContentIndex, entryId: string | null): SiteFacts {
+  return siteFacts(index)(index.byId.get(entryId ?? '') ?? null);
+}

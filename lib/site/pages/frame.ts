@@ -51,6 +51,7 @@ export async function frameFor(
     ),
     words: Object.assign({}, ...wording),
     member: viewer.member && { name: viewer.member.name },
+    isPreview: viewer.preview !== undefined,
     canRegister: settings.members.registration === 'open',
   };
 }

@@ -38,6 +38,8 @@ export interface Frame {
   words: Record<string, string>;
   member: { name: string } | null;
   canRegister: boolean;
+  /** Whether the page shows what is not published. */
+  isPreview: boolean;
 }
 
 /** This page in another language, or that language's home page where it has no translation. */

@@ -184,7 +184,10 @@ export class Resolver {
 
   private mediaUrl(file: MediaFile): string | null {
     this.observer.onMedia?.(file);
-    return mediaUrl(this.view.catalog, file, this.owner.entryId);
+    const { catalog, viewer } = this.view;
+    return viewer.preview?.entryId === this.owner.entryId
+      ? viewer.preview.mediaUrl(file.path)
+      : mediaUrl(catalog, file, this.owner.entryId);
   }
 
   private async attributes(

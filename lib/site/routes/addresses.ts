@@ -75,7 +75,7 @@ function isFlatAddressFree(catalog: Catalog, { taxonomy, slug }: Term, base: Col
   return (
     !isOtherRoute &&
     !isOtherPage &&
-    !isReservedPath(path) &&
+    !isReservedPath(path, index.settings) &&
     !listing.bySlug.has(slug) &&
     !(category && listing.byTerm('categories').has(category.key))
   );

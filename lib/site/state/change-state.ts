@@ -3,7 +3,9 @@ import type { Entry } from '@/lib/content/entries/entry';
 import { standingAt, type PublishState } from './publish-state';
 
 export type StateChange =
-  { action: 'publish' | 'unpublish' } | { action: 'schedule'; at: Date | null; until: Date | null };
+  | { action: 'publish' | 'unpublish' }
+  | { action: 'never-expire' }
+  | { action: 'schedule'; at: Date | null; until: Date | null };
 
 /** The row after a person's decision. The file is never touched. */
 export function applyChange(
@@ -14,6 +16,7 @@ export function applyChange(
   now: number,
 ): PublishState {
   if (change.action === 'unpublish') return { ...state, published: false };
+  if (change.action === 'never-expire') return { ...state, expiresAt: null, expiresAtPinned: true };
   const next = { ...state, published: true };
   if (change.action === 'schedule') {
     if (change.at) Object.assign(next, { publishAt: change.at, publishAtPinned: true });

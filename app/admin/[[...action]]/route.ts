@@ -1,1 +1,0 @@
-export { showAdmin as GET, submitAdmin as POST } from '@/lib/server/admin/admin-routes';

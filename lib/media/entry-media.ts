@@ -1,0 +1,30 @@
+import path from 'node:path';
+import type { EntryFacts } from '@/lib/access/gate';
+import { SYSTEM } from '@/lib/access/viewer';
+import { presentEntry } from '@/lib/site/present/present-entry';
+import type { Site } from '@/lib/site/site';
+
+/** Where an entry's own images are. They share its gate, and move when it is renamed. */
+export function folderOfEntry({ file }: Pick<EntryFacts, 'file'>): string {
+  const { dir, name } = path.posix.parse(file);
+  return /^_?index$/i.test(name) && dir ? dir : path.posix.join(dir, name);
+}
+
+export function detailsFileOf(file: string): string {
+  const { dir, base } = path.posix.parse(file);
+  return path.posix.join(dir, '.meta', `${base}.yaml`);
+}
+
+/** An entry's file, and the images and downloads that its page uses, with their details. */
+export async function filesOfEntry(site: Site, id: string): Promise<string[]> {
+  const view = await site.view(SYSTEM);
+  const admission = await view.admit(id);
+  if (admission.access !== 'open') return [];
+  const files = [admission.facts.file];
+  await presentEntry(view, admission, {
+    onMedia: ({ path: file }) => files.push(file, detailsFileOf(file)),
+  }).catch((error: unknown) => {
+    if (!(error instanceof Error && error.name === 'UnrenderableText')) throw error;
+  });
+  return files;
+}

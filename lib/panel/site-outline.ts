@@ -1,0 +1,60 @@
+import type { StaffProfile } from '@/lib/accounts/staff/roles';
+import { blueprintsIn } from '@/lib/blueprints/read-blueprints';
+import type { Layout } from '@/lib/content/files/layout';
+import { titleFromSlug } from '@/lib/text/slug';
+import type { Desk } from './desk';
+
+export interface Named {
+  handle: string;
+  title: string;
+}
+
+/** What every screen of the control panel needs to know. */
+export interface SiteOutline {
+  staff: StaffProfile;
+  title: string;
+  timezone: string;
+  locale: string;
+  layout: Layout;
+  canSendMail: boolean;
+  uploadMegabytes: number;
+  languages: Named[];
+  collections: (Named & {
+    isDated: boolean;
+    hasTree: boolean;
+    languages: string[];
+    blueprints: (Named & { isHidden: boolean })[];
+  })[];
+  taxonomies: (Named & { blueprints: Named[] })[];
+  navigations: Named[];
+  globals: Named[];
+  containers: string[];
+}
+
+export function siteOutline({ view: { index, settings }, staff, context }: Desk): SiteOutline {
+  const named = ({ handle, title }: Named): Named => ({ handle, title });
+  return {
+    staff,
+    title: context.sender.siteTitle,
+    timezone: settings.timezone,
+    locale: index.languages[0].locale,
+    layout: index.layout,
+    canSendMail: context.canSendMail,
+    uploadMegabytes: settings.media.max_megabytes,
+    languages: index.languages.map(({ handle, name }) => ({ handle, title: name })),
+    collections: [...index.collections.values()].map(({ handle, title, isDated, structure, languages }) => ({
+      ...{ handle, title, isDated, languages, hasTree: structure !== null },
+      blueprints: blueprintsIn(index.blueprints, `collections/${handle}`).map((blueprint) => ({
+        ...named(blueprint),
+        isHidden: blueprint.isHidden,
+      })),
+    })),
+    taxonomies: [...index.taxonomies.values()].map((taxonomy) => ({
+      ...named(taxonomy),
+      blueprints: blueprintsIn(index.blueprints, `taxonomies/${taxonomy.handle}`).map(named),
+    })),
+    navigations: [...index.navigations.values()].map(named),
+    globals: index.globals.map(({ handle }) => ({ handle, title: titleFromSlug(handle) })),
+    containers: index.media.containerHandles,
+  };
+}

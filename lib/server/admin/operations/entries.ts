@@ -1,0 +1,149 @@
+import { z } from 'zod';
+import { can } from '@/lib/accounts/staff/roles';
+import { UserError } from '@/lib/config/user-error';
+import { findChoices } from '@/lib/panel/choices';
+import { ownEntry } from '@/lib/panel/desk';
+import { listEntries, SORTS, STATUSES } from '@/lib/panel/entry-list';
+import { entryScreen, type EntryScreen } from '@/lib/panel/entry-screen';
+import { isSourceError } from '@/lib/text/problem';
+import { beginEntry, beginTranslation } from '@/lib/workflow/begin-entry';
+import { editorState } from '@/lib/workflow/editor-state';
+import { historyOf, lastPublishedValues, openRevision } from '@/lib/workflow/entry-history';
+import { previewPath, unsavedOf } from '@/lib/workflow/preview';
+import { clearReview, reopenReview, REVIEW_STATUSES } from '@/lib/workflow/review';
+import { discardCopy, saveEntry, type SaveOutcome } from '@/lib/workflow/save-entry';
+import { renderPreview } from '../../pages/serve-preview';
+import { change, id, page, read, search, title, values, type Call } from '../operation';
+
+const DAY = 86_400_000;
+
+/** The entry that a change is about, once it is known that this person may edit it. */
+export async function subjectEntry(call: Call, entryId: string): Promise<void> {
+  call.about((await ownEntry(call, entryId)).title);
+}
+
+/** Whatever came of it, the editor gets the entry as it is now. */
+export async function withScreen(
+  call: Call,
+  entryId: string,
+  result: SaveOutcome = { outcome: 'saved' },
+): Promise<SaveOutcome & { entry: EntryScreen }> {
+  return { ...result, entry: await entryScreen(call, entryId) };
+}
+
+export const ENTRY_OPERATIONS = {
+  'entries/list': read(
+    'write',
+    {
+      ...{
+        collection: id,
+        search,
+        page,
+        term: id.optional(),
+        author: id.optional(),
+        language: id.optional(),
+      },
+      ...{ status: z.enum(STATUSES).optional(), review: z.enum(REVIEW_STATUSES).optional() },
+      ...{ sort: z.enum(SORTS).default('date'), direction: z.enum(['asc', 'desc']).default('desc') },
+    },
+    listEntries,
+  ),
+
+  choices: read(
+    'write',
+    {
+      source: z.enum(['entries', 'terms', 'users']),
+      within: z.array(z.string()).default([]),
+      chosen: z.array(z.string()).default([]),
+      search,
+      from: id.optional(),
+    },
+    findChoices,
+  ),
+
+  'entries/create': change(
+    'write',
+    { collection: id, title, blueprint: id.optional(), language: id.optional() },
+    async (call, input) => {
+      call.about(input.title);
+      return { id: await beginEntry(call.site, call.staff, input) };
+    },
+  ),
+
+  'entries/translate': change('write', { id, language: id }, async (call, input) => {
+    await subjectEntry(call, input.id);
+    return { id: await beginTranslation(call.site, call.staff, input.id, input.language) };
+  }),
+
+  'entries/open': read('write', { id }, async (call, input) =>
+    entryScreen(call, (await ownEntry(call, input.id)).id),
+  ),
+
+  'entries/save': change('write', { id, version: z.string(), values }, async (call, input) => {
+    const { site, staff } = call;
+    await subjectEntry(call, input.id);
+    // In one turn, so that no scheduled time falls between the change and its return to review.
+    const result = await site.exclusively(async () => {
+      const saved = await saveEntry(site, input.id, input, staff);
+      if (saved.outcome === 'saved' && !can(staff, 'publish')) await reopenReview(site, input.id, staff.name);
+      return saved;
+    });
+    return withScreen(call, input.id, result);
+  }),
+
+  'entries/discard': change('write', { id }, async (call, input) => {
+    await subjectEntry(call, input.id);
+    await discardCopy(call.site, input.id);
+    await clearReview(call.site, input.id);
+    return withScreen(call, input.id);
+  }),
+
+  'entries/preview': read('write', { id, values }, async (call, input) => {
+    const state = await editorState(call.site, (await ownEntry(call, input.id)).id);
+    try {
+      return {
+        html: await (
+          await renderPreview(call.visit, input.id, unsavedOf(call.site, state, input.values))
+        ).text(),
+      };
+    } catch (error) {
+      throw isSourceError(error) || (error instanceof Error && error.name === 'UnrenderableText')
+        ? new UserError(error.message)
+        : error;
+    }
+  }),
+
+  'entries/share': change('write', { id, days: z.number().positive().max(90) }, async (call, input) => {
+    await subjectEntry(call, input.id);
+    const until = new Date(Date.now() + input.days * DAY);
+    return { url: call.visit.publicOrigin + previewPath(call.visit.runtime.secret, input.id, until), until };
+  }),
+
+  'entries/history': read('write', { id }, async (call, input) =>
+    historyOf(call.site, (await ownEntry(call, input.id)).id),
+  ),
+
+  'entries/revision': read(
+    'write',
+    {
+      id,
+      number: z
+        .int()
+        .min(1)
+        .max(2 ** 30),
+    },
+    async (call, input) =>
+      openRevision(
+        call.site,
+        await editorState(call.site, (await ownEntry(call, input.id)).id),
+        input.number,
+      ),
+  ),
+
+  'entries/published': read('write', { id }, async (call, input) => ({
+    values: await lastPublishedValues(
+      call.site,
+      await editorState(call.site, (await ownEntry(call, input.id)).id),
+    ),
+  })),
+};

@@ -1,0 +1,20 @@
+import { dashboard } from '@/lib/panel/dashboard';
+import { siteOutline } from '@/lib/panel/site-outline';
+import { read } from '../operation';
+import { ENTRY_OPERATIONS } from './entries';
+import { MEDIA_OPERATIONS } from './media';
+import { PEOPLE_OPERATIONS } from './people';
+import { PUBLISHING_OPERATIONS } from './publishing';
+import { STAFF_OPERATIONS } from './staff';
+import { STRUCTURE_OPERATIONS } from './structure';
+
+export const OPERATIONS = {
+  outline: read('enter', {}, siteOutline),
+  dashboard: read('enter', {}, dashboard),
+  ...ENTRY_OPERATIONS,
+  ...PUBLISHING_OPERATIONS,
+  ...MEDIA_OPERATIONS,
+  ...STRUCTURE_OPERATIONS,
+  ...PEOPLE_OPERATIONS,
+  ...STAFF_OPERATIONS,
+};

@@ -1,0 +1,132 @@
+import { z } from 'zod';
+import { can } from '@/lib/accounts/staff/roles';
+import type { MediaFile } from '@/lib/content/media-library';
+import { pageOfList } from '@/lib/db/paging';
+import { folderOfEntry } from '@/lib/media/entry-media';
+import {
+  deleteMedia,
+  describeMedia,
+  findMedia,
+  isShared,
+  setAltText,
+  uploadMedia,
+  type MediaTarget,
+} from '@/lib/media/library';
+import { Denied, ownEntry } from '@/lib/panel/desk';
+import { entriesMentioning, inventory } from '@/lib/site/inventory';
+import { editableBy } from '@/lib/workflow/ownership';
+import { readBody } from '../../http/read-input';
+import { serveMedia } from '../../pages/serve-media';
+import { change, id, line, page, read, search, upload, type Call } from '../operation';
+
+const target = { entry: id.optional(), container: id.optional() };
+const file = z.string().min(1).max(2000);
+
+async function targetOf(
+  call: Call,
+  { entry, container }: { entry?: string; container?: string },
+): Promise<MediaTarget> {
+  return { entry: entry ? await ownEntry(call, entry) : null, container: container ?? null };
+}
+
+/** Whether a file is beside an entry that this person may edit. */
+async function ownFiles({ site, view, staff }: Call): Promise<(media: MediaFile) => boolean> {
+  if (can(staff, 'publish')) return () => true;
+  const folders = inventory(view)
+    .filter(await editableBy(site.database, staff))
+    .map((facts) => `${folderOfEntry(facts)}/`);
+  return ({ path }) => folders.some((folder) => path.startsWith(folder));
+}
+
+async function visibleFiles(call: Call): Promise<(media: MediaFile) => boolean> {
+  const [isOwn, isForAll] = [await ownFiles(call), isShared(call.view.index)];
+  return (media) => isOwn(media) || isForAll(media);
+}
+
+async function lookUp(
+  call: Call,
+  input: { reference: string; entry?: string; container?: string },
+): Promise<{ media: MediaFile; forWhat: MediaTarget }> {
+  const forWhat = await targetOf(call, input);
+  const { media: library } = call.view.index;
+  const media =
+    library.find(input.reference, forWhat.entry?.file ?? '', forWhat.container) ??
+    library.atSitePath(input.reference);
+  if (!media || !(await visibleFiles(call))(media))
+    throw new Denied(404, `${input.reference} is not in the library.`);
+  return { media, forWhat };
+}
+
+export const MEDIA_OPERATIONS = {
+  'media/list': read(
+    'write',
+    { ...target, search, page, isOwnOnly: z.boolean().default(false) },
+    async (call, input) => {
+      const { index } = call.view;
+      const forWhat = await targetOf(call, input);
+      const folder = input.isOwnOnly && forWhat.entry ? `${folderOfEntry(forWhat.entry)}/` : '';
+      const words = input.search.toLowerCase().split(' ');
+      const matches = (media: MediaFile): boolean =>
+        words.every((word) =>
+          `${media.path} ${index.media.detailsOf(media).alt ?? ''}`.toLowerCase().includes(word),
+        );
+      const files = index.media.all
+        .filter(await visibleFiles(call))
+        .filter((media) => media.path.startsWith(folder) && matches(media));
+      const found = await pageOfList(
+        input.page,
+        files.sort((a, b) => b.modifiedAt - a.modifiedAt || a.path.localeCompare(b.path)),
+      );
+      return {
+        ...found,
+        items: await Promise.all(found.items.map((media) => describeMedia(index, media, forWhat))),
+      };
+    },
+  ),
+
+  'media/details': read('write', { ...target, reference: file }, async (call, input) => {
+    const { media, forWhat } = await lookUp(call, input);
+    const item = await describeMedia(call.view.index, media, forWhat);
+    const own = inventory(call.view).filter(await editableBy(call.site.database, call.staff));
+    return {
+      ...item,
+      mentions: entriesMentioning(call.view, [item.name], own).map(({ id: entryId, title }) => ({
+        id: entryId,
+        title,
+      })),
+    };
+  }),
+
+  'media/file': read(
+    'write',
+    { ...target, reference: file, width: z.number().default(0) },
+    async (call, input) => {
+      const { media } = await lookUp(call, input);
+      return (
+        (await serveMedia(media, input.width, call.visit.request.headers, call.site.environment.dataDir)) ??
+        new Response(null, { status: 404 })
+      );
+    },
+  ),
+
+  'media/upload': upload('write', { ...target, name: line }, async (call, input) => {
+    const forWhat = await targetOf(call, input);
+    const bytes = await readBody(call.visit.request, call.view.settings.media.max_megabytes * 2 ** 20);
+    const item = await uploadMedia(call.site, input.name, bytes, forWhat, call.staff);
+    call.about(item.file);
+    return item;
+  }),
+
+  'media/describe': change('write', { file, alt: line }, async (call, input) => {
+    const media = findMedia(call.view.index, input.file);
+    if (!(await ownFiles(call))(media))
+      throw new Denied(403, 'Others use this file too, so only an editor can describe it.');
+    call.about(media.path);
+    await setAltText(call.site, media, input.alt, call.staff);
+  }),
+
+  'media/delete': change('publish', { file }, async (call, input) => {
+    call.about(input.file);
+    await deleteMedia(call.site, findMedia(call.view.index, input.file), call.staff);
+  }),
+};

@@ -1,0 +1,129 @@
+import { z } from 'zod';
+import { can } from '@/lib/accounts/staff/roles';
+import { isUserError, UserError } from '@/lib/config/user-error';
+import { deleteEntry, listTrash, purgeEntry, restoreEntry } from '@/lib/editing/trash';
+import { Denied, ownEntry } from '@/lib/panel/desk';
+import { parseDate } from '@/lib/text/parse-date';
+import { editorState } from '@/lib/workflow/editor-state';
+import { setOwner } from '@/lib/workflow/ownership';
+import { changeStatus, publishEntry, unscheduleCopy } from '@/lib/workflow/publish-entry';
+import { reviewEntry, type ReviewStatus } from '@/lib/workflow/review';
+import { change, id, ids, line, read, type Call } from '../operation';
+import { subjectEntry, withScreen } from './entries';
+
+const note = z.string().max(10_000).trim().default('');
+/** "now", or a time in the site's zone. */
+const time = z.string().max(80).optional();
+
+function toDate({ view }: Call, typed: string | undefined): Date | null {
+  if (!typed) return null;
+  const parsed =
+    typed === 'now' ? ({ ok: true, time: Date.now() } as const) : parseDate(typed, view.index.conventions);
+  if (!parsed.ok) throw new UserError(parsed.reason);
+  return new Date(parsed.time);
+}
+
+/** One that fails does not stop the rest, and is named with its reason. */
+async function forEach(
+  entryIds: string[],
+  act: (entryId: string) => Promise<unknown>,
+): Promise<{ done: number; failures: string[] }> {
+  const failures: string[] = [];
+  for (const entryId of entryIds) {
+    try {
+      await act(entryId);
+    } catch (error) {
+      if (entryIds.length === 1 || !(isUserError(error) || error instanceof Denied)) throw error;
+      failures.push(error.message);
+    }
+  }
+  return { done: entryIds.length - failures.length, failures };
+}
+
+async function review(
+  call: Call,
+  input: { id: string; version: string; text: string },
+  status: ReviewStatus,
+): Promise<Awaited<ReturnType<typeof withScreen>> & { mailedTo?: string | null }> {
+  await subjectEntry(call, input.id);
+  return call.site.exclusively(async () => {
+    const state = await editorState(call.site, input.id);
+    // A verdict is on the text that the reviewer saw.
+    if (state.version !== input.version) return withScreen(call, input.id, { outcome: 'conflict' });
+    const { mailedTo } = await reviewEntry(call.context, state, call.staff, { status, text: input.text });
+    return { ...(await withScreen(call, input.id)), mailedTo };
+  });
+}
+
+const verdict = { id, version: z.string(), text: note };
+
+export const PUBLISHING_OPERATIONS = {
+  'review/submit': change('write', verdict, (call, input) => review(call, input, 'needs-review')),
+  'review/feedback': change('publish', verdict, (call, input) => review(call, input, 'feedback-sent')),
+  'review/approve': change('publish', verdict, (call, input) => review(call, input, 'approved')),
+
+  'entries/publish': change(
+    'publish',
+    { id, version: z.string(), message: line.default(''), at: time, until: time },
+    async (call, input) => {
+      await subjectEntry(call, input.id);
+      const until = input.until === 'never' ? input.until : toDate(call, input.until);
+      const publishing = { ...input, actor: call.staff, at: toDate(call, input.at), until } as const;
+      return withScreen(call, input.id, await publishEntry(call.site, input.id, publishing));
+    },
+  ),
+
+  'entries/publish-all': change('publish', { ids }, (call, input) =>
+    forEach(input.ids, async (entryId) => {
+      const { title } = await ownEntry(call, entryId);
+      const result = await publishEntry(call.site, entryId, { actor: call.staff });
+      if (result.outcome === 'invalid')
+        throw new UserError(`${title}: ${Object.values(result.errors).join(' ')}`);
+      if (result.outcome === 'conflict') throw new UserError(`${title} changed meanwhile. Try again.`);
+      call.about(title);
+    }),
+  ),
+
+  'entries/unpublish': change('publish', { ids }, (call, input) =>
+    forEach(input.ids, async (entryId) => {
+      await subjectEntry(call, entryId);
+      await changeStatus(call.site, entryId, { action: 'unpublish' }, call.staff);
+    }),
+  ),
+
+  'entries/unschedule': change('publish', { id }, async (call, input) => {
+    await subjectEntry(call, input.id);
+    await unscheduleCopy(call.site, input.id);
+    return withScreen(call, input.id);
+  }),
+
+  'entries/assign': change('publish', { id, ownerId: id.nullable() }, async (call, input) => {
+    await subjectEntry(call, input.id);
+    await setOwner(call.site.database, input.id, input.ownerId);
+    return withScreen(call, input.id);
+  }),
+
+  'entries/delete': change('write', { ids }, (call, input) =>
+    forEach(input.ids, async (entryId) => {
+      const { title, status } = await ownEntry(call, entryId);
+      if (status !== 'draft' && !can(call.staff, 'publish'))
+        throw new Denied(403, `"${title}" is not a draft, so only an editor can delete it.`);
+      if ((await deleteEntry(call.site, entryId, undefined, call.staff)).outcome === 'conflict')
+        throw new UserError(`${title} changed meanwhile. Try again.`);
+      call.about(title);
+    }),
+  ),
+
+  'trash/list': read('publish', {}, ({ site }) => listTrash(site)),
+
+  'trash/restore': change('publish', { id }, async (call, input) => {
+    const result = await restoreEntry(call.site, input.id, call.staff);
+    if (result.outcome === 'refused') throw new UserError(result.reasons.join(' '));
+    call.about('entry' in result ? result.entry.file : input.id);
+  }),
+
+  'trash/purge': change('publish', { id }, async (call, input) => {
+    call.about((await listTrash(call.site)).find((item) => item.id === input.id)?.title ?? input.id);
+    await purgeEntry(call.site, input.id);
+  }),
+};

@@ -1,0 +1,50 @@
+import type { EntryFacts } from '@/lib/access/gate';
+import { withContents } from '@/lib/content/entries/entry-edits';
+import type { ParsedFile } from '@/lib/content/formats/format-drivers';
+import { groupBy } from '@/lib/text/group-by';
+import type { Catalog } from './catalog/catalog';
+import { newestFirst } from './catalog/sort-entries';
+import type { SiteView } from './site-view';
+
+/** Every entry, drafts included, newest first. Only for a view with system access. */
+export function inventory(view: SiteView, collection?: string): readonly EntryFacts[] {
+  const catalog = ownersCatalog(view);
+  const all = catalog.memo('inventory', () =>
+    [...catalog.joined.values()].sort(newestFirst).map((joined) => catalog.gate.factsOf(joined)),
+  );
+  if (collection === undefined) return all;
+  return (
+    catalog.memo('inventory/collections', () => groupBy(all, (facts) => facts.collection)).get(collection) ??
+    []
+  );
+}
+
+/** The entries whose file holds each of these words, in any case. */
+export function entriesMentioning(
+  view: SiteView,
+  words: string[],
+  among: readonly EntryFacts[],
+): EntryFacts[] {
+  const { joined } = ownersCatalog(view);
+  const wanted = words.map((word) => word.toLowerCase());
+  return among.filter(({ id, title, slug }) => {
+    const { data, body } = joined.get(id)?.entry.source ?? {};
+    const text =
+      `${title} ${slug} ${JSON.stringify(Object.values(data ?? {}))} ${body?.bytes.toString() ?? ''}`.toLowerCase();
+    return wanted.every((word) => text.includes(word));
+  });
+}
+
+/** Whether a file that said this would publish or unpublish its entry. Throws a SourceError where it could not be served. */
+export function wouldChangeStatus(view: SiteView, id: string, contents: ParsedFile): boolean {
+  const entry = ownersCatalog(view).joined.get(id)?.entry;
+  return (
+    entry !== undefined &&
+    withContents(view.index, entry, contents).publishKeys.published !== entry.publishKeys.published
+  );
+}
+
+function ownersCatalog({ viewer, catalog }: SiteView): Catalog {
+  if (!viewer.isSystem) throw new Error('Only system access may see every entry.');
+  return catalog;
+}
