@@ -20,7 +20,7 @@ const PRELOADED_FONTS = [
   assets['newsreader-latin-wght-normal.woff2'],
   assets['inter-latin-wght-normal.woff2'],
 ];
-const LEAF = `data:image/svg+xml,${encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path fill="#c2512a" d="M4 28C3 13 11 4 28 4c0 16-8 24-21 22l11-13Z"/></svg>')}`;
+export const LEAF_ICON = `data:image/svg+xml,${encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path fill="#c2512a" d="M4 28C3 13 11 4 28 4c0 16-8 24-21 22l11-13Z"/></svg>')}`;
 
 export function Document({
   theme,
@@ -40,7 +40,7 @@ export function Document({
         {PRELOADED_FONTS.map((href) => (
           <link key={href} rel="preload" href={href} as="font" type="font/woff2" crossOrigin="" />
         ))}
-        <link rel="icon" href={theme.iconUrl ?? LEAF} />
+        <link rel="icon" href={theme.iconUrl ?? LEAF_ICON} />
         {theme.feeds.map((feed) => (
           <link
             key={feed.url}
@@ -51,7 +51,7 @@ export function Document({
           />
         ))}
         {head ?? <meta name="robots" content="noindex" />}
-        {theme.isDevelopment && <script defer src={assets['live-reload.js']} />}
+        {theme.isDevelopment && <script type="module" src={assets['live-reload.js']} />}
       </head>
       <body className="flex min-h-dvh flex-col bg-paper font-sans text-body antialiased">
         <a
@@ -60,6 +60,11 @@ export function Document({
         >
           {theme.t('skip_to_content')}
         </a>
+        {theme.isPreview && (
+          <aside data-preview className="bg-ink px-5 py-2 text-center text-sm font-medium text-paper">
+            {theme.t('preview_notice')}
+          </aside>
+        )}
         <Header theme={theme} returnTo={returnTo} alternates={alternates} />
         <main id="main-content" className="mx-auto w-full max-w-page grow px-5 pt-10 pb-20 sm:px-8 sm:pt-16">
           {children}

@@ -48,7 +48,7 @@ export function Carousel({ theme, images }: ThemeProps & { images: Asset[] }): R
           </li>
         ))}
       </ul>
-      <script defer src={assets['carousel.js']} />
+      <script type="module" src={assets['carousel.js']} />
     </section>
   );
 }

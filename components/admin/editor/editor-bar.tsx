@@ -1,0 +1,151 @@
+import { ArrowLeft, Eye } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Link, useLocation } from 'wouter';
+import { can } from '@/lib/accounts/staff/roles';
+import { call } from '../api/client';
+import { useOutline } from '../api/use-api';
+import { useDialog } from '../ui/dialog';
+import { useLatest, useSaveKey } from '../ui/hooks';
+import { Menu } from '../ui/menu';
+import { FormDialog } from '../ui/quick-form';
+import { HistoryDialog } from './history';
+import { PublishDialog } from './publish-dialog';
+import { SubmitDialog } from './review';
+import { ShareDialog } from './share-dialog';
+import type { Editing } from './use-editing';
+
+export function EditorBar({
+  editing,
+  isPreviewing,
+  onPreview,
+}: {
+  editing: Editing;
+  isPreviewing: boolean;
+  onPreview: (isOn: boolean) => void;
+}): ReactNode {
+  const { staff, collections } = useOutline();
+  const [, navigate] = useLocation();
+  const [dialog, open] = useDialog();
+  const latest = useLatest(editing);
+  const { entry, isDirty, task } = editing;
+  const { id, status, copy } = entry;
+  const canPublish = can(staff, 'publish');
+  const listHref = `/collections/${entry.collection}`;
+  const canSave = isDirty || entry.clashes.length > 0;
+  const hasNews = isDirty || copy !== null || status === 'draft';
+  const save = (): void =>
+    void (
+      canSave &&
+      !task.isBusy &&
+      task.start(
+        () => editing.saveThen(),
+        status === 'draft' ? 'Saved' : 'Saved. Readers see it once it is published.',
+      )
+    );
+  useSaveKey(save);
+
+  const confirm = (title: string, text: string, action: string, onSubmit: () => Promise<unknown>): void =>
+    open((close) => (
+      <FormDialog {...{ title, action, onSubmit }} isDangerous onClose={close}>
+        <p>{text}</p>
+      </FormDialog>
+    ));
+  const discard = (): void =>
+    confirm('Discard the unpublished changes?', 'What was saved stays in the history.', 'Discard', async () =>
+      editing.reset((await call('entries/discard', { id })).entry),
+    );
+  const remove = (): void =>
+    confirm(
+      'Move it to the trash?',
+      'An editor can restore it, with its comments.',
+      'Move to the trash',
+      () => call('entries/delete', { ids: [id] }).then(() => navigate(listHref)),
+    );
+  const unpublish = (): void =>
+    task.start(
+      () =>
+        editing.saveThen(() =>
+          call('entries/unpublish', { ids: [id] }).then(async () => ({
+            outcome: 'saved',
+            entry: await call('entries/open', { id }),
+          })),
+        ),
+      'Unpublished',
+    );
+
+  return (
+    <div className="sticky top-0 z-20 flex h-(--bar-height) items-center gap-1.5 border-b border-rule bg-paper/95 px-2 backdrop-blur sm:gap-2 sm:px-6">
+      <Link href={listHref} className="flex min-h-9 min-w-8 items-center gap-1.5 px-1 font-medium text-ink">
+        <ArrowLeft />{' '}
+        <span className="truncate max-sm:sr-only">
+          {collections.find(({ handle }) => handle === entry.collection)?.title}
+        </span>
+      </Link>
+      <span className="grow truncate text-muted max-md:invisible max-md:w-0">
+        {isDirty ? 'Not saved yet, but kept in this browser' : 'Saved'}
+      </span>
+      <button
+        type="button"
+        className="button max-sm:px-2.5"
+        aria-pressed={isPreviewing}
+        onClick={() => onPreview(!isPreviewing)}
+      >
+        <Eye /> <span className="max-sm:sr-only">Preview</span>
+      </button>
+      <button type="button" className="button" disabled={!canSave || task.isBusy} onClick={save}>
+        Save
+      </button>
+      {canPublish ? (
+        <button
+          type="button"
+          className="button-primary"
+          disabled={task.isBusy}
+          onClick={() => open((close) => <PublishDialog editing={latest} onClose={close} />)}
+        >
+          Publish
+        </button>
+      ) : (
+        <button
+          type="button"
+          className="button-primary"
+          disabled={!hasNews || task.isBusy}
+          onClick={() => open((close) => <SubmitDialog editing={latest} onClose={close} />)}
+        >
+          <span>
+            Submit<span className="max-sm:sr-only"> for review</span>
+          </span>
+        </button>
+      )}
+      <Menu
+        label="More actions"
+        items={[
+          {
+            label: 'History',
+            onSelect: () =>
+              open((close) => (
+                <HistoryDialog
+                  id={id}
+                  onRestore={(values) => latest.current.setValues(values)}
+                  onClose={close}
+                />
+              )),
+          },
+          {
+            label: 'Share a preview',
+            onSelect: () => open((close) => <ShareDialog editing={latest} onClose={close} />),
+          },
+          canPublish &&
+            entry.changes?.applyAt != null && {
+              label: 'Cancel the scheduled changes',
+              onSelect: () =>
+                task.start(() => editing.saveThen(() => call('entries/unschedule', { id })), 'Cancelled'),
+            },
+          canPublish && status !== 'draft' && { label: 'Unpublish', onSelect: unpublish },
+          copy && { label: 'Discard unpublished changes', isDangerous: true, onSelect: discard },
+          (canPublish || status === 'draft') && { label: 'Delete', isDangerous: true, onSelect: remove },
+        ]}
+      />
+      {dialog}
+    </div>
+  );
+}

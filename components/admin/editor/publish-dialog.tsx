@@ -1,0 +1,91 @@
+import type { ReactNode, RefObject } from 'react';
+import { field } from '@/components/fields/build-field';
+import type { FormField } from '@/lib/blueprints/form-schema';
+import { asText, type ValueMap } from '@/lib/text/values';
+import { call } from '../api/client';
+import { useOutline } from '../api/use-api';
+import { toast } from '../ui/overlays';
+import { FormDialog } from '../ui/quick-form';
+import { toWallClock, useTimeFormat } from '../ui/time';
+import type { Editing } from './use-editing';
+
+const DAY = 86_400_000;
+
+export function PublishDialog({
+  editing,
+  onClose,
+}: {
+  editing: RefObject<Editing>;
+  onClose: () => void;
+}): ReactNode {
+  const { timezone, collections } = useOutline();
+  const format = useTimeFormat();
+  const { entry, values } = editing.current;
+  const isLive = entry.status === 'published';
+  const isAhead = !isLive && entry.date !== null && entry.date > Date.now();
+  const canRedate =
+    entry.status === 'draft' &&
+    entry.date !== null &&
+    !isAhead &&
+    values.date === entry.values.date &&
+    collections.some(({ handle, isDated }) => handle === entry.collection && isDated);
+  const clock = { time_enabled: true, instructions: `In the site's time zone, ${timezone}.` };
+
+  const fields = ({ when }: ValueMap): FormField[] => [
+    field('when', 'radio', {
+      display: isLive ? 'The changes go live' : 'It goes live',
+      options: { now: 'Now', later: 'At a set time' },
+      inline: true,
+    }),
+    ...(when === 'later' ? [field('at', 'date', { display: 'Goes live on', required: true, ...clock })] : []),
+    ...(when === 'now' && canRedate
+      ? [
+          field('redate', 'toggle', {
+            display: `Date it today, instead of ${format(entry.date ?? 0, false)}`,
+          }),
+        ]
+      : []),
+    field('until', 'date', {
+      display: 'Expires on',
+      time_enabled: true,
+      instructions: 'Leave this empty to keep it up.',
+    }),
+    field('message', 'text', { display: 'Note for the history', placeholder: 'What changed, and why' }),
+  ];
+  const planned = entry.changes?.applyAt ?? (isAhead ? entry.date : null);
+  const expiry =
+    entry.expiresAt && Date.parse(entry.expiresAt) > Date.now() ? toWallClock(entry.expiresAt, timezone) : '';
+
+  const publish = ({ when, at, redate, until, message }: ValueMap): void => {
+    const time = when === 'later' ? String(at) : canRedate && redate ? 'now' : undefined;
+    // In the editor's own task, so that a field at fault is marked where it is.
+    editing.current.task.start(async () => {
+      const result = await editing.current.saveThen((version) =>
+        call('entries/publish', {
+          id: entry.id,
+          version,
+          at: time,
+          until: (until ?? '') === expiry ? undefined : (asText(until) ?? 'never'),
+          message: asText(message) ?? '',
+        }),
+      );
+      toast(result?.entry.status === 'scheduled' || result?.entry.changes ? 'Scheduled' : 'Published');
+    });
+  };
+
+  return (
+    <FormDialog
+      title={isLive ? 'Publish the changes' : 'Publish'}
+      fields={fields}
+      initial={{
+        when: planned ? 'later' : 'now',
+        at: toWallClock(planned ?? Date.now() + DAY, timezone),
+        redate: entry.isNew,
+        until: expiry,
+      }}
+      action="Publish"
+      onSubmit={publish}
+      onClose={onClose}
+    />
+  );
+}

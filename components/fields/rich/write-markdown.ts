@@ -1,0 +1,167 @@
+import type { Mark, Node } from '@tiptap/pm/model';
+import type { BlockContent, Heading, PhrasingContent, ReferenceType } from 'mdast';
+import { gfmToMarkdown } from 'mdast-util-gfm';
+import { defaultHandlers, toMarkdown, type Options } from 'mdast-util-to-markdown';
+
+export interface MarkdownStyle {
+  hasLineBreaks: boolean;
+  bullet: '-' | '*' | '+';
+}
+
+const WRAPPERS = { bold: 'strong', italic: 'emphasis', strike: 'delete' } as const;
+
+export function writeBlock(block: Node, { hasLineBreaks, bullet }: MarkdownStyle): string {
+  const handlers: Options['handlers'] = {
+    break: (node, parent, state, info) => {
+      if (state.stack.includes('tableCell') || state.stack.includes('headingAtx')) return '<br>';
+      return hasLineBreaks ? '\n' : defaultHandlers.break(node, parent, state, info);
+    },
+  };
+  return toMarkdown(toBlock(block), {
+    bullet,
+    rule: '-',
+    fences: true,
+    handlers,
+    extensions: [gfmToMarkdown()],
+  }).replace(/\n$/, '');
+}
+
+function toBlock(node: Node): BlockContent {
+  const { attrs, children } = node;
+  switch (node.type.name) {
+    case 'heading':
+      return {
+        type: 'heading',
+        depth: attrs.level as Heading['depth'],
+        children: toPhrasing(trimmed(children)),
+      };
+    case 'blockquote':
+      return { type: 'blockquote', children: children.map(toBlock) };
+    case 'horizontalRule':
+      return { type: 'thematicBreak' };
+    case 'codeBlock': {
+      const [, lang, meta] = /^(\S+)\s*(.*)$/.exec(attrs.language ?? '') ?? [];
+      return { type: 'code', lang, meta, value: node.textContent };
+    }
+    case 'source':
+      return { type: 'html', value: node.textContent };
+    case 'bulletList':
+    case 'orderedList':
+    case 'taskList':
+      return {
+        ...{
+          type: 'list',
+          ordered: node.type.name === 'orderedList',
+          start: attrs.start,
+          spread: attrs.isLoose,
+        },
+        children: children.map((item) => ({
+          type: 'listItem',
+          checked: item.attrs.checked,
+          spread: attrs.isLoose,
+          children: item.children.map(toBlock),
+        })),
+      };
+    case 'table': {
+      // A cell holds one line.
+      const lineOf = (cell: Node): PhrasingContent[] =>
+        cell.children.flatMap((inner, rank): PhrasingContent[] => [
+          ...(rank > 0 ? [{ type: 'break' } as const] : []),
+          ...(inner.inlineContent
+            ? toPhrasing(trimmed(inner.children))
+            : [{ type: 'text', value: inner.textBetween(0, inner.content.size, ' ') } as const]),
+        ]);
+      return {
+        type: 'table',
+        align: node.firstChild?.children.map((cell) => cell.attrs.align),
+        children: children.map((row) => ({
+          type: 'tableRow',
+          children: row.children.map((cell) => ({ type: 'tableCell', children: lineOf(cell) })),
+        })),
+      };
+    }
+    default:
+      return { type: 'paragraph', children: toPhrasing(trimmed(children)) };
+  }
+}
+
+/** A piece of a line, with the marks that are still to be written around it. */
+interface Run {
+  content: PhrasingContent;
+  marks: readonly Mark[];
+}
+
+/** Markdown has no way to write a space or a break at the edge of a block, or of a bold or italic stretch. */
+function trimmed(nodes: readonly Node[]): Run[] {
+  const runs = nodes.flatMap((node): Run[] => {
+    const marks = node.marks.filter(({ type }) => type.name !== 'code');
+    if (node.type.name === 'hardBreak') return [{ marks, content: { type: 'break' } }];
+    if (node.type.name === 'image')
+      return [
+        {
+          marks,
+          content: { type: 'image', url: node.attrs.src, alt: node.attrs.alt, title: node.attrs.title },
+        },
+      ];
+    if (!node.isText) return [{ marks, content: { type: 'html', value: node.attrs.source } }];
+    if (marks.length < node.marks.length)
+      return [{ marks, content: { type: 'inlineCode', value: node.textContent } }];
+    return node.textContent
+      .split(/(^\s+|\s+$)/)
+      .filter(Boolean)
+      .map((value) => ({ marks, content: { type: 'text', value } }));
+  });
+  return runs.slice(...inkedRange(runs));
+}
+
+function inkedRange(runs: Run[]): [start: number, end: number] {
+  const isInk = ({ content }: Run): boolean =>
+    content.type !== 'break' && !(content.type === 'text' && !content.value.trim());
+  return [Math.max(runs.findIndex(isInk), 0), runs.findLastIndex(isInk) + 1];
+}
+
+/** The mark that reaches furthest goes outermost. */
+function toPhrasing(runs: Run[]): PhrasingContent[] {
+  const written: PhrasingContent[] = [];
+  const add = (content: PhrasingContent): void => {
+    const last = written.at(-1);
+    if (last?.type === 'text' && content.type === 'text')
+      written[written.length - 1] = { type: 'text', value: last.value + content.value };
+    else written.push(content);
+  };
+  for (let at = 0; at < runs.length;) {
+    const reach = (mark: Mark): number => {
+      const end = runs.findIndex((run, rank) => rank > at && !mark.isInSet(run.marks));
+      return end === -1 ? runs.length : end;
+    };
+    const run = runs[at] as Run;
+    const [mark] = run.marks.toSorted((a, b) => reach(b) - reach(a));
+    if (!mark) {
+      add(run.content);
+      at++;
+      continue;
+    }
+    const inner = runs
+      .slice(at, reach(mark))
+      .map(({ content, marks }) => ({ content, marks: mark.removeFromSet(marks) }));
+    const [start, end] = inkedRange(inner);
+    toPhrasing(inner.slice(0, start)).forEach(add);
+    if (end > start) add(wrap(mark, toPhrasing(inner.slice(start, end))));
+    toPhrasing(inner.slice(end)).forEach(add);
+    at += inner.length;
+  }
+  return written;
+}
+
+function wrap({ type: { name }, attrs }: Mark, children: PhrasingContent[]): PhrasingContent {
+  if (name === 'link') return { type: 'link', url: attrs.href, title: attrs.title, children };
+  if (name === 'reference')
+    return {
+      type: 'linkReference',
+      identifier: attrs.label,
+      label: attrs.label,
+      referenceType: attrs.form as ReferenceType,
+      children,
+    };
+  return { type: WRAPPERS[name as keyof typeof WRAPPERS], children };
+}
