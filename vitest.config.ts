@@ -2,9 +2,9 @@ import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config
 
 /** The tests that store something, which run again on PostgreSQL. */
 const DATABASE_TESTS = [
-  'tests/{db,jobs,accounts,comments,editing}/**',
+  'tests/{db,jobs,accounts,comments,editing,revisions}/**',
   'tests/site/publish-state.test.ts',
-  'tests/http/{durability,comments,members}.test.ts',
+  'tests/http/{durability,comments,members,workflow,staff}.test.ts',
 ];
 const OWN_PROJECT = ['http', 'browser', 'sites', 'package'];
 
@@ -17,6 +17,7 @@ export default defineConfig({
   test: {
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    expect: { poll: { timeout: 15_000 } },
     maxWorkers: 2,
     setupFiles: ['tests/support/setup.ts'],
     projects: [

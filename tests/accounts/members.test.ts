@@ -5,7 +5,9 @@ import { addMember, changeMember } from '@/lib/accounts/members/manage-members';
 import { logInWithIdentity } from '@/lib/accounts/members/outside-identity';
 import { register } from '@/lib/accounts/members/register';
 import { memberOfSession } from '@/lib/accounts/members/sessions';
-import { addStaff, resetStaffPassword, staffOfSession } from '@/lib/accounts/staff/staff-accounts';
+import { addStaff } from '@/lib/accounts/staff/manage-staff';
+import { resetStaffPassword } from '@/lib/accounts/staff/staff-passwords';
+import { staffOfSession } from '@/lib/accounts/staff/staff-sessions';
 import { openSite } from '../support/site';
 
 const ACCOUNT = { email: 'ada@example.com', password: 'a long password' };

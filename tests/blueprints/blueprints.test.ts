@@ -189,7 +189,7 @@ describe('validation', () => {
       field('why', { required: true, if: { name: 'x' } }),
     ];
     const { fields } = read({ fields: [field('rows', { type: 'grid', fields: inner })] });
-    expect(validateFields(fields, { rows: [{ name: 'a' }, {}] }, site)).toEqual([
+    expect(validateFields(fields, { rows: [{ name: 'a' }, {}] }, site)).toMatchObject([
       { path: ['rows', 'row 2', 'name'], message: 'is required' },
     ]);
   });

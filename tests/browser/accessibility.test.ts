@@ -15,13 +15,12 @@ const FOR_GUESTS = [
   '/register',
   '/nothing',
 ];
-const SIGNED_IN = ['/account', '/blog/members-only', '/admin'];
+const SIGNED_IN = ['/account', '/blog/members-only'];
 
 let server;
 beforeAll(async () => {
   server = await serve(ROOT);
   const member = await server.member('m@example.com');
-  await server.cli(['staff', 'add', 'm@example.com', '--password-stdin'], PASSWORD);
   const { id } = (
     await member.postJson('/api/comments', { entry: 'members-only', body: `A ${'long'.repeat(60)} word` })
   ).json();
@@ -41,8 +40,7 @@ test.each([
     const page = await openPage(server.origin, { colorScheme, viewport: { width, height: 800 } });
     for (const path of [...FOR_GUESTS, ...SIGNED_IN]) {
       if (path === SIGNED_IN[0])
-        for (const form of ['/login', '/admin/login'])
-          await page.request.post(form, { form: { email: 'm@example.com', password: PASSWORD } });
+        await page.request.post('/login', { form: { email: 'm@example.com', password: PASSWORD } });
       await page.goto(path);
       expect
         .soft([

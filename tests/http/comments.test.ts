@@ -32,13 +32,13 @@ test("a guest's comment waits until a moderator, who is mailed, approves it", as
     const staff = server.client();
     await staff.post('/admin/login', { email, password: PASSWORD });
     return [
-      (await staff.get('/admin')).text.includes('Held back'),
-      (await staff.post('/admin/comments', { id, status: 'approved' })).status,
+      (await staff.call('comments/list')).text.includes('Held back'),
+      (await staff.call('comments/moderate', { ids: [id], status: 'approved' })).status,
     ];
   };
   expect([await approveAs('author@example.com'), await approveAs('mod@example.com')]).toEqual([
     [false, 403],
-    [true, 303],
+    [true, 200],
   ]);
   const page = await server.get('/blog/a');
   expect(page.one(`#comment-${id}`).text).toMatch(/<i>Guest<\/i>.*Held back/s);

@@ -191,10 +191,10 @@ describe('with mail', () => {
     const member = await server.member('both@example.com', '--role', 'admin');
     await server.cli(['staff', 'add', 'both@example.com', '--password-stdin'], 'a staff password');
     member.cookies.set('looseleaf.staff', member.cookies.get('looseleaf.member'));
-    expect([
-      (await member.get('/admin')).location,
-      (await member.postJson('/admin/comments')).status,
-    ]).toEqual(['/admin/login', 401]);
+    expect([(await member.get('/admin')).location, (await member.call('comments/list')).status]).toEqual([
+      '/admin/login',
+      401,
+    ]);
     const staff = server.client();
     expect((await staff.post('/admin/login', { email: 'both@example.com', password: PASSWORD })).status).toBe(
       422,

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { failedJobs, retryFailedJobs, runDueJobs } from '@/lib/jobs/outbox';
-import { mailOutbox } from '@/lib/mail/deliver-mail';
+import { mailHandler } from '@/lib/mail/deliver-mail';
 import { queueMail } from '@/lib/mail/queue-mail';
 import { openSite, SECRET } from '../support/site';
 import { startSmtp } from '../support/smtp';
@@ -16,7 +16,7 @@ async function setUp(variables) {
   const queue = (to, letter, target = database) =>
     queueMail(target, sender, { to, subject: 'Hello', paragraphs: ['Text'], ...letter });
   const work = (options, on = database) =>
-    runDueJobs({ ...mailOutbox(on, SECRET, environment), onFailure: undefined, ...options });
+    runDueJobs({ database: on, secret: SECRET, handlers: { mail: mailHandler(environment) }, ...options });
   return { smtp, database, environment, queue, work, openAgain };
 }
 

@@ -59,6 +59,39 @@ export class Client {
     });
   }
 
+  /** An operation of the control panel. */
+  call(name, input = {}) {
+    return this.postJson(`/admin/api/${name}`, input);
+  }
+
+  /** The answer of an operation that must succeed. */
+  async ask(name, input) {
+    const response = await this.call(name, input);
+    if (response.status !== 200) throw new Error(`${name} gave ${response.status}: ${response.text}`);
+    return response.json();
+  }
+
+  upload(name, input, body) {
+    const query = new URLSearchParams({ input: JSON.stringify(input) });
+    return this.send(`/admin/api/${name}?${query}`, {
+      method: 'POST',
+      body,
+      headers: { accept: 'application/json' },
+    });
+  }
+
+  /** Opens an entry and saves it with these values changed. */
+  async edit(id, changes) {
+    const { version, values } = await this.ask('entries/open', { id });
+    return this.ask('entries/save', { id, version, values: { ...values, ...changes } });
+  }
+
+  /** An operation on the entry as it is now. */
+  async act(name, id, input = {}) {
+    const { version } = await this.ask('entries/open', { id });
+    return this.ask(name, { id, version, ...input });
+  }
+
   async logIn(email, password) {
     const { status } = await this.post('/login', { email, password });
     if (status !== 303) throw new Error(`Logging in as ${email} gave ${status}.`);

@@ -9,7 +9,7 @@ import { makeFolder } from './folder';
 export const ROOT = path.resolve(import.meta.dirname, '../..');
 const BIN = [process.execPath, path.join(ROOT, 'bin/looseleaf.js')];
 
-function launch([program, ...args], { env = {}, cwd = ROOT, input = '' } = {}) {
+function launch([program, ...args], { env = {}, cwd = ROOT, input = '', onEnd = onCleanup } = {}) {
   const child = spawn(program, args, {
     cwd,
     env: { ...process.env, NODE_ENV: undefined, ...env },
@@ -23,7 +23,7 @@ function launch([program, ...args], { env = {}, cwd = ROOT, input = '' } = {}) {
   closed.then(() => (hasClosed = true));
   // The whole group, so that `npx` takes the server with it.
   const stop = (signal = 'SIGTERM') => (hasClosed || process.kill(-child.pid, signal)) && closed;
-  onCleanup(() => stop('SIGKILL'));
+  onEnd(() => stop('SIGKILL'));
   return { child, output, closed, stop };
 }
 
@@ -52,7 +52,11 @@ export async function serve(files, variables = {}) {
   const folder = typeof files === 'string' ? { dir: files } : makeFolder(files);
   const data = makeFolder();
   const env = { LOOSELEAF_DATA_DIR: data.dir, ...(await freshDatabase()), ...variables };
-  const start = (port) => startProcess([...BIN, 'start', folder.dir, '--port', port], { env });
+  // A restarted server ends when the first would have.
+  const endings = [];
+  onCleanup(() => Promise.all(endings.map((end) => end())));
+  const start = (port) =>
+    startProcess([...BIN, 'start', folder.dir, '--port', port], { env, onEnd: (end) => endings.push(end) });
   const server = { folder, data, env, ...(await start('0')) };
   return Object.assign(server, {
     get: (address, headers) => server.client().get(address, headers),
@@ -64,6 +68,16 @@ export async function serve(files, variables = {}) {
       const result = await cli([...args, '--site', folder.dir], { env, input });
       if (result.code !== 0) throw new Error(result.stderr);
       return result.stdout;
+    },
+    /** Adds someone to the staff as <role>@example.com, and returns a client that is logged in as them. */
+    async staff(role = 'admin', email = `${role}@example.com`) {
+      await server.cli(
+        ['staff', 'add', email, '--role', role, '--name', `The ${role}`, '--password-stdin'],
+        PASSWORD,
+      );
+      const client = server.client();
+      await client.post('/admin/login', { email, password: PASSWORD });
+      return client;
     },
     /** Adds a member, and returns a client that is logged in as them. */
     async member(email, ...options) {

@@ -1,0 +1,54 @@
+import { describe, expect, test } from 'vitest';
+import { revisionsOf } from '@/lib/revisions/record-revisions';
+import { editorState } from '@/lib/workflow/editor-state';
+import { proposeChanges } from '@/lib/workflow/propose-changes';
+import { saveEntry } from '@/lib/workflow/save-entry';
+import { md } from '../support/folder';
+import { openSite } from '../support/site';
+
+const revision = (text) => ({
+  action: 'save',
+  author: 'Zoë: "the" editor',
+  message: '#1\n---',
+  file: 'a.md',
+  hash: 'h',
+  createdAt: new Date(1e12),
+  text,
+});
+
+describe.each(['database', 'files'])('revisions kept in %s', (storage) => {
+  const open = async () => revisionsOf((await openSite({ 'site.yaml': { revisions: { storage } } })).site);
+
+  test('come back whole, newest first', async () => {
+    const store = await open();
+    const texts = Array.from({ length: 11 }, (_, number) => `---\nn: ${number}\n---\n日本語 \n\n`);
+    for (const text of texts) await store.add('a', revision(text));
+    expect((await store.list('a')).map(({ number }) => number)).toEqual([11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1]);
+    expect(await store.read('a', 10)).toMatchObject({ ...revision(texts[9]), number: 10 });
+    expect(await store.read('a', 12)).toBeNull();
+  });
+
+  test('keep any two ids apart, and are erased for one alone', async () => {
+    const store = await open();
+    const ids = ['a', 'A', '../a', '..', 'a/1', 'é'.repeat(200)];
+    for (const id of ids) await store.add(id, revision(id));
+    await store.erase('..');
+    for (const id of ids) expect((await store.read(id, 1))?.text).toBe(id === '..' ? undefined : id);
+  });
+});
+
+test('a proposal joins the working copy, asks for review, and is skipped when it is not newer', async () => {
+  const { site, folder, database } = await openSite({ 'a.md': md({ id: 'a', title: 'Old', price: 1 }) });
+  const { version, values } = await editorState(site, 'a');
+  await saveEntry(site, 'a', { version, values: { ...values, title: 'Edited' } }, null);
+  const propose = async (price, time) =>
+    (await proposeChanges(site, 'a', { values: { price }, changedAt: new Date(time) })).outcome;
+  expect([await propose(2, 2000), await propose(3, 2000), await propose(4, 1000)]).toEqual([
+    'proposed',
+    'skipped',
+    'skipped',
+  ]);
+  expect((await editorState(site, 'a')).values).toMatchObject({ title: 'Edited', price: 2 });
+  expect(folder.read('a.md').toString()).toContain('price: 1');
+  expect(await database.entryWorkflow.findMany()).toMatchObject([{ review: 'needs-review' }]);
+});
