@@ -9,6 +9,8 @@ const FEATURES = [
   'comments',
   'editing',
   'feeds',
+  'forms',
+  'newsletter',
   'git',
   'media',
   'panel',
@@ -52,7 +54,7 @@ export default typescript.config(
     },
   },
   {
-    files: ['{app,bench,components,lib}/**/*.{ts,tsx}'],
+    files: ['{app,bench,components,examples,lib}/**/*.{ts,tsx}'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

@@ -2,9 +2,9 @@ import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config
 
 /** The tests that store something, which run again on PostgreSQL. */
 const DATABASE_TESTS = [
-  'tests/{db,jobs,accounts,comments,editing,revisions}/**',
+  'tests/{db,jobs,accounts,comments,editing,revisions,newsletter}/**',
   'tests/site/publish-state.test.ts',
-  'tests/http/{durability,comments,members,workflow,staff}.test.ts',
+  'tests/http/{durability,comments,members,workflow,staff,forms,newsletter}.test.ts',
 ];
 const OWN_PROJECT = ['http', 'browser', 'sites', 'package'];
 

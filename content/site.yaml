@@ -3,3 +3,5 @@ title: Looseleaf
 description: Notes on publishing from a folder of Markdown, for readers who can answer back.
 timezone: UTC
 locale: en-GB
+newsletter:
+  collections: [blog]

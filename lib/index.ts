@@ -5,9 +5,10 @@ import type { DeleteResult } from './editing/trash';
 import type { EntryChange } from './editing/update-entry';
 import type { MemberProfile } from './hooks/site-code';
 import type { EntryQuery } from './site/query/entry-query';
-
 import type { Proposal, ProposalResult } from './workflow/propose-changes';
 
+export type { EventName, Events, FormVerdict } from './hooks/events';
+export { html, type Markup } from './hooks/markup';
 export { defineConfig } from './hooks/site-code';
 export type {
   AddonMethod,

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { useOutline } from '@/components/admin/api/use-api';
 import { optionsOf } from '@/lib/blueprints/options';
 import { asBoolean, asText, asTextList } from '@/lib/text/values';
 import type { InputProps } from './input-props';
@@ -46,6 +47,11 @@ export function SelectInput(props: InputProps): ReactNode {
       ))}
     </select>
   );
+}
+
+export function FormInput(props: InputProps): ReactNode {
+  const options = useOutline().forms.map(({ handle, title }) => ({ key: handle, value: title }));
+  return <SelectInput {...props} field={{ ...props.field, config: { options } }} />;
 }
 
 /** Radio buttons, checkboxes and button groups. */

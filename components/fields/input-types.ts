@@ -2,7 +2,7 @@ import { lazy } from 'react';
 import type { FormField } from '@/lib/blueprints/form-schema';
 import { asList, isBlank, isMap, own, type Value } from '@/lib/text/values';
 import { AssetsInput } from './assets-input';
-import { ChoicesInput, SelectInput } from './choice-inputs';
+import { ChoicesInput, FormInput, SelectInput } from './choice-inputs';
 import type { InputType } from './input-props';
 import { ListInput, PairsInput, TableInput } from './list-inputs';
 import { GridInput, GroupInput, ReplicatorInput } from './nested-inputs';
@@ -62,6 +62,7 @@ function inputTypes(): Record<string, InputType & { fits?: Fits }> {
     toggle: { Input: ToggleInput, fits: isScalar, label: 'own' },
     revealer: { Input: ToggleInput, label: 'own' },
     select: { Input: SelectInput, fits: isScalars },
+    form: { Input: FormInput, fits: isScalars },
     date: { Input: DateInput, fits: (value) => !Array.isArray(value) },
     color: { Input: ColorInput, fits: isScalar },
     link: { Input: LinkInput, fits: isScalar },

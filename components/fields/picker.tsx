@@ -83,6 +83,12 @@ export function Picker({
             'aria-label': label,
             'aria-labelledby': undefined,
             onChange: ({ currentTarget }) => setSearch(currentTarget.value),
+            // Pressed before the list has opened, Enter would submit the form around this.
+            onKeyDown: (event) => {
+              if (event.key !== 'Enter' || !typed || isOpen) return;
+              event.preventDefault();
+              if (items[0]) add(items[0]);
+            },
           })}
           placeholder={
             chosen.length > 0 ? undefined : (placeholder ?? (canCreate ? 'Type to add' : 'Search'))

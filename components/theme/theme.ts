@@ -1,14 +1,34 @@
+import type { ReactNode } from 'react';
+import type { SiteCode } from '@/lib/hooks/site-code';
 import type { Frame } from '@/lib/site/pages/page';
+import type { ValueMap } from '@/lib/text/values';
 import defaultWords from './words.json';
 
 type Plural = 'posts' | 'comments';
 export type Word = keyof typeof defaultWords;
 
-/** What every component is handed: the site around the page, and how to speak its language. */
-export interface Theme extends Frame {
+export interface RefusedForm {
+  handle: string;
+  values: ValueMap;
+  /** By field. The key `_form` is for a fault of the whole. */
+  errors: Record<string, string>;
+}
+
+/** What the server knows of the page that is being drawn. */
+export interface Occasion {
   /** The public address of the site. */
   origin: string;
   isDevelopment: boolean;
+  currentUrl: string;
+  /** The handle of a form that has just been sent. */
+  sentForm: string | null;
+  refusedForm: RefusedForm | undefined;
+  code: SiteCode;
+  toMarkup: (node: ReactNode) => string;
+}
+
+/** What every component is handed: the site around the page, and how to speak its language. */
+export interface Theme extends Frame, Occasion {
   t: (word: Word, values?: Record<string, string | number>) => string;
   counted: (word: Plural, count: number) => string;
   formatDate: (date: Date) => string;
@@ -31,7 +51,7 @@ function format(date: Date | number, locale: string, options: Intl.DateTimeForma
   return formatter.format(date);
 }
 
-export function makeTheme(frame: Frame, origin: string, isDevelopment: boolean): Theme {
+export function makeTheme(frame: Frame, occasion: Occasion): Theme {
   const { words, timezone: timeZone } = frame;
   const { locale } = frame.language;
   const fill = (text: string, values: Record<string, string | number> = {}): string =>
@@ -39,8 +59,7 @@ export function makeTheme(frame: Frame, origin: string, isDevelopment: boolean):
   const hasOwnWords = Object.keys(words).length > 0;
   return {
     ...frame,
-    origin,
-    isDevelopment,
+    ...occasion,
     t: (word, values) => fill(words[word] ?? defaultWords[word], values),
     counted: (word, count) => {
       const own = hasOwnWords

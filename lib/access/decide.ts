@@ -62,10 +62,13 @@ async function judge(rules: Rules, viewer: Viewer, entry: ProtectorRequest['entr
   return verdict === 'login' && !member ? 'login' : 'none';
 }
 
-export async function inTime<Result>(work: Result | Promise<Result>): Promise<Result> {
+export async function inTime<Result>(
+  work: Result | Promise<Result>,
+  seconds = SITE_CODE_SECONDS,
+): Promise<Result> {
   const done = new AbortController();
-  const timeout = delay(SITE_CODE_SECONDS * 1000, undefined, { signal: done.signal }).then(() => {
-    throw new Error(`no answer within ${SITE_CODE_SECONDS} s`);
+  const timeout = delay(seconds * 1000, undefined, { signal: done.signal }).then(() => {
+    throw new Error(`no answer within ${seconds} s`);
   });
   try {
     return await Promise.race([work, timeout]);

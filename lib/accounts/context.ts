@@ -3,12 +3,14 @@ import type { Settings } from '@/lib/config/settings';
 import type { Database } from '@/lib/db/database';
 import { countAttempt, type RateLimited } from '@/lib/db/rate-limit';
 import type { Sender } from '@/lib/mail/queue-mail';
+import type { Announce } from '@/lib/site/events';
 
 /** What an operation on behalf of one visitor works with. */
 export interface Context {
   database: Database;
   settings: Settings;
   sender: Sender;
+  announce: Announce;
   /** False where mail only goes to the data folder. */
   canSendMail: boolean;
   /** The visitor's IP address, where it is known. */

@@ -1,3 +1,4 @@
+import { announcer } from '@/lib/site/events';
 import { siteIdentity } from '@/lib/site/pages/frame';
 import type { Site } from '@/lib/site/site';
 import type { SiteView } from '@/lib/site/site-view';
@@ -25,6 +26,7 @@ export function contextFor(site: Site, deployment: Deployment, view: SiteView): 
       origin: publicOrigin(site, deployment),
       from: settings.mail.from,
     },
+    announce: announcer(site),
     canSendMail: site.environment.smtpUrl !== null,
     address: viewer.address,
   };

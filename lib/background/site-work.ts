@@ -1,29 +1,50 @@
+import { SYSTEM } from '@/lib/access/viewer';
 import type { Deployment } from '@/lib/accounts/site-context';
 import { log } from '@/lib/config/log';
+import { deleteOldSubmissions } from '@/lib/forms/submissions';
 import { gitHandler } from '@/lib/git/commit-files';
 import type { Work } from '@/lib/jobs/outbox-worker';
+import { webhookHandler } from '@/lib/jobs/webhooks';
 import { mailHandler } from '@/lib/mail/deliver-mail';
+import { NewsletterSender } from '@/lib/newsletter/newsletter-sender';
+import { forgetUnconfirmed } from '@/lib/newsletter/subscriptions';
 import { recordDiskEdits } from '@/lib/revisions/record-revisions';
+import { listenerHandler } from '@/lib/site/events';
 import type { Site } from '@/lib/site/site';
 import { scheduledCopyHandler } from '@/lib/workflow/publish-entry';
+import { noticeArrivals } from './notice-arrivals';
 
-/** Everything that is done outside a request, as the server and `jobs run` do it. */
-export function siteWork(site: Site, { secret }: Deployment): Work {
+const TIDY_EVERY_MS = 600_000;
+
+/** Everything that is done outside a request, as the server, `jobs run` and the cron route do it. */
+export function siteWork(site: Site, deployment: Deployment): Work {
+  const newsletter = new NewsletterSender(site, deployment);
+  let tidiedAt = 0;
   return {
     database: site.database,
-    secret,
+    secret: deployment.secret,
     handlers: {
       mail: mailHandler(site.environment),
       git: gitHandler(site),
       publish: scheduledCopyHandler(site),
+      webhook: webhookHandler(site.environment),
+      listener: listenerHandler(site),
     },
     onFailure: ({ kind, recipient, summary }, reason, willRetry) =>
       log.warn(
         `${kind === 'mail' ? `Mail to ${recipient}` : `"${summary}"`} failed${willRetry ? ', and will be tried again' : ' for good'}: ${reason}`,
       ),
-    lookAround: async () => {
+    lookAround: async (shouldStop) => {
       await recordDiskEdits(site);
-      return Infinity;
+      const view = await site.view(SYSTEM);
+      await noticeArrivals(site, view);
+      if (Date.now() - tidiedAt > TIDY_EVERY_MS) {
+        tidiedAt = Date.now();
+        await deleteOldSubmissions(site.database, view);
+        await forgetUnconfirmed(site.database);
+      }
+      return Math.min(view.changesAt, await newsletter.sendSome(shouldStop));
     },
+    close: () => newsletter.close(),
   };
 }

@@ -1,5 +1,6 @@
 import type { Heading } from '@/lib/markdown/rendered';
 import type { Value } from '@/lib/text/values';
+import type { FormTab } from './form-schema';
 
 export interface Link {
   /** Encoded, ready for an `href`. Null for an entry that has no address. */
@@ -51,7 +52,19 @@ export type FieldValue =
   | { kind: 'group'; fields: Fields }
   | { kind: 'assets'; assets: Asset[] }
   | { kind: 'references'; links: Link[] }
+  | { kind: 'form'; form: FormView }
   | { kind: 'unknown'; value: Value };
+
+/** All that a visitor may know of a form. */
+export interface FormView {
+  handle: string;
+  title: string;
+  honeypot: string;
+  hasCaptcha: boolean;
+  button: string | null;
+  success: string | null;
+  sections: FormTab['sections'];
+}
 
 export type ResolvedField<Kind extends FieldValue['kind'] = FieldValue['kind']> = Extract<
   FieldValue,

@@ -35,7 +35,7 @@ export function inferType(handle: string, value: Value): string {
     (/(^|_)(url|link|href)$/.test(handle) && allMatch(/^[/#]\S*$/))
   )
     return 'link';
-  if (handle === 'code') return 'code';
+  if (handle === 'code' || handle === 'form') return handle;
   return allMatch(/\n|^<(p|h\d|ul|div)>/) || /^(content|body|text|markdown)$/.test(handle)
     ? 'markdown'
     : 'text';

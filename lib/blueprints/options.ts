@@ -1,4 +1,4 @@
-import { asList, asText, isMap, type Value, type ValueMap } from '@/lib/text/values';
+import { asBoolean, asList, asText, isMap, type Value, type ValueMap } from '@/lib/text/values';
 
 /** A map, a plain list, or a list of `key` and `value`. */
 export function readPairs(value: Value | undefined): { key: string; value: string }[] {
@@ -11,4 +11,8 @@ export function readPairs(value: Value | undefined): { key: string; value: strin
 /** The label of each key that a choice offers. */
 export function optionsOf({ config }: { config: ValueMap }): Map<string, string> {
   return new Map(readPairs(config.options).map(({ key, value }) => [key, value || key]));
+}
+
+export function takesSeveral({ type, config }: { type: string; config: ValueMap }): boolean {
+  return type === 'checkboxes' || asBoolean(config.multiple) === true;
 }

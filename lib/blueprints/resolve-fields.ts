@@ -26,10 +26,13 @@ export async function resolveFields(
     nested: (fields, inner) =>
       resolveFields(fields, inner, lookups, { inferRest: inferRest || fields.length === 0 }),
   };
-  // `content` is the body whether or not the blueprint still lists it.
+  // `content` is the body, and `form` a form below it, whether or not the blueprint lists them.
   const fields = [
     ...declared,
-    ...inferFields(inferRest ? values : { content: values.content ?? null }, declared),
+    ...inferFields(
+      inferRest ? values : { content: values.content ?? null, form: values.form ?? null },
+      declared,
+    ),
   ];
   const resolved = fields.map(async (field): Promise<[string, ResolvedField][]> => {
     const stored = storedValue(field, values);

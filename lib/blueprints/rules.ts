@@ -52,7 +52,7 @@ const PRESENCE_RULES: Record<string, (subject: Subject) => boolean> = {
 const RULES: Record<string, Rule> = {
   accepted: ({ value }) => asBoolean(value) === true || 'must be accepted',
   email: ({ text }) =>
-    z.email({ pattern: z.regexes.unicodeEmail }).safeParse(text).success || 'must be an email address',
+    (z.regexes.unicodeEmail.test(text) && /@[^.]+\.[^.]/.test(text)) || 'must be an email address',
   url: ({ text }) =>
     (/^[a-z][\w+.-]*:\/\/\S+$/i.test(text) && URL.canParse(text)) ||
     'must be a full address, such as https://example.com',

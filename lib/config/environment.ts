@@ -11,6 +11,8 @@ export interface Environment {
   database: DatabaseTarget;
   authSecret: string | null;
   smtpUrl: string | null;
+  cronSecret: string | null;
+  webhookSecret: string | null;
   /** How many reverse proxies stand in front, each adding to `X-Forwarded-For`. */
   trustedProxies: number;
 }
@@ -28,6 +30,8 @@ export function readEnvironment(site: string, variables: Variables = process.env
     database: readDatabase(read('DATABASE_URL'), dataDir),
     authSecret: read('AUTH_SECRET'),
     smtpUrl: readSmtpUrl(read('SMTP_URL')),
+    cronSecret: read('CRON_SECRET'),
+    webhookSecret: read('LOOSELEAF_WEBHOOK_SECRET'),
     trustedProxies: readProxyCount(read('LOOSELEAF_TRUSTED_PROXIES') ?? (read('VERCEL') ? '1' : '0')),
   };
 }

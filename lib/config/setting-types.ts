@@ -47,7 +47,7 @@ export function choice<const Options extends readonly [string, ...string[]]>(
 }
 
 /** A list, or a single value. */
-export function listOf(item: z.ZodType<string>, fallback: string[]): z.ZodType<string[]> {
+export function listOf<Item>(item: z.ZodType<Item>, fallback: Item[]): z.ZodType<Item[]> {
   return converting(asList, z.array(item).default(fallback));
 }
 

@@ -5,6 +5,7 @@ import type { ParsedMap } from '@/lib/text/parsed-map';
 import { SourceError } from '@/lib/text/problem';
 import { isMap, type Value } from '@/lib/text/values';
 import { ORIGIN_ADVICE, parseOrigin } from './environment';
+import { EVENT_NAMES } from './event-names';
 import {
   choice,
   group,
@@ -110,6 +111,19 @@ const settingsSchema = group({
   mail: group({
     from: parsedText((from) => (/^[^\r\n]*\S@\S+$/.test(from) ? from : null), 'must be an email address'),
   }),
+  forms: group({ retention_days: wholeNumber(0, 0, 36_500) }),
+  newsletter: group({
+    collections: textList([]),
+    per_minute: wholeNumber(600, 1, 1_000_000),
+    connections: wholeNumber(4, 1, 20),
+  }),
+  webhooks: listOf(
+    group({
+      url: text(z.url({ protocol: /^https?$/, error: 'must start with https:// or http://' })),
+      events: listOf(choice(...EVENT_NAMES), [...EVENT_NAMES]),
+    }),
+    [],
+  ),
   admin: group({
     path: parsedText(
       (path) =>
@@ -140,6 +154,7 @@ const settingsSchema = group({
     comments: wholeNumber(30, 1, 1_000_000),
     mails: wholeNumber(5, 1, 1_000_000),
     passwords: wholeNumber(20, 1, 1_000_000),
+    forms: wholeNumber(30, 1, 1_000_000),
   }),
 });
 

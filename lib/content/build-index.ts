@@ -15,6 +15,7 @@ import { settleIds, settleUrls } from './entries/settle-clashes';
 import { schemaRoots, type Layout } from './files/layout';
 import type { SiteFile, SiteFolder } from './files/site-folder';
 import type { EntryFormats } from './formats/format-drivers';
+import { readForms } from './forms';
 import { readGlobals } from './globals';
 import { onlyLanguage, readLanguages } from './languages';
 import { MediaLibrary } from './media-library';
@@ -23,6 +24,7 @@ import { readSettings } from './read-settings';
 import { placeEntries } from './routes/place-entries';
 import { isReservedPath } from './routes/reserved-paths';
 import { readTaxonomies } from './taxonomies';
+
 
 export interface IndexInput {
   folder: SiteFolder;
@@ -57,6 +59,7 @@ export function buildIndex({ folder, layout, formats, claims, previous }: IndexI
   const byId = new Map(entries.map((entry) => [entry.id, entry]));
   const { byUrl, byAlias, problems: addressProblems } = indexAddresses(entries, settings);
 
+  const blueprints = readBlueprints(configs, schemaRoots(layout));
   return {
     version: (previous?.version ?? 0) + 1,
     layout,
@@ -75,7 +78,8 @@ export function buildIndex({ folder, layout, formats, claims, previous }: IndexI
     byFile: new Map(entries.map((entry) => [entry.file, entry])),
     byAlias,
     entryFiles: new Map(found.readable.map((entryFile) => [entryFile.document.file.path, entryFile])),
-    blueprints: readBlueprints(configs, schemaRoots(layout)),
+    blueprints,
+    forms: readForms(configs, schemaRoots(layout), blueprints),
     taxonomies: readTaxonomies(configs, collections),
     navigations: readNavigations(configs, languages, (id) => byId.has(id)),
     globals: readGlobals(configs, languages),

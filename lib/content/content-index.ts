@@ -6,6 +6,7 @@ import type { Collection } from './collections';
 import type { EntryFile } from './entries/describe-entry';
 import type { Entry } from './entries/entry';
 import type { Layout } from './files/layout';
+import type { SiteForm } from './forms';
 import type { GlobalSet } from './globals';
 import type { Languages } from './languages';
 import type { MediaLibrary } from './media-library';
@@ -13,6 +14,7 @@ import type { Navigation } from './navigations';
 import type { CollectionBase } from './routes/place-entries';
 import type { Section } from './sections';
 import type { Taxonomy } from './taxonomies';
+
 
 /** What a site's files say at one moment. It never changes: an edit makes a new one. */
 export interface ContentIndex {
@@ -39,6 +41,7 @@ export interface ContentIndex {
   /** What each entry was described from, by its file. */
   readonly entryFiles: ReadonlyMap<string, EntryFile>;
   readonly blueprints: Blueprints;
+  readonly forms: ReadonlyMap<string, SiteForm>;
   readonly taxonomies: ReadonlyMap<string, Taxonomy>;
   readonly navigations: ReadonlyMap<string, Navigation>;
   readonly globals: readonly GlobalSet[];

@@ -1,6 +1,6 @@
 import type { Transaction } from './database';
 
-export type CounterName = 'entries' | 'staff';
+export type CounterName = 'entries' | 'staff' | 'newsletter';
 
 export async function readCounter(database: Transaction, name: CounterName): Promise<number> {
   return (await database.counter.findUnique({ where: { name } }))?.value ?? 0;

@@ -4,10 +4,11 @@ import { packagePath } from '@/lib/config/package-dir';
 import { UserError } from '@/lib/config/user-error';
 import { didYouMean } from '@/lib/text/near-match';
 import { messageOf } from '@/lib/text/problem';
+import { LISTENER_NAMES } from './events';
 import type { SiteCode } from './site-code';
 
 const FILE_NAMES = ['looseleaf.config.ts', 'looseleaf.config.mjs', 'looseleaf.config.js'];
-const KINDS: (keyof SiteCode)[] = ['formats', 'protectors', 'addons'];
+const KINDS: (keyof SiteCode)[] = ['formats', 'protectors', 'addons', 'listeners', 'forms'];
 
 /** Runs the site's `looseleaf.config.ts`, if it has one. */
 export async function loadSiteCode(siteDir: string): Promise<SiteCode> {
@@ -37,7 +38,14 @@ function findFault(code: unknown): string | null {
   for (const [kind, members] of Object.entries(code)) {
     if (!KINDS.some((known) => known === kind))
       return `"${kind}" is not one of: ${KINDS.join(', ')}.${didYouMean(kind, KINDS)}`;
-    if (Object.values(members ?? {}).some((member) => typeof member !== 'function'))
+    const stray =
+      kind === 'listeners' && Object.keys(members ?? {}).find((name) => !LISTENER_NAMES.includes(name));
+    if (stray) return `There is no event "${stray}".${didYouMean(stray, LISTENER_NAMES)}`;
+    if (
+      Object.values(members ?? {})
+        .flat()
+        .some((member) => typeof member !== 'function')
+    )
       return `Each of "${kind}" must be a function.`;
   }
   return null;

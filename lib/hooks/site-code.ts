@@ -1,3 +1,7 @@
+import type { ValueMap } from '@/lib/text/values';
+import type { Listeners } from './events';
+import type { Markup } from './markup';
+
 /** A signed-in member, as a site's own code sees them. */
 export interface MemberProfile {
   id: string;
@@ -28,6 +32,15 @@ export type AddonMethod = (member: MemberProfile | null) => unknown;
 /** Turns a file's text into an entry's keys and Markdown. Throwing holds the entry back. */
 export type FormatDriver = (text: string) => { data: Record<string, unknown>; body?: string };
 
+/** Draws what is inside a form's `<form>` element. `field` gives a field as the theme would draw it, error and all. */
+export type FormTemplate = (form: {
+  title: string;
+  handles: string[];
+  values: ValueMap;
+  errors: Readonly<Record<string, string | undefined>>;
+  field: (handle: string) => Markup;
+}) => Markup;
+
 /** What `looseleaf.config.ts` exports. */
 export interface SiteCode {
   /** By file extension, such as `.org`. */
@@ -36,6 +49,10 @@ export interface SiteCode {
   protectors?: Record<string, Protector>;
   /** By the name that an `_addon` test gives as its `method`. */
   addons?: Record<string, AddonMethod>;
+  /** By event. */
+  listeners?: Listeners;
+  /** By the handle of the form that each draws. */
+  forms?: Record<string, FormTemplate>;
 }
 
 /** Gives the settings of `looseleaf.config.ts` their types. */

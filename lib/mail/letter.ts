@@ -5,15 +5,22 @@ export interface Letter {
   to: string;
   subject: string;
   paragraphs: string[];
+  replyTo?: string;
+  /** Labelled answers, as from a form. */
+  answers?: [label: string, answer: string][];
   /** Someone else's words. */
   quote?: string;
   action?: { label: string; url: string };
   footnote?: { text: string; url?: string };
 }
 
-export function letterAsText({ paragraphs, quote, action, footnote }: Letter, siteTitle: string): string {
+export function letterAsText(
+  { paragraphs, answers = [], quote, action, footnote }: Letter,
+  siteTitle: string,
+): string {
   const parts = [
     ...paragraphs,
+    ...answers.map(([label, answer]) => `${label}:\n${answer.replace(/^/gm, '  ')}`),
     quote?.replace(/^/gm, '> '),
     action && `${action.label}:\n${action.url}`,
     footnote && [footnote.text, footnote.url].filter(Boolean).join('\n'),
@@ -24,7 +31,7 @@ export function letterAsText({ paragraphs, quote, action, footnote }: Letter, si
 
 /** Styles are inline, since many mail programs drop a style sheet. */
 export function letterAsHtml(
-  { subject, paragraphs, quote, action, footnote }: Letter,
+  { subject, paragraphs, answers = [], quote, action, footnote }: Letter,
   siteTitle: string,
 ): string {
   const link = (url: string, label: string, style: string): string =>
@@ -34,6 +41,10 @@ export function letterAsHtml(
   const parts = [
     `<p style="margin:0 0 24px;font:600 22px Georgia,serif">${escapeMarkup(siteTitle)}</p>`,
     ...paragraphs.map((paragraph) => `<p style="margin:0 0 16px">${escapeMarkup(paragraph)}</p>`),
+    ...answers.map(
+      ([label, answer]) =>
+        `<p style="margin:0 0 16px;white-space:pre-wrap"><span style="display:block;color:#6b645a;font-size:14px">${escapeMarkup(label)}</span>${escapeMarkup(answer)}</p>`,
+    ),
     quote &&
       `<blockquote style="margin:0 0 16px;padding-left:16px;border-left:3px solid #ddd6cb;white-space:pre-wrap">${escapeMarkup(quote)}</blockquote>`,
     action && `<p style="margin:24px 0">${link(action.url, action.label, button)}</p>`,

@@ -19,19 +19,32 @@ export interface QueuedMail {
   text: string;
   html: string;
   link: string | null;
+  replyTo?: string;
 }
 
-export async function queueMail(
-  transaction: Transaction,
-  { secret, siteTitle, origin, from }: Sender,
-  letter: Letter,
-): Promise<void> {
-  const subject = letter.subject.replace(/\p{Cc}+/gu, ' ').slice(0, 200);
-  const payload: QueuedMail = {
-    from: from ?? {
+export function fromAddress({ from, siteTitle, origin }: Sender): QueuedMail['from'] {
+  return (
+    from ?? {
       name: siteTitle,
       address: `noreply@${new URL(origin).hostname.replace(/^[\d.]+$|^\[.*/, 'localhost')}`,
-    },
+    }
+  );
+}
+
+/** One line, so that nothing in it can begin another header. */
+export function asSubject(text: string): string {
+  return text
+    .replace(/[\p{Cc}\u2028\u2029]+/gu, ' ')
+    .slice(0, 200)
+    .replace(/\p{Cs}/gu, '');
+}
+
+export async function queueMail(transaction: Transaction, sender: Sender, letter: Letter): Promise<void> {
+  const { secret, siteTitle } = sender;
+  const subject = asSubject(letter.subject);
+  const payload: QueuedMail = {
+    from: fromAddress(sender),
+    replyTo: letter.replyTo,
     to: letter.to,
     subject,
     text: letterAsText(letter, siteTitle),

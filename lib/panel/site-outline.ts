@@ -28,6 +28,9 @@ export interface SiteOutline {
   taxonomies: (Named & { blueprints: Named[] })[];
   navigations: Named[];
   globals: Named[];
+  forms: Named[];
+  /** The collections whose entries are mailed. */
+  newsletter: string[];
   containers: string[];
 }
 
@@ -55,6 +58,8 @@ export function siteOutline({ view: { index, settings }, staff, context }: Desk)
     })),
     navigations: [...index.navigations.values()].map(named),
     globals: index.globals.map(({ handle }) => ({ handle, title: titleFromSlug(handle) })),
+    forms: [...index.forms.values()].map(named),
+    newsletter: settings.newsletter.collections,
     containers: index.media.containerHandles,
   };
 }

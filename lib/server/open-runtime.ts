@@ -1,9 +1,9 @@
 import { ANONYMOUS } from '@/lib/access/viewer';
+import { siteWork } from '@/lib/background/site-work';
 import { loadSecret } from '@/lib/config/data-dir';
 import type { Environment } from '@/lib/config/environment';
 import { log } from '@/lib/config/log';
-import { OutboxWorker } from '@/lib/jobs/outbox-worker';
-import { siteWork } from '@/lib/background/site-work';
+import { OutboxWorker, workFor } from '@/lib/jobs/outbox-worker';
 import { Renderer } from '@/lib/markdown/renderer';
 import { Site } from '@/lib/site/site';
 import { ProblemLog } from './problem-log';
@@ -25,6 +25,7 @@ export async function openRuntime(
   return {
     ...{ site, secret, localOrigin, problems },
     outbox: new OutboxWorker(siteWork(site, { secret, localOrigin })),
+    workFor: (seconds) => workFor(siteWork(site, { secret, localOrigin }), seconds),
     trustedHops: environment.trustedProxies + Number(isOwnServer),
     isDevelopment: process.env.NODE_ENV === 'development',
   };

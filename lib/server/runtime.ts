@@ -8,6 +8,8 @@ import type { ProblemLog } from './problem-log';
 export interface Runtime extends Deployment {
   site: Site;
   outbox: OutboxWorker;
+  /** Does the background work within a request. */
+  workFor: (seconds: number) => Promise<{ tried: number; isFinished: boolean }>;
   problems: ProblemLog;
   /** How many of the last addresses in `X-Forwarded-For` were written by someone we trust. */
   trustedHops: number;

@@ -1,8 +1,10 @@
+import type { Refusal } from '@/lib/access/decide';
 import type { Admission, Joined, Visible } from '@/lib/access/gate';
 import type { Viewer } from '@/lib/access/viewer';
 import type { Settings } from '@/lib/config/settings';
 import type { ContentIndex } from '@/lib/content/content-index';
 import type { Language } from '@/lib/content/languages';
+import type { SiteCode } from '@/lib/hooks/site-code';
 import type { Renderer } from '@/lib/markdown/renderer';
 import type { Catalog } from './catalog/catalog';
 import { EntryQuery } from './query/entry-query';
@@ -26,6 +28,15 @@ export class SiteView {
     return this.index.settings;
   }
 
+  get code(): SiteCode {
+    return this.catalog.code;
+  }
+
+  /** When the clock alone will next publish or expire something. */
+  get changesAt(): number {
+    return this.catalog.validUntil;
+  }
+
   /** A query over the entries of these collections, or of all. */
   query(...collections: string[]): EntryQuery {
     return EntryQuery.over(this, collections);
@@ -44,6 +55,17 @@ export class SiteView {
   async admit(id: string | null | undefined): Promise<Admission> {
     const joined = id ? this.catalog.joined.get(id) : undefined;
     return joined ? this.catalog.gate.admit(joined, this.viewer) : { access: 'absent' };
+  }
+
+  /** Why this viewer is kept out of the site as a whole. Null where they are not. */
+  admitToSite(): Promise<Refusal | null> {
+    return this.catalog.gate.admitToSite(this.viewer);
+  }
+
+  /** Whether the entry is live and belongs in lists. */
+  isListed(id: string): boolean {
+    const joined = this.catalog.joined.get(id);
+    return joined !== undefined && this.catalog.listed.has(joined);
   }
 
   /** @internal Those of these entries that this viewer may know of. */

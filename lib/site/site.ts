@@ -156,7 +156,7 @@ export class Site {
     await this.states.pull();
     const index = await this.content.refresh();
     if (this.latest?.isCurrent(index, this.states.rows, Date.now())) return this.latest;
-    await this.states.sync(index.entries);
+    await this.states.sync(index);
     return (this.latest = new Catalog(index, this.states.rows, Date.now(), this.code));
   }
 }

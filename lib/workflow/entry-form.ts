@@ -62,7 +62,11 @@ export function entryForm(index: ContentIndex, facts: EntryFacts, data: ValueMap
     fields: [
       ...(declared ? [] : unlessListed(KEYS.hero, 'assets', { max_files: 1 })),
       ...unlessListed(KEYS.gallery, 'assets'),
+      ...(index.forms.size > 0 ? unlessListed(['form'], 'form', { display: 'Form below the text' }) : []),
       protectionField(index, facts, data),
+      ...(index.settings.newsletter.collections.includes(facts.collection)
+        ? unlessListed(['newsletter'], 'toggle', { display: 'Mail it when it goes live', default: true })
+        : []),
     ],
   });
   return tabs;

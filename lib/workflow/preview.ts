@@ -12,9 +12,9 @@ export const PREVIEW_PREFIX = '/_preview/';
 const HOUR = 3_600_000;
 
 /** Sees one entry whatever its status, and is a guest to all the rest. */
-export function previewViewer(secret: string, entryId: string): Viewer {
+export function previewViewer(secret: string, entryId: string, hours = 2): Viewer {
   // The same address all through an hour, so that the browser keeps its images while the editor types.
-  const until = (Math.floor(Date.now() / HOUR) + 2) * HOUR;
+  const until = (Math.floor(Date.now() / HOUR) + hours) * HOUR;
   const mediaUrl = (file: string): string =>
     `${PREVIEW_PREFIX}${seal(secret, 'preview-file', file, until)}/${encodePath(file.split('/').at(-1) ?? '')}`;
   return { ...ANONYMOUS, preview: { entryId, mediaUrl } };

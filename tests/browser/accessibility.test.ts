@@ -11,6 +11,7 @@ const FOR_GUESTS = [
   '/blog/pictures',
   '/blog/good-comments',
   '/about',
+  '/contact',
   '/login',
   '/register',
   '/nothing',

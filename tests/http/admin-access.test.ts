@@ -18,8 +18,11 @@ const ALLOWED = [
     WRITERS,
   ],
   [/^media\/(list|details|file|upload|describe)$/, WRITERS],
-  [/^(entries|review|trash|trees|terms|globals|media)\//, PUBLISHERS],
-  [/^(settings|collections|structure|blueprints|staff|audit|members|outbox)\//, ['admin']],
+  [/^(entries|review|trash|trees|terms|globals|media|forms|submissions|newsletter)\//, PUBLISHERS],
+  [
+    /^(settings|collections|structure|blueprints|staff|audit|members|outbox|subscribers|deliveries)\//,
+    ['admin'],
+  ],
 ];
 
 let server, clients;

@@ -6,7 +6,12 @@ fc.configureGlobal({ seed: 20_261_220, numRuns: 200 });
 
 // A developer's own settings must never reach a test.
 for (const name of Object.keys(process.env)) {
-  if (/^(LOOSELEAF_|AUTH_|DATABASE_URL$|SMTP_URL$|PORT$|VERCEL$)/.test(name)) delete process.env[name];
+  if (
+    /^(LOOSELEAF_|AUTH_|DATABASE_URL$|SMTP_URL$|PORT$|CRON_SECRET$|MEILISEARCH_|GITHUB_TOKEN$|VERCEL$)/.test(
+      name,
+    )
+  )
+    delete process.env[name];
 }
 
 beforeEach(beginTest);

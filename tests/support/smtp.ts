@@ -4,9 +4,9 @@ import { SMTPServer } from 'smtp-server';
 import { vi } from 'vitest';
 import { onCleanup } from './cleanup';
 
-/** A real SMTP server on loopback. Set `refuse` to a function that returns a reply code for a recipient. */
+/** A real SMTP server on loopback. Set `refuse` to a function that returns a reply code for a recipient, and `hold` to delay the answer to a message. */
 export async function startSmtp() {
-  const inbox = { messages: [], refuse: () => null };
+  const inbox = { messages: [], refuse: () => null, hold: () => undefined };
   const server = new SMTPServer({
     authOptional: true,
     disableReverseLookup: true,
@@ -21,6 +21,7 @@ export async function startSmtp() {
         ...(await simpleParser(stream)),
         recipients: envelope.rcptTo.map(({ address }) => address),
       });
+      await inbox.hold(envelope.rcptTo[0].address);
       done();
     },
   });
@@ -29,6 +30,7 @@ export async function startSmtp() {
   onCleanup(() => new Promise((resolve) => server.close(resolve)));
   return Object.assign(inbox, {
     url: `smtp://127.0.0.1:${server.server.address().port}`,
+    dropConnections: () => server.connections.forEach((connection) => connection.close()),
     /** Waits for the next message to an address, and takes it out of the inbox. */
     take: (to, subject = /./) =>
       vi.waitFor(() => {

@@ -15,7 +15,7 @@ import { FormDialog } from '../ui/quick-form';
 import { SaveButton } from '../ui/save-button';
 import { Loaded, Screen } from '../ui/screen';
 import { FieldList, toHandle } from './field-list';
-import { FIELD_TYPE_NAMES } from './field-options';
+import { FIELD_TYPE_NAMES, FORM_FIELD_TYPE_NAMES } from './field-options';
 
 type Tab = BlueprintLayout['tabs'][number];
 type Section = Tab['sections'][number];
@@ -28,20 +28,26 @@ const sectionName = ({ values }: Section, index: number): string =>
 export function BlueprintScreen(): ReactNode {
   const path = useFilters().get('path') ?? '';
   return (
-    <Loaded from={useOpened('blueprints/open', { path })}>
+    <Loaded from={useOpened(path.startsWith('forms/') ? 'forms/open-fields' : 'blueprints/open', { path })}>
       {(blueprint) => <BlueprintEditor key={path} path={path} opened={blueprint} />}
     </Loaded>
   );
 }
 
 function BlueprintEditor({ path, opened }: { path: string; opened: OutputOf<'blueprints/open'> }): ReactNode {
+  const isForm = path.startsWith('forms/');
   const [saved, setSaved] = useState(opened);
   const [tabs, setTabs] = useState<Tab[]>(opened.tabs);
   const task = useTask();
   const [dialog, open] = useDialog();
   const isDirty = JSON.stringify(tabs) !== JSON.stringify(saved.tabs) || saved.version === null;
   const save = async (): Promise<void> => {
-    const result = await call('blueprints/save', { path, version: saved.version, title: saved.title, tabs });
+    const result = await call(isForm ? 'forms/save-fields' : 'blueprints/save', {
+      path,
+      version: saved.version,
+      title: saved.title,
+      tabs,
+    });
     setSaved(result);
     setTabs(result.tabs);
   };
@@ -84,7 +90,7 @@ function BlueprintEditor({ path, opened }: { path: string; opened: OutputOf<'blu
     <Screen
       title={`Fields of ${saved.title}`}
       intro={`Kept in ${saved.file}. Removing a field leaves what the files hold for it.`}
-      back={{ href: '/structure', label: 'Structure' }}
+      back={isForm ? { href: `/${path}`, label: 'The form' } : { href: '/structure', label: 'Structure' }}
       actions={<SaveButton task={task} isDirty={isDirty} onSave={save} />}
     >
       <SortableList items={tabs} onChange={setTabs} nameOf={tabName} className="space-y-5">
@@ -126,7 +132,7 @@ function BlueprintEditor({ path, opened }: { path: string; opened: OutputOf<'blu
                   </div>
                   <FieldList
                     items={section.fields}
-                    types={FIELD_TYPE_NAMES}
+                    types={isForm ? FORM_FIELD_TYPE_NAMES : FIELD_TYPE_NAMES}
                     onChange={(fields) => set({ ...section, fields })}
                     actionsOf={(rank) => movesOf(section, rank)}
                   />

@@ -172,7 +172,7 @@ function Sets({
     display: 'Name',
     required: true,
     instructions:
-      'The theme has a look for Hero, Text, Image, Gallery, Quote, Call to action, Embed and Form.',
+      'The theme has a look for Hero, Text, Image, Gallery, Quote, Call to action, Embed and Subscribe. A Form field shows its form in any set.',
   });
   return (
     <>

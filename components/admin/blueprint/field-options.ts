@@ -37,7 +37,28 @@ export const FIELD_TYPE_NAMES: Record<string, string> = {
     group: 'Group of fields',
     replicator: 'Page builder',
   },
-  ...{ template: 'Template', hidden: 'Hidden', section: 'Heading', spacer: 'Spacer' },
+  ...{ form: 'Form', template: 'Template', hidden: 'Hidden', section: 'Heading', spacer: 'Spacer' },
+};
+
+/** What a form on the site can ask. */
+export const FORM_FIELD_TYPE_NAMES: Record<string, string> = {
+  ...Object.fromEntries(
+    [
+      'text',
+      'textarea',
+      'integer',
+      'float',
+      'toggle',
+      'date',
+      'time',
+      'select',
+      'radio',
+      'checkboxes',
+      'section',
+      'spacer',
+    ].map((type) => [type, FIELD_TYPE_NAMES[type] ?? type]),
+  ),
+  files: 'Files',
 };
 
 const WIDTHS = [25, 33, 50, 66, 75, 100].map((width) => ({ key: width, value: `${width}%` }));
@@ -94,6 +115,11 @@ export function optionFields(type: string, outline: SiteOutline): FormField[] {
     ],
     date: [field('time_enabled', 'toggle', { display: 'With a time' })],
     assets: [container, most('max_files')],
+    files: [
+      most('max_files'),
+      field('max_megabytes', 'float', { display: 'Largest, in MB', placeholder: 5, width: 50 }),
+      field('extensions', 'taggable', { display: 'Kinds of file', placeholder: 'Pictures and documents' }),
+    ],
     bard: [container],
     entries: [among('collections', 'From', outline.collections), most('max_items')],
     terms: [among('taxonomies', 'From', outline.taxonomies), most('max_items')],
@@ -102,7 +128,17 @@ export function optionFields(type: string, outline: SiteOutline): FormField[] {
     replicator: [most('max_sets')],
   };
   return [
-    ...(type === 'spacer' ? [] : [field('instructions', 'text')]),
+    ...(type === 'spacer'
+      ? []
+      : [
+          field('instructions', 'text'),
+          field('instructions_position', 'select', {
+            display: 'Instructions go',
+            options: { below: 'Below' },
+            placeholder: 'Above',
+            width: 50,
+          }),
+        ]),
     field('width', 'select', { options: WIDTHS, placeholder: '100%', width: 50 }),
     ...(own[type] ?? []),
     ...(HOLDS_NOTHING.includes(type)

@@ -1,11 +1,12 @@
 import { useState, type ReactNode } from 'react';
-import { FieldGrid, FormScope } from '@/components/fields/field-grid';
 import { field } from '@/components/fields/build-field';
+import { FieldGrid } from '@/components/fields/field-grid';
+import { FormScope } from '@/components/fields/input-props';
 import { fieldsIn, Sections, TabbedFields } from '@/components/fields/tabbed-fields';
 import type { FormTab } from '@/lib/blueprints/form-schema';
 import { asText } from '@/lib/text/values';
-
 import { useOpened } from '../api/use-api';
+import { NewsletterCard } from '../newsletter/newsletter-card';
 import { useFilters } from '../ui/hooks';
 import { Loaded, useTitle } from '../ui/screen';
 import { ConflictDialog, EditorNotices } from './conflicts';
@@ -69,6 +70,7 @@ function Editor({ opened }: { opened: Entry }): ReactNode {
               <div className="space-y-5">
                 <ReviewCard editing={editing} />
                 <EntryFactsCard editing={editing} />
+                <NewsletterCard entry={entry} />
                 {sidebar && <Sections {...shared} tab={sidebar} />}
               </div>
             </div>

@@ -1,5 +1,8 @@
 import {
   ArrowUpRight,
+  AtSign,
+  Inbox,
+  Mail,
   FileText,
   Files,
   Images,
@@ -47,6 +50,9 @@ export function Sidebar({ isOpen }: { isOpen: boolean }): ReactNode {
       'Audience',
       [
         ['Comments', '/comments', MessageSquare, 'moderate'],
+        ['Forms', '/forms', Inbox, 'publish'],
+        ['Newsletter', '/newsletter', Mail, 'publish'],
+        ['Subscribers', '/subscribers', AtSign, 'manage'],
         ['Members', '/members', Users, 'manage'],
       ],
     ],

@@ -1,6 +1,7 @@
 import { field } from '@/components/fields/build-field';
 import type { FormField, FormTab } from '@/lib/blueprints/form-schema';
 import type { Settings } from '@/lib/config/settings';
+import type { Named } from '@/lib/panel/site-outline';
 import { isMap, type ValueMap } from '@/lib/text/values';
 
 const group = (handle: string, display: string, fields: FormField[]): FormField => ({
@@ -26,15 +27,10 @@ export function expandShorthands(values: ValueMap): ValueMap {
     : { ...values, comments: { enabled: values.comments } };
 }
 
-export function settingsTabs({
-  blog,
-  feed,
-  members,
-  comments,
-  media,
-  admin,
-  revisions,
-}: Settings): FormTab[] {
+export function settingsTabs(
+  { blog, feed, members, comments, media, admin, revisions, newsletter }: Settings,
+  collections: Named[],
+): FormTab[] {
   const zones = ['UTC', ...Intl.supportedValuesOf('timeZone')];
   return [
     tab('General', [
@@ -82,6 +78,21 @@ export function settingsTabs({
         field('moderators', 'taggable', {
           display: 'Tell these addresses of new comments',
           instructions: 'With none, admins and moderators are told.',
+        }),
+      ]),
+      group('newsletter', 'Newsletter', [
+        field('collections', 'checkboxes', {
+          display: 'Mail new entries of',
+          inline: true,
+          options: collections.map(({ handle, title }) => ({ key: handle, value: title })),
+        }),
+        number('per_minute', 'Messages a minute', newsletter.per_minute),
+        number('connections', 'Connections to the mail server', newsletter.connections),
+      ]),
+      group('forms', 'Forms', [
+        field('retention_days', 'integer', {
+          display: 'Delete submissions after this many days',
+          placeholder: 'Never',
         }),
       ]),
       group('mail', 'Mail', [

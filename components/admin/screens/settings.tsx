@@ -1,9 +1,9 @@
 import { lazy, useState, type ReactNode } from 'react';
-import { FormScope } from '@/components/fields/field-grid';
+import { FormScope } from '@/components/fields/input-props';
 import { TabbedFields } from '@/components/fields/tabbed-fields';
 import { changedKeys } from '@/lib/editing/merge-values';
 import { BASE, call, type OutputOf } from '../api/client';
-import { useOpened, useTask } from '../api/use-api';
+import { useOpened, useOutline, useTask } from '../api/use-api';
 import { SaveButton } from '../ui/save-button';
 import { Loaded, Screen } from '../ui/screen';
 import { expandShorthands, settingsTabs } from './settings-fields';
@@ -36,6 +36,7 @@ interface SettingsFormProps {
 }
 
 function SettingsForm({ settings, isSource, setSource, onSaved }: SettingsFormProps): ReactNode {
+  const { collections } = useOutline();
   const shown = expandShorthands(settings.values);
   const [values, setValues] = useState(shown);
   const [text, setText] = useState(settings.text);
@@ -77,7 +78,11 @@ function SettingsForm({ settings, isSource, setSource, onSaved }: SettingsFormPr
         </div>
       ) : (
         <FormScope value={{ errors: task.errors }}>
-          <TabbedFields tabs={settingsTabs(settings.defaults)} values={values} onChange={setValues} />
+          <TabbedFields
+            tabs={settingsTabs(settings.defaults, collections)}
+            values={values}
+            onChange={setValues}
+          />
         </FormScope>
       )}
     </Screen>

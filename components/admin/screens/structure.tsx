@@ -8,6 +8,7 @@ import { slugify } from '@/lib/text/slug';
 import { asText, asTextList } from '@/lib/text/values';
 import { call } from '../api/client';
 import { useOutline } from '../api/use-api';
+import { blueprintHref } from '../blueprint/blueprint-href';
 import { useDialog } from '../ui/dialog';
 import { Menu, type MenuItem } from '../ui/menu';
 import { FormDialog } from '../ui/quick-form';
@@ -19,10 +20,6 @@ const KINDS = {
   pages: 'Pages: arranged in a tree',
   list: 'A list: in order of title',
 };
-
-export function blueprintHref(path: string): string {
-  return `/blueprint?${new URLSearchParams({ path })}`;
-}
 
 export function StructureScreen(): ReactNode {
   const { collections, navigations, taxonomies, globals, staff } = useOutline();

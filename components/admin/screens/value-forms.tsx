@@ -1,7 +1,7 @@
 import { SquareDashed } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useParams } from 'wouter';
-import { FormScope } from '@/components/fields/field-grid';
+import { FormScope } from '@/components/fields/input-props';
 import { TabbedFields } from '@/components/fields/tabbed-fields';
 import { changedKeys } from '@/lib/editing/merge-values';
 import type { ValueMap } from '@/lib/text/values';
@@ -50,12 +50,31 @@ export function GlobalsScreen(): ReactNode {
   );
 }
 
+export function FormSettingsScreen(): ReactNode {
+  const { handle = '' } = useParams();
+  const opened = useOpened('forms/open', { handle });
+  return (
+    <Loaded from={opened}>
+      {(form) => (
+        <ValueForm
+          key={form.version}
+          form={form}
+          back={{ href: `/forms/${handle}`, label: 'The form' }}
+          onSave={(values) =>
+            call('forms/save', { handle, values, version: form.version }).then(() => opened.mutate())
+          }
+        />
+      )}
+    </Loaded>
+  );
+}
+
 function ValueForm({
   form,
   back,
   onSave,
 }: {
-  form: OutputOf<'terms/open'>;
+  form: OutputOf<'forms/open'>;
   back: { href: string; label: string };
   onSave: (values: ValueMap) => Promise<unknown>;
 }): ReactNode {

@@ -12,6 +12,7 @@ export const ACCOUNT_NOTICES = ['saved', 'mailed', 'verified'] as const;
 interface AccountPageProps extends ThemeProps {
   member: MemberProfile;
   hasPassword: boolean;
+  isSubscribed: boolean;
   fields: EditableField[];
   notice?: (typeof ACCOUNT_NOTICES)[number];
   /** The form that was just refused. */
@@ -22,6 +23,7 @@ export function AccountPage({
   theme,
   member,
   hasPassword,
+  isSubscribed,
   fields,
   notice,
   refused,
@@ -87,6 +89,16 @@ export function AccountPage({
             <button className="button">{t('save')}</button>
           </Form>
         </Part>
+        {theme.hasNewsletter && (
+          <Part title={t('newsletter')} text={t(isSubscribed ? 'newsletter_is_on' : 'subscribe_text')}>
+            <Form
+              action={isSubscribed ? '/account/unsubscribe' : '/api/newsletter/subscribe'}
+              hidden={{ email: member.email }}
+            >
+              <button className="button-quiet">{t(isSubscribed ? 'unsubscribe' : 'subscribe')}</button>
+            </Form>
+          </Part>
+        )}
         <Part title={t('email')} text={t('account_email_text')}>
           <Form action="/account/email" state={stateOf('email')}>
             <Field

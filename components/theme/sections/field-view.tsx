@@ -1,14 +1,12 @@
 import type { ReactNode } from 'react';
 import type { Asset, Block, Fields, ResolvedField } from '@/lib/blueprints/field-value';
-import { isBackstage } from '@/lib/site/present/shown-fields';
+import { readableFields } from '@/lib/site/present/shown-fields';
+import { SiteFormView } from '../forms/site-form';
 import { LinkList } from '../parts/links';
 import { Picture } from '../parts/picture';
 import type { ThemeProps } from '../theme';
 import { sectionFor } from './registry';
 
-/** Short text that sets how a section looks, rather than saying anything. */
-const LOOKS =
-  /(^|_)(style|variant|theme|layout|size|width|height|align(ment)?|position|colou?r|background|bg|icon|anchor|spacing|padding|margin|mode|lang(uage)?|id|target)(_|$)/i;
 const HEADING = /(^|_)(title|heading|headline)$/i;
 
 export function FieldList({ theme, fields }: ThemeProps & { fields: ResolvedField[] }): ReactNode {
@@ -27,17 +25,7 @@ export function PlainFields({
   fields,
   except = [],
 }: ThemeProps & { fields: Fields; except?: (ResolvedField | undefined)[] }): ReactNode {
-  const isReadable = (handle: string, { show, kind, type }: ResolvedField): boolean =>
-    show ??
-    !(
-      isBackstage(handle) ||
-      ['toggle', 'options', 'number', 'unknown'].includes(kind) ||
-      ['color', 'template', 'slug'].includes(type) ||
-      (kind === 'text' && LOOKS.test(handle))
-    );
-  const shown = Object.entries(fields).filter(
-    ([handle, field]) => !except.includes(field) && isReadable(handle, field),
-  );
+  const shown = readableFields(fields).filter(([, field]) => !except.includes(field));
   if (shown.length === 0) return null;
   return (
     <div className="space-y-4">
@@ -68,6 +56,8 @@ export function FieldView({ theme, field }: ThemeProps & { field: ResolvedField 
       return <PlainFields theme={theme} fields={field.fields} />;
     case 'grid':
       return field.rows.map((row, at) => <PlainFields key={at} theme={theme} fields={row} />);
+    case 'form':
+      return <SiteFormView theme={theme} form={field.form} />;
     case 'unknown':
       return null;
     default:

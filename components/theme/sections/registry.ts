@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Fields } from '@/lib/blueprints/field-value';
 import type { ThemeProps } from '../theme';
-import { CallToAction, Embed, Gallery, Hero, Quote, Text } from './sections';
+import { CallToAction, Embed, Gallery, Hero, Quote, Subscribe, Text } from './sections';
 
 export interface SectionProps extends ThemeProps {
   fields: Fields;
@@ -18,6 +18,7 @@ export function sectionFor(handle: string): Section | undefined {
     [['image', 'photo', 'figure', 'gallery', 'images'], Gallery],
     [['quote', 'pull_quote', 'pullquote', 'blockquote', 'testimonial'], Quote],
     [['call_to_action', 'cta'], CallToAction],
+    [['subscribe', 'newsletter'], Subscribe],
     [['embed', 'video', 'youtube'], Embed],
   ];
   const name = handle

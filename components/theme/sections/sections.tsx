@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { pickField, type ResolvedField } from '@/lib/blueprints/field-value';
 import { Picture } from '../parts/picture';
+import { SubscribeBox } from '../parts/subscribe-box';
 import { Assets, FieldView, PlainFields, Player } from './field-view';
 import type { SectionProps } from './registry';
 
@@ -37,6 +38,17 @@ export function CallToAction({ theme, fields }: SectionProps): ReactNode {
       <Pitch theme={theme} fields={fields} titleClass="text-3xl" />
     </section>
   );
+}
+
+export function Subscribe({ theme, fields }: SectionProps): ReactNode {
+  return theme.hasNewsletter ? (
+    <SubscribeBox
+      theme={theme}
+      scope="section"
+      title={pickField(fields, 'text', ...TITLES)?.text}
+      text={pickField(fields, 'text', 'text')?.text}
+    />
+  ) : null;
 }
 
 /** A title, some text and a button. */

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { HomePage } from '@/lib/site/pages/page';
 import { EntryBody, Hero } from '../parts/entry-body';
 import { LatestPosts, Masthead } from '../parts/latest-posts';
+import { SubscribeBox } from '../parts/subscribe-box';
 import type { ThemeProps } from '../theme';
 import type { TemplateProps } from './registry';
 
@@ -25,6 +26,11 @@ export function HomeTemplate({ theme, page, comments, commentCounts, unlock }: T
         </div>
       )}
       {latest && <LatestPosts theme={theme} latest={latest} commentCounts={commentCounts} />}
+      {theme.hasNewsletter && (
+        <div className="mt-14">
+          <SubscribeBox theme={theme} />
+        </div>
+      )}
       {comments && <div className="max-w-text">{comments}</div>}
     </>
   );

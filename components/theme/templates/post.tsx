@@ -4,6 +4,7 @@ import { CardGrid } from '../parts/cards';
 import { EntryBody, EntryHeader, Hero } from '../parts/entry-body';
 import { Day, Dotted, LockBadge } from '../parts/entry-meta';
 import { LinkList } from '../parts/links';
+import { SubscribeBox } from '../parts/subscribe-box';
 import { TermChips } from '../parts/term-chips';
 import type { TemplateProps } from './registry';
 
@@ -45,6 +46,11 @@ export function PostTemplate({ theme, page, comments, commentCounts, unlock }: T
             {older && <Neighbour link={older} rel="prev" label={theme.t('older_post')} />}
             {newer && <Neighbour link={newer} rel="next" label={theme.t('newer_post')} />}
           </nav>
+        )}
+        {theme.hasNewsletter && (
+          <div className="mt-12">
+            <SubscribeBox theme={theme} />
+          </div>
         )}
         {comments}
       </div>

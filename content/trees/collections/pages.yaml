@@ -4,3 +4,4 @@ tree:
   - entry: about
     children:
       - entry: colophon
+  - entry: contact

@@ -3,3 +3,4 @@ tree:
   - title: Topics
     url: /blog/tags
   - entry: about
+  - entry: contact

@@ -104,6 +104,12 @@ export async function deleteAccount(
     });
     await transaction.outboxJob.deleteMany({ where: { recipient: member.email } });
     await transaction.memberToken.deleteMany({ where: { email: member.email } });
+    // The bare address stays, so that no import subscribes it again.
+    if (member.isVerified)
+      await transaction.subscriber.updateMany({
+        where: { email: member.email },
+        data: { status: 'unsubscribed', name: '', confirmHash: null },
+      });
     await transaction.member.deleteMany({ where: { id: member.id } });
   });
   return DONE;
@@ -129,7 +135,13 @@ export async function exportAccount({ database }: Context, { id }: MemberProfile
       },
     },
   });
-  return { ...toProfile(member), createdAt: member.createdAt, identities, sessions, comments };
+  const newsletter =
+    member.verifiedAt &&
+    (await database.subscriber.findUnique({
+      where: { email: member.email },
+      select: { status: true, createdAt: true },
+    }));
+  return { ...toProfile(member), createdAt: member.createdAt, identities, sessions, comments, newsletter };
 }
 
 export async function hasPassword({ database }: Context, { id }: MemberProfile): Promise<boolean> {

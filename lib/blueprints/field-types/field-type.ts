@@ -1,7 +1,7 @@
 import type { DateConventions } from '@/lib/text/parse-date';
 import type { Value, ValueMap } from '@/lib/text/values';
 import type { Field } from '../blueprint';
-import type { Asset, Fields, FieldValue, Link, Prose } from '../field-value';
+import type { Asset, Fields, FieldValue, FormView, Link, Prose } from '../field-value';
 
 /** Thrown by `read` for a value of the wrong shape. The message completes "<field> …". */
 export class FieldMismatch extends Error {}
@@ -16,6 +16,7 @@ export interface Lookups {
   entry(id: string): Promise<Link | null>;
   term(taxonomy: string, slug: string): Link | null;
   user(id: string): Link | null;
+  form(handle: string): Promise<FormView | null>;
 }
 
 export interface ResolveContext extends Lookups {
@@ -27,6 +28,7 @@ export interface SiteFacts {
   conventions: DateConventions;
   hasEntry(id: string): boolean;
   hasUser(id: string): boolean;
+  hasForm(handle: string): boolean;
   /** Whether another entry of the collection has this value in this field. */
   isTaken(handle: string, value: string): boolean;
   /** Whether any entry of a collection, or term of a taxonomy, has this value in this field. */

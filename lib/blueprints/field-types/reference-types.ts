@@ -48,6 +48,16 @@ export const users: FieldType<string[]> = {
   resolve: (ids, _, context) => references(ids.map((id) => context.user(id))),
 };
 
+export const form: FieldType<string> = {
+  read: (value) => readTextList(value)[0] ?? '',
+  validate: (handle, _, site) =>
+    site.hasForm(handle) ? [] : [`names "${handle}", which is not a form of this site`],
+  resolve: async (handle, _, context) => {
+    const found = await context.form(handle);
+    return found && { kind: 'form', form: found };
+  },
+};
+
 function addressType(kind: 'link' | 'video'): FieldType<string> {
   return {
     read: readText,

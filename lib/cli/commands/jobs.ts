@@ -1,19 +1,31 @@
 import type { Command } from 'commander';
-import { failedJobs, retryFailedJobs, runDueJobs } from '@/lib/jobs/outbox';
 import { siteWork } from '@/lib/background/site-work';
-import { counted, printList, withSite } from '../with-site';
+import { UserError } from '@/lib/config/user-error';
+import { failedJobs, retryFailedJobs } from '@/lib/jobs/outbox';
+import { workFor } from '@/lib/jobs/outbox-worker';
+import { webhookSecret } from '@/lib/jobs/webhooks';
+import { counted, environmentOf, printList, withSite } from '../with-site';
 
 export function addJobCommands(program: Command): void {
   const jobs = program.command('jobs').description('work the outbox, as a running server does by itself');
   jobs
     .command('run')
     .description('do the work that is due')
-    .action((_: object, command: Command) =>
+    .option('--seconds <seconds>', 'begin nothing new after this long', '300')
+    .action(({ seconds }: { seconds: string }, command: Command) =>
       withSite(command, async ({ site, deployment }) => {
-        const tried = await runDueJobs(siteWork(site, deployment()));
-        console.log(`Tried ${counted(tried, 'job')}.`);
+        if (!(Number(seconds) > 0))
+          throw new UserError(`--seconds must be a number above zero, not "${seconds}".`);
+        const { tried, isFinished } = await workFor(siteWork(site, deployment()), Number(seconds));
+        console.log(
+          `Tried ${counted(tried, 'job')}.${isFinished ? '' : ' The time is up, and the rest waits for the next run.'}`,
+        );
       }),
     );
+  jobs
+    .command('webhook-secret')
+    .description('print the secret with which webhooks are signed')
+    .action((_: object, command: Command) => console.log(webhookSecret(environmentOf(command))));
   jobs
     .command('failed')
     .description('list the newest jobs that have failed for good')

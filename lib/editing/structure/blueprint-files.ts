@@ -125,6 +125,7 @@ function fileOf(index: ContentIndex, path: string): string {
 /** A first blueprint starts as what the files imply, so that saving it changes no form. */
 function startingFields(index: ContentIndex, path: string): ValueMap[] {
   const [kind = '', owner = ''] = path.split('/');
+  if (kind === 'forms') return [];
   const item = (handle: string, field: ValueMap): ValueMap => ({ handle, field });
   const implied =
     kind === 'collections'

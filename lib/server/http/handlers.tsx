@@ -90,23 +90,23 @@ export async function refused(
   draw: (theme: Theme, state: FormState) => ReactNode,
 ): Promise<Response> {
   if (visit.wantsJson) return refusedAsJson(refusal);
-  const { status, errors } = describe(refusal);
+  const { status, errors } = describeRefusal(refusal);
   return withRetryTime(await themed(visit, (theme) => draw(theme, { values, errors }), status), refusal);
 }
 
 export function refusedAsJson(refusal: FormRefusal): Response {
-  const { status, errors } = describe(refusal);
+  const { status, errors } = describeRefusal(refusal);
   const body = { error: Object.values(errors)[0], ...(refusal.outcome === 'invalid' && { errors }) };
   return withRetryTime(Response.json(body, { status }), refusal);
 }
 
-function withRetryTime(response: Response, refusal: FormRefusal): Response {
+export function withRetryTime(response: Response, refusal: FormRefusal): Response {
   if (refusal.outcome === 'rate-limited')
     response.headers.set('Retry-After', String(refusal.retryAfterSeconds));
   return response;
 }
 
-function describe(refusal: FormRefusal): { status: number; errors: Record<string, string> } {
+export function describeRefusal(refusal: FormRefusal): { status: number; errors: Record<string, string> } {
   if (refusal.outcome === 'invalid') return { status: 422, errors: refusal.errors };
   if (refusal.outcome === 'denied') return { status: refusal.status, errors: { form: refusal.message } };
   const minutes = Math.ceil(refusal.retryAfterSeconds / 60);

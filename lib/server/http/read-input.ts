@@ -16,7 +16,7 @@ export class BadRequest extends Error {
 export async function readBody(request: Request, limit = MAX_BODY_BYTES): Promise<Buffer<ArrayBuffer>> {
   const tooLarge = new BadRequest(
     413,
-    `This request is larger than ${limit < 2 ** 20 ? `${limit / 1024} KB` : `${limit / 2 ** 20} MB`}. Go back and send less.`,
+    `This request is larger than ${limit < 2 ** 20 ? `${limit / 1024} KB` : `${Math.floor(limit / 2 ** 20)} MB`}. Go back and send less.`,
   );
   if (Number(request.headers.get('content-length')) > limit) throw tooLarge;
   const chunks: Uint8Array[] = [];
@@ -31,27 +31,34 @@ export async function readBody(request: Request, limit = MAX_BODY_BYTES): Promis
 
 /** The fields of a form or of a JSON object, as text. `{ fields: { city } }` is read as `fields.city`. */
 export async function readInput(request: Request): Promise<Input> {
+  const sent = await readSent(request);
+  const fields = sent instanceof FormData ? Object.fromEntries(sent) : sent;
+  const nested = typeof fields.fields === 'object' ? Object.entries(fields.fields ?? {}) : [];
+  const pairs = [...Object.entries(fields), ...nested.map(([name, value]) => [`fields.${name}`, value])];
+  return Object.fromEntries(
+    pairs.flatMap(([name, value]) => (typeof value === 'object' ? [] : [[name, String(value)]])),
+  );
+}
+
+/** A form, or a JSON object, as it came. Only a form with files may be as large as `multipartLimit`. */
+export async function readSent(
+  request: Request,
+  multipartLimit = MAX_BODY_BYTES,
+): Promise<FormData | Record<string, unknown>> {
   const type = request.headers.get('content-type') ?? '';
-  const body = await readBody(request);
+  const body = await readBody(request, /^multipart/i.test(type) ? multipartLimit : MAX_BODY_BYTES);
   if (body.length === 0) return {};
   if (!/^(application\/(json|x-www-form-urlencoded)|multipart\/form-data)/i.test(type)) {
     throw new BadRequest(415, 'Send the fields as a form or as JSON, with a Content-Type that says which.');
   }
   const parser = new Response(body, { headers: { 'Content-Type': type } });
   const isJson = /^application\/json/i.test(type);
-  const fields: unknown = await (isJson ? parser.json() : parser.formData().then(Object.fromEntries)).catch(
-    () => null,
-  );
+  const fields: unknown = await (isJson ? parser.json() : parser.formData()).catch(() => null);
   if (typeof fields !== 'object' || fields === null || Array.isArray(fields)) {
     throw new BadRequest(
       400,
       isJson ? 'The body is not a JSON object.' : 'The body is not a well-formed form.',
     );
   }
-  const nested =
-    'fields' in fields && typeof fields.fields === 'object' ? Object.entries(fields.fields ?? {}) : [];
-  const pairs = [...Object.entries(fields), ...nested.map(([name, value]) => [`fields.${name}`, value])];
-  return Object.fromEntries(
-    pairs.flatMap(([name, value]) => (typeof value === 'object' ? [] : [[name, String(value)]])),
-  );
+  return fields as FormData | Record<string, unknown>;
 }

@@ -14,11 +14,17 @@ export async function renderMarkup(node: ReactNode): Promise<string> {
 }
 
 export async function themeFor(
-  { view, publicOrigin, runtime }: Visit,
+  { view, publicOrigin, runtime, query, refusedForm }: Visit,
   language?: string,
   currentUrl = '',
 ): Promise<Theme> {
-  return makeTheme(await frameFor(view, language, currentUrl), publicOrigin, runtime.isDevelopment);
+  const { renderToStaticMarkup } = await import('react-dom/server');
+  return makeTheme(await frameFor(view, language, currentUrl), {
+    ...{ origin: publicOrigin, isDevelopment: runtime.isDevelopment, currentUrl, refusedForm },
+    sentForm: query.get('sent'),
+    code: view.code,
+    toMarkup: renderToStaticMarkup,
+  });
 }
 
 export async function html(page: ReactNode, status = 200): Promise<Response> {

@@ -1,3 +1,4 @@
+import type { RefusedForm } from '@/components/theme/theme';
 import { ANONYMOUS, type Viewer } from '@/lib/access/viewer';
 import type { Context } from '@/lib/accounts/context';
 import { memberOfSession } from '@/lib/accounts/members/sessions';
@@ -16,6 +17,8 @@ export interface Visit {
   query: URLSearchParams;
   /** The configured address of the site. */
   publicOrigin: string;
+  /** A form that was just refused, which the page shows again. */
+  refusedForm?: RefusedForm;
 }
 
 export interface PersonalVisit extends Visit {

@@ -12,6 +12,7 @@ import type { LoggedIn } from '@/lib/accounts/members/sessions';
 import type { Input, Invalid } from '@/lib/accounts/validation';
 import type { RateLimited } from '@/lib/db/rate-limit';
 import type { MemberProfile } from '@/lib/hooks/site-code';
+import { isSubscriber, unsubscribe } from '@/lib/newsletter/subscriptions';
 import { actionRoutes, type Action } from '../http/action-table';
 import { failure, isRefusal, refused, succeeded } from '../http/handlers';
 import { redirect, themed } from '../http/responses';
@@ -41,6 +42,8 @@ async function accountPage(
   form?: AccountForm,
 ): Promise<(theme: Theme, state?: FormState) => ReactNode> {
   const hasPassword = await ownAccount.hasPassword(context, member);
+  // Anyone can register with any address, and must not learn of its owner's subscription.
+  const isSubscribed = member.isVerified && (await isSubscriber(context, member.email));
   const notice = ACCOUNT_NOTICES.find((name) => name === query.get('notice'));
   return function drawAccount(theme, state) {
     return (
@@ -48,6 +51,7 @@ async function accountPage(
         theme={theme}
         member={member}
         hasPassword={hasPassword}
+        isSubscribed={isSubscribed}
         fields={editableFields(context.settings)}
         notice={notice}
         refused={form && state && { form, state }}
@@ -95,6 +99,12 @@ export const [showAccount, submitAccount] = actionRoutes({
   email: accountForm('email', ownAccount.requestEmailChange, '/account?notice=mailed'),
   password: accountForm('password', ownAccount.changePassword, '/account?notice=saved'),
   delete: accountForm('delete', ownAccount.deleteAccount, '/account/done'),
+  unsubscribe: {
+    submit: asMember(async (visit, { email, isVerified }) => {
+      if (isVerified) await unsubscribe(visit.context, { email });
+      return succeeded(visit, '/account?notice=saved');
+    }),
+  },
   'sign-out': {
     submit: asMember(async (visit, member) => {
       await ownAccount.signOutEverywhere(visit.context, member);

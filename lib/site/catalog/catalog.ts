@@ -4,7 +4,7 @@ import type { Entry } from '@/lib/content/entries/entry';
 import { isSectionFile } from '@/lib/content/sections';
 import type { SiteCode } from '@/lib/hooks/site-code';
 import { groupBy } from '@/lib/text/group-by';
-import { reconcile, standingAt, type PublishState } from '../state/publish-state';
+import { reconcile, standingAt, type PublishState, type StateRow } from '../state/publish-state';
 import { Listing } from './listing';
 import { byCollectionOrder, newestFirst } from './sort-entries';
 import { TermCatalog } from './term-catalog';
@@ -19,14 +19,14 @@ export class Catalog {
   readonly joined = new Map<string, Joined>();
   /** The live entries that belong in lists. */
   readonly listed = new Set<Joined>();
-  private readonly validUntil: number = Infinity;
+  readonly validUntil: number = Infinity;
   private readonly memos = new Map<string, unknown>();
 
   constructor(
     readonly index: ContentIndex,
-    private readonly rows: ReadonlyMap<string, PublishState>,
+    readonly rows: ReadonlyMap<string, StateRow>,
     private readonly builtAt: number,
-    code: SiteCode,
+    readonly code: SiteCode,
   ) {
     this.gate = new Gate(index.settings, code);
     for (const entry of index.entries) {

@@ -26,6 +26,7 @@ export function siteFacts(index: ContentIndex): (entry: Entry | null) => SiteFac
   return (entry) => ({
     conventions: index.conventions,
     hasEntry: (id) => index.byId.has(id),
+    hasForm: (handle) => index.forms.has(handle),
     // Many repositories leave their users out.
     hasUser: (id) => index.userNames.size === 0 || index.userNames.has(id),
     isTaken: (handle, value) =>

@@ -52,6 +52,7 @@ export async function frameFor(
     words: Object.assign({}, ...wording),
     member: viewer.member && { name: viewer.member.name },
     isPreview: viewer.preview !== undefined,
+    hasNewsletter: isLetIn && settings.newsletter.collections.length > 0,
     canRegister: settings.members.registration === 'open',
   };
 }

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { Joined } from '@/lib/access/gate';
 import type { Lookups } from '@/lib/blueprints/field-types/field-type';
 import type { Asset, Link, Prose } from '@/lib/blueprints/field-value';
 import { findLinkedEntry, isEntryLink } from '@/lib/content/find-linked-entry';
@@ -8,10 +9,10 @@ import type { Reference, Rendered, RenderOptions } from '@/lib/markdown/rendered
 import { hashedText, type HashedText } from '@/lib/markdown/renderer';
 import { escapeMarkup } from '@/lib/text/escape-markup';
 import { encodePath, hasScheme, splitSuffix } from '@/lib/text/url-path';
-import type { Joined } from '@/lib/access/gate';
 import { termPath } from '../routes/addresses';
 import { mediaUrl } from '../routes/media-access';
 import type { SiteView } from '../site-view';
+import { presentForm } from './present-form';
 
 /** Whose text is being resolved: an entry's, or that of a term or a global set. */
 export interface Owner {
@@ -63,6 +64,7 @@ export class Resolver {
           ? { title: term.title, url: encodePath(termPath(catalog, term, this.owner.language, undefined)) }
           : null;
       },
+      form: (handle) => presentForm(this.view, handle),
       user: (id) => (index.userNames.has(id) ? { title: index.userNames.get(id) ?? '', url: null } : null),
     };
   }

@@ -11,6 +11,24 @@ const SENTENCE = /^(\S+\s+){7}\S/;
 const LONG_KINDS = ['blocks', 'grid', 'table', 'video', 'code'];
 const SHORT_TYPES = ['text', 'list', 'link', 'assets', 'array', 'group', 'entries', 'date'];
 
+/** Short text that sets how a section looks, rather than saying anything. */
+export const LOOKS =
+  /(^|_)(style|variant|theme|layout|size|width|height|align(ment)?|position|colou?r|background|bg|icon|anchor|spacing|padding|margin|mode|lang(uage)?|id|target)(_|$)/i;
+
+/** The fields of a set or a row that say something to a reader. */
+export function readableFields(fields: Fields): [handle: string, field: ResolvedField][] {
+  return Object.entries(fields).filter(
+    ([handle, { show, kind, type }]) =>
+      show ??
+      !(
+        isBackstage(handle) ||
+        ['toggle', 'options', 'number', 'unknown'].includes(kind) ||
+        ['color', 'template', 'slug'].includes(type) ||
+        (kind === 'text' && LOOKS.test(handle))
+      ),
+  );
+}
+
 export function isBackstage(handle: string): boolean {
   return BACKSTAGE.test(handle);
 }
@@ -28,7 +46,12 @@ export function shownFields(fields: Fields, layout: Layout): ResolvedField[] {
       .filter(([handle, field]) => {
         const isFree =
           !isBackstage(handle) && (!elsewhere.has(handle.toLowerCase()) || field.kind === 'blocks');
-        return field.show ?? (handle === 'content' || (layout === 'structured' && isFree && suits(field)));
+        return (
+          field.show ??
+          (handle === 'content' ||
+            field.kind === 'form' ||
+            (layout === 'structured' && isFree && suits(field)))
+        );
       })
       .map(([, field]) => field);
   const long = pick(isLong);

@@ -4,7 +4,15 @@ import type { Entry } from '@/lib/content/entries/entry';
 import type { Rows } from '@/lib/db/database';
 
 /** The columns of an entry's row that say whether and when it is live. */
-export type PublishState = Omit<Rows.EntryState, 'firstSeenAt' | 'revision'>;
+export type PublishState = Omit<Rows.EntryState, 'firstSeenAt' | 'revision' | 'sighted' | 'newsletter'>;
+
+/** A row as it is mirrored in memory. */
+export type StateRow = PublishState & Partial<Pick<Rows.EntryState, 'sighted' | 'newsletter'>>;
+
+/** What `sighted` holds. A scheduled entry's time is part of it, so that its arrival can be told from back-dating. */
+export function sightingOf(status: Status, date: number | null): string {
+  return status === 'scheduled' ? `scheduled@${date}` : status;
+}
 
 const toDate = (time: number | null): Date | null => (time === null ? null : new Date(time));
 

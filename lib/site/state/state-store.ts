@@ -1,21 +1,29 @@
+import type { ContentIndex } from '@/lib/content/content-index';
 import type { Entry } from '@/lib/content/entries/entry';
 import { raiseCounter, readCounter } from '@/lib/db/counters';
 import type { Database, Transaction } from '@/lib/db/database';
-import { isSameState, reconcile, type PublishState } from './publish-state';
+import {
+  isSameState,
+  reconcile,
+  sightingOf,
+  standingAt,
+  type PublishState,
+  type StateRow,
+} from './publish-state';
 
 /** Prisma compiles each new shape of statement, which for a long one takes time and memory that it never returns. */
 const ROWS_PER_STATEMENT = 50;
 
 /** The entries' rows, mirrored in memory. Keeping up with other processes costs one small query. */
 export class StateStore {
-  private mirror: ReadonlyMap<string, PublishState> = new Map();
+  private mirror: ReadonlyMap<string, StateRow> = new Map();
   private revision = 0;
   private syncedLast = new Map<string, Entry>();
 
   constructor(private readonly database: Database) {}
 
   /** Replaced, never changed, so that it can be part of a snapshot. */
-  get rows(): ReadonlyMap<string, PublishState> {
+  get rows(): ReadonlyMap<string, StateRow> {
     return this.mirror;
   }
 
@@ -35,13 +43,25 @@ export class StateStore {
   }
 
   /** Seeds a row for each new entry, and carries each edit of a file's publish keys over to its row. */
-  async sync(entries: readonly Entry[]): Promise<void> {
+  async sync({ entries, collections }: ContentIndex): Promise<void> {
     const stale = entries.filter((entry) => {
       if (this.syncedLast.get(entry.id) === entry) return false;
       const row = this.mirror.get(entry.id);
       return !row || !isSameState(reconcile(entry, row), row);
     });
-    if (stale.length > 0) await this.write(stale, reconcile);
+    // What is live when a site is first opened is no news.
+    const seed = (entry: Entry, row: PublishState | undefined): StateRow => {
+      const [state, collection] = [reconcile(entry, row), collections.get(entry.collection)];
+      if (row || !collection) return state;
+      const { status } = standingAt(Date.now(), state, entry, collection);
+      return {
+        ...state,
+        sighted: sightingOf(status, state.publishAt?.getTime() ?? null),
+        newsletter: status === 'published' ? 'existing' : null,
+      };
+    };
+    const isFirstOpening = this.revision === 0;
+    if (stale.length > 0 || isFirstOpening) await this.write(stale, isFirstOpening ? seed : reconcile);
     this.syncedLast = new Map(entries.map((entry) => [entry.id, entry]));
   }
 
@@ -60,7 +80,12 @@ export class StateStore {
           next,
           raised,
         );
-        written.push(...states.map((state): [string, PublishState] => [state.id, state]));
+        written.push(
+          ...states.map((state): [string, StateRow] => [
+            state.id,
+            { ...this.mirror.get(state.id), ...state },
+          ]),
+        );
       }
       return raised;
     });

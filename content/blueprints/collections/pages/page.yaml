@@ -24,3 +24,11 @@ fields:
             - { handle: text, field: { type: textarea } }
             - { handle: link, field: { type: link } }
             - { handle: button_text, field: { type: text } }
+        form:
+          fields:
+            - { handle: title, field: { type: text } }
+            - { handle: form, field: { type: form, required: true } }
+        subscribe:
+          fields:
+            - { handle: title, field: { type: text } }
+            - { handle: text, field: { type: textarea } }

@@ -2,7 +2,9 @@ import { dashboard } from '@/lib/panel/dashboard';
 import { siteOutline } from '@/lib/panel/site-outline';
 import { read } from '../operation';
 import { ENTRY_OPERATIONS } from './entries';
+import { FORM_OPERATIONS } from './forms';
 import { MEDIA_OPERATIONS } from './media';
+import { NEWSLETTER_OPERATIONS } from './newsletter';
 import { PEOPLE_OPERATIONS } from './people';
 import { PUBLISHING_OPERATIONS } from './publishing';
 import { STAFF_OPERATIONS } from './staff';
@@ -17,4 +19,6 @@ export const OPERATIONS = {
   ...STRUCTURE_OPERATIONS,
   ...PEOPLE_OPERATIONS,
   ...STAFF_OPERATIONS,
+  ...FORM_OPERATIONS,
+  ...NEWSLETTER_OPERATIONS,
 };

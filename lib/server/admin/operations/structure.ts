@@ -14,7 +14,7 @@ const language = id.optional();
 const tree = { kind: z.enum(['collections', 'navigation']), handle: id, language };
 const branch: z.ZodType<Branch, Branch> = z.object({ values, children: z.lazy(() => z.array(branch)) });
 const term = { taxonomy: id, slug: id };
-const tabs = z
+export const tabs = z
   .array(
     z.object({ handle: title, values, sections: z.array(z.object({ values, fields: z.array(values) })) }),
   )

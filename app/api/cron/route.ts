@@ -1,0 +1,1 @@
+export { runCron as GET, runCron as POST } from '@/lib/server/http/cron';

@@ -1,0 +1,1 @@
+export { serveChallenge as GET } from '@/lib/server/forms/form-routes';

@@ -1,0 +1,1 @@
+export { receiveForm as POST, showForm as GET } from '@/lib/server/forms/form-routes';

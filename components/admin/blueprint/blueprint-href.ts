@@ -1,0 +1,3 @@
+export function blueprintHref(path: string): string {
+  return `/blueprint?${new URLSearchParams({ path })}`;
+}

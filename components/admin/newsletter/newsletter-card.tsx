@@ -1,0 +1,113 @@
+import type { ReactNode } from 'react';
+import { can } from '@/lib/accounts/staff/roles';
+import { asBoolean } from '@/lib/text/values';
+import { call } from '../api/client';
+import { useOpened, useOutline, useRead, useTask } from '../api/use-api';
+import type { Entry } from '../editor/use-editing';
+import { Dialog, useDialog } from '../ui/dialog';
+import { Menu } from '../ui/menu';
+import { FormDialog } from '../ui/quick-form';
+import { Loaded } from '../ui/screen';
+import { MailingStatus } from './mailing-status';
+
+/** Where an entry stands with the newsletter, beside its editor. */
+export function NewsletterCard({
+  entry: { id, collection, status, isProtected, values },
+}: {
+  entry: Entry;
+}): ReactNode {
+  const { staff, newsletter } = useOutline();
+  const { data } = useRead(
+    'newsletter/entry',
+    can(staff, 'publish') && newsletter.includes(collection) ? { id } : null,
+    { refreshInterval: 5000 },
+  );
+  const task = useTask();
+  const [dialog, open] = useDialog();
+  if (!data) return null;
+  const { mailing, hold, subscribers } = data;
+  const audience = `${subscribers.toLocaleString('en')} ${subscribers === 1 ? 'subscriber' : 'subscribers'}`;
+  const isComing = !mailing && !hold && asBoolean(values.newsletter) !== false;
+  const preview = (kind: 'full' | 'teaser') => (): void =>
+    open((close) => <MailPreview id={id} kind={kind} onClose={close} />);
+  const send = (): void =>
+    open((close) => (
+      <FormDialog
+        title="Mail it now?"
+        action="Send"
+        success="It is on its way"
+        onClose={close}
+        onSubmit={() => call('newsletter/send', { id })}
+      >
+        <p>
+          {mailing ? 'It goes to those who have not had it yet' : `It goes to ${audience}`}, as it is
+          published.
+        </p>
+      </FormDialog>
+    ));
+  return (
+    <section className="card space-y-2 p-4 sm:p-5">
+      <div className="flex items-center justify-between gap-2">
+        <h2 className="font-semibold text-ink">Newsletter</h2>
+        <Menu
+          label="Newsletter actions"
+          items={[
+            { label: 'Preview the mail', onSelect: preview('full') },
+            isProtected &&
+              status === 'published' && { label: 'Preview the teaser', onSelect: preview('teaser') },
+            {
+              label: 'Send me a test',
+              onSelect: () =>
+                task.start(() => call('newsletter/test', { id }), `A test is on its way to ${staff.email}`),
+            },
+            status === 'published' &&
+              (!mailing || mailing.status === 'cancelled') && {
+                label: mailing ? 'Send the rest' : 'Send it now',
+                onSelect: send,
+              },
+            (isComing || mailing?.status === 'sending') && {
+              label: 'Cancel the mail',
+              isDangerous: true,
+              onSelect: () => task.start(() => call('newsletter/cancel', { id }), 'Cancelled'),
+            },
+          ]}
+        />
+      </div>
+      {mailing ? (
+        <MailingStatus mailing={mailing} />
+      ) : (
+        <p className="text-muted">
+          {isComing
+            ? `It goes to ${audience} when it goes live, unless it is back-dated.`
+            : `Not mailed. ${hold ?? ''}`}
+        </p>
+      )}
+      {dialog}
+    </section>
+  );
+}
+
+function MailPreview({
+  id,
+  kind,
+  onClose,
+}: {
+  id: string;
+  kind: 'full' | 'teaser';
+  onClose: () => void;
+}): ReactNode {
+  return (
+    <Dialog title="The mail" isWide onClose={onClose}>
+      <Loaded from={useOpened('newsletter/preview', { id, kind })}>
+        {({ html }) => (
+          <iframe
+            title="The mail"
+            sandbox=""
+            srcDoc={html}
+            className="h-[70dvh] w-full rounded-lg border border-rule"
+          />
+        )}
+      </Loaded>
+    </Dialog>
+  );
+}

@@ -1,0 +1,3 @@
+fields:
+  - handle: email
+    field: { type: text, input_type: email, required: true }

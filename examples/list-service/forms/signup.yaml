@@ -1,0 +1,2 @@
+title: Sign up
+button: Join the list

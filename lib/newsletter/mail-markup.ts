@@ -1,0 +1,77 @@
+import type { Element, Root } from 'hast';
+import { convert } from 'html-to-text';
+import rehypeParse from 'rehype-parse';
+import rehypeStringify from 'rehype-stringify';
+import { unified } from 'unified';
+import { SKIP, visit } from 'unist-util-visit';
+import { own } from '@/lib/text/values';
+
+const COLUMN_PIXELS = 560;
+const HEADING = 'margin:28px 0 12px;color:#1f1c18;line-height:1.2;font-weight:600';
+const CELL = 'padding:6px 10px;border:1px solid #e7e1d7;font-size:15px';
+
+/** Inline, since many mail programs drop a style sheet. */
+const STYLES: Record<string, string> = {
+  h1: `${HEADING};margin-top:0;font-size:32px`,
+  h2: `${HEADING};font-size:25px`,
+  h3: `${HEADING};font-size:21px`,
+  p: 'margin:0 0 18px',
+  a: 'color:#a8401c',
+  img: 'max-width:100%;height:auto;border-radius:6px',
+  blockquote: 'margin:0 0 18px;padding-left:16px;border-left:3px solid #ddd6cb',
+  pre: 'margin:0 0 18px;padding:14px;border-radius:6px;background:#f4f0e8;white-space:pre-wrap;line-height:1.4',
+  code: 'font-family:Menlo,Consolas,monospace;font-size:14px',
+  table: 'margin:0 0 18px;border-collapse:collapse',
+  th: CELL,
+  td: CELL,
+  hr: 'margin:28px 0;border:0;border-top:1px solid #e7e1d7',
+};
+
+const processor = unified().use(rehypeParse, { fragment: true }).use(rehypeStringify).freeze();
+
+/** A page's HTML as mail programs want it: styled inline, with absolute addresses, and a link in place of each player. */
+export function forMail(markup: string, pageUrl: string): string {
+  const tree: Root = processor.parse(markup);
+  visit(tree, 'element', (node, index, parent) => {
+    const isAnchorOfHeading =
+      node.tagName === 'a' &&
+      /^h\d$/.test((parent as Element).tagName) &&
+      String(node.properties.href).startsWith('#');
+    if (isAnchorOfHeading)
+      parent?.children.splice(
+        index ?? 0,
+        1,
+        ...(node.properties.ariaLabel || node.properties.ariaHidden ? [] : node.children),
+      );
+    if (isAnchorOfHeading) return [SKIP, index];
+    if (['iframe', 'video', 'audio'].includes(node.tagName))
+      Object.assign(node, {
+        tagName: 'a',
+        properties: { href: node.properties.src ?? pageUrl },
+        children: [{ type: 'text', value: 'Play this on the web' }],
+      });
+    const { className, srcSet, sizes, loading, decoding, tabIndex, height, ...kept } = node.properties;
+    for (const name of ['href', 'src'])
+      if (kept[name] && URL.canParse(String(kept[name]), pageUrl))
+        kept[name] = new URL(String(kept[name]), pageUrl).href;
+    if (Number(kept.width) > COLUMN_PIXELS) kept.width = COLUMN_PIXELS;
+    node.properties = {
+      ...kept,
+      style: [own(STYLES, node.tagName), kept.style].filter(Boolean).join(';') || undefined,
+    };
+    return undefined;
+  });
+  return processor.stringify(tree);
+}
+
+export function asPlainText(markup: string): string {
+  const headings = ['h1', 'h2', 'h3', 'h4'].map((selector) => ({ selector, options: { uppercase: false } }));
+  return convert(markup, {
+    wordwrap: 76,
+    selectors: [
+      ...headings,
+      { selector: 'a', options: { hideLinkHrefIfSameAsText: true } },
+      { selector: 'table', format: 'dataTable' },
+    ],
+  });
+}

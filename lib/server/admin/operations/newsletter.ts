@@ -1,0 +1,129 @@
+import { z } from 'zod';
+import { readAddressList } from '@/lib/accounts/address-list';
+import { pageOf } from '@/lib/db/paging';
+import { queueJob } from '@/lib/jobs/outbox';
+import type { QueuedMail } from '@/lib/mail/queue-mail';
+import { HOLDS } from '@/lib/newsletter/automatic-mailing';
+import { addressEdition, composeEdition, type EditionKind } from '@/lib/newsletter/compose-edition';
+import {
+  cancelMailing,
+  decideDeliveries,
+  DELIVERY_STATUSES,
+  sendByHand,
+  withProgress,
+} from '@/lib/newsletter/mailings';
+import {
+  importSubscribers,
+  listSubscribers,
+  SUBSCRIBER_STATUSES,
+  subscribersAsCsv,
+} from '@/lib/newsletter/subscriber-list';
+import { unsubscribe } from '@/lib/newsletter/subscriptions';
+import { ownEntry } from '@/lib/panel/desk';
+import { MAX_CSV_BYTES } from '@/lib/text/csv';
+import { own } from '@/lib/text/values';
+import { readBody } from '../../http/read-input';
+import { change, download, id, line, page, read, search, upload, type Call } from '../operation';
+import { subjectEntry } from './entries';
+
+const kind = z.enum(['full', 'teaser']).default('full');
+
+async function editionOf(
+  call: Call,
+  input: { id: string; kind: EditionKind },
+): Promise<ReturnType<typeof addressEdition>> {
+  const { sender } = call.context;
+  return addressEdition(
+    await composeEdition(call.view, sender, (await ownEntry(call, input.id)).id, input.kind),
+    sender,
+  );
+}
+
+export const NEWSLETTER_OPERATIONS = {
+  'newsletter/list': read('publish', { page }, async ({ site: { database } }, input) => ({
+    ...(await pageOf(input.page, database.mailing.count(), async (range) =>
+      withProgress(database, await database.mailing.findMany({ orderBy: { createdAt: 'desc' }, ...range })),
+    )),
+    subscribers: await database.subscriber.count({ where: { status: 'subscribed' } }),
+  })),
+  'newsletter/entry': read('publish', { id }, async ({ site: { database } }, input) => ({
+    mailing:
+      (await withProgress(database, await database.mailing.findMany({ where: { entryId: input.id } })))[0] ??
+      null,
+    hold: own(HOLDS, (await database.entryState.findUnique({ where: input }))?.newsletter ?? '') ?? null,
+    subscribers: await database.subscriber.count({ where: { status: 'subscribed' } }),
+  })),
+  'newsletter/preview': read('publish', { id, kind }, async (call, input) => ({
+    html: (await editionOf(call, input)).html,
+  })),
+  'newsletter/test': change('publish', { id, kind }, async (call, input) => {
+    await subjectEntry(call, input.id);
+    const { headers, ...edition } = await editionOf(call, input);
+    const payload: QueuedMail = {
+      ...edition,
+      subject: `[Test] ${edition.subject}`,
+      to: call.staff.email,
+      link: null,
+    };
+    await queueJob(call.site.database, call.context.sender.secret, {
+      kind: 'mail',
+      recipient: payload.to,
+      summary: payload.subject,
+      payload,
+    });
+  }),
+  'newsletter/send': change('publish', { id }, async (call, input) => {
+    await subjectEntry(call, input.id);
+    await sendByHand(call.site.database, await ownEntry(call, input.id), call.staff.name);
+  }),
+  'newsletter/cancel': change('publish', { id }, ({ site, about }, input) => {
+    about(input.id);
+    return cancelMailing(site.database, input.id);
+  }),
+
+  'deliveries/list': read(
+    'manage',
+    { id, status: z.enum(DELIVERY_STATUSES), page },
+    ({ site: { database } }, input) => {
+      const where = { entryId: input.id, status: input.status };
+      return pageOf(input.page, database.delivery.count({ where }), (range) =>
+        database.delivery.findMany({ where, orderBy: { email: 'asc' }, ...range }),
+      );
+    },
+  ),
+  'deliveries/decide': change(
+    'manage',
+    {
+      id,
+      status: z.enum(['unknown', 'failed']),
+      email: line.optional(),
+      decision: z.enum(['resend', 'arrived']),
+    },
+    async ({ site, about }, { id: entryId, decision, ...which }) => {
+      about(
+        `${entryId}: ${decision} ${await decideDeliveries(site.database, { entryId, ...which }, decision)}`,
+      );
+    },
+  ),
+
+  'subscribers/list': read(
+    'manage',
+    { search, page, status: z.enum(SUBSCRIBER_STATUSES).default('subscribed') },
+    ({ site }, input) => listSubscribers(site.database, input),
+  ),
+  'subscribers/unsubscribe': change('manage', { email: line }, async ({ context, about }, input) => {
+    about(input.email);
+    await unsubscribe(context, input);
+  }),
+  'subscribers/export': change('manage', {}, ({ site }) =>
+    download('subscribers.csv', 'text/csv', subscribersAsCsv(site.database)),
+  ),
+  'subscribers/import': upload('manage', {}, async ({ site, visit, about }) => {
+    const report = await importSubscribers(
+      site.database,
+      readAddressList(await readBody(visit.request, MAX_CSV_BYTES)),
+    );
+    about(`${report.added} added`);
+    return report;
+  }),
+};

@@ -1,0 +1,16 @@
+import { isSameSecret } from '@/lib/text/secrets';
+import { guarded, type RouteHandler } from './handlers';
+import { markPersonal } from './responses';
+
+/** Leaves a host that allows a minute the time to finish what is in hand. */
+const BUDGET_SECONDS = 45;
+
+export const runCron: RouteHandler = guarded(async (runtime, request) => {
+  const { cronSecret } = runtime.site.environment;
+  const answer = (body: object, status: number): Response => markPersonal(Response.json(body, { status }));
+  if (!cronSecret)
+    return answer({ error: 'This is off. Set CRON_SECRET, and send it as a bearer token.' }, 401);
+  if (!isSameSecret(request.headers.get('authorization') ?? '', `Bearer ${cronSecret}`))
+    return answer({ error: 'Send CRON_SECRET as a bearer token.' }, 401);
+  return answer(await runtime.workFor(BUDGET_SECONDS), 200);
+});
