@@ -5,7 +5,9 @@ import typescript from 'typescript-eslint';
 // Imports run one way: a layer may use only those below it.
 const DELIVERY = ['server', 'cli', 'build'];
 const FEATURES = [
+  'api',
   'background',
+  'search',
   'comments',
   'editing',
   'feeds',
@@ -22,11 +24,12 @@ const FILE_SOURCES = ['content', 'blueprints', 'markdown'];
 const ROW_SOURCES = ['db', 'mail', 'jobs'];
 const BASE = ['config', 'hooks', 'text'];
 
-function layer(folders, above) {
+function layer(folders, above, allowTypeImports = false) {
   const names = above.join('|');
   const patterns = [
     {
       regex: `^@/(app|components|lib/(${names}))(/|$)`,
+      allowTypeImports,
       message: 'This import runs against the layers in docs/architecture.md.',
     },
     {
@@ -67,6 +70,12 @@ export default typescript.config(
   layer(FILE_SOURCES, [...DELIVERY, ...FEATURES, ...SITE, ...ROW_SOURCES]),
   layer(ROW_SOURCES, [...DELIVERY, ...FEATURES, ...SITE, ...FILE_SOURCES]),
   layer(BASE, [...DELIVERY, ...FEATURES, ...SITE, ...FILE_SOURCES, ...ROW_SOURCES]),
+  // These two describe what the layers above hand to a site's own code and to the theme.
+  layer(['hooks'], [...DELIVERY, ...FEATURES, ...SITE, ...FILE_SOURCES, ...ROW_SOURCES], true),
+  {
+    ...layer([], [...DELIVERY, ...FEATURES, ...SITE, ...ROW_SOURCES], true),
+    files: ['lib/blueprints/field-value.ts'],
+  },
   {
     // Above the site layer, an entry can only be had from the gate.
     files: ['{app,components}/**', `lib/{server,${FEATURES}}/**`],

@@ -3,11 +3,17 @@ import type { NewEntry } from './editing/create-entry';
 import type { EditableEntry, SaveResult } from './editing/entry-file';
 import type { DeleteResult } from './editing/trash';
 import type { EntryChange } from './editing/update-entry';
+import type { SearchUpdates } from './hooks/search';
 import type { MemberProfile } from './hooks/site-code';
 import type { EntryQuery } from './site/query/entry-query';
 import type { Proposal, ProposalResult } from './workflow/propose-changes';
 
 export type { EventName, Events, FormVerdict } from './hooks/events';
+export type { Dictionary, DictionaryItem } from './hooks/dictionary';
+export type { Hook, HookContext, HookPayloads } from './hooks/pipeline';
+export type { SearchDocument, SearchDriver, SearchHit, SearchItem, SearchProvider } from './hooks/search';
+export type { CustomFieldType, FormTemplate, Loader, SectionData, SectionTemplate } from './hooks/site-code';
+export type { Revision, RevisionStore } from './revisions/revision-store';
 export { html, type Markup } from './hooks/markup';
 export { defineConfig } from './hooks/site-code';
 export type {
@@ -40,6 +46,7 @@ export interface OpenedSite {
     /** Merges outside data into the entry's working copy and asks for a review. The file is not changed. */
     propose(id: string, proposal: Proposal): Promise<ProposalResult>;
   };
+  search: SearchUpdates;
   close(): Promise<void>;
 }
 
@@ -52,7 +59,9 @@ export async function openSite(dir: string): Promise<OpenedSite> {
   const { readEnvironment } = await import('./config/environment');
   const { ANONYMOUS, asMember, SYSTEM } = await import('./access/viewer');
   const site = await Site.open(readEnvironment(dir), { watch: true });
+  const search = new (await import('./search/search-indexes')).SearchIndexes(site);
   return {
+    search: { update: (item) => search.update(item), remove: (reference) => search.remove(reference) },
     view: (audience = 'guest') =>
       site.view(audience === 'guest' ? ANONYMOUS : audience === 'system' ? SYSTEM : asMember(audience)),
     entries: {
@@ -63,6 +72,6 @@ export async function openSite(dir: string): Promise<OpenedSite> {
       propose: async (...args) => (await import('./workflow/propose-changes')).proposeChanges(site, ...args),
       restore: async (id) => (await import('./editing/trash')).restoreEntry(site, id),
     },
-    close: () => site.close(),
+    close: () => search.close().then(() => site.close()),
   };
 }

@@ -3,6 +3,8 @@ import type { FormField } from '@/lib/blueprints/form-schema';
 import { asList, isBlank, isMap, own, type Value } from '@/lib/text/values';
 import { AssetsInput } from './assets-input';
 import { ChoicesInput, FormInput, SelectInput } from './choice-inputs';
+import { DictionaryInput } from './dictionary-input';
+import { FilterInput } from './filter-input';
 import type { InputType } from './input-props';
 import { ListInput, PairsInput, TableInput } from './list-inputs';
 import { GridInput, GroupInput, ReplicatorInput } from './nested-inputs';
@@ -62,6 +64,8 @@ function inputTypes(): Record<string, InputType & { fits?: Fits }> {
     toggle: { Input: ToggleInput, fits: isScalar, label: 'own' },
     revealer: { Input: ToggleInput, label: 'own' },
     select: { Input: SelectInput, fits: isScalars },
+    dictionary: { Input: DictionaryInput, fits: isScalars },
+    filter: { Input: FilterInput, fits: (value) => !Array.isArray(value), label: 'group' },
     form: { Input: FormInput, fits: isScalars },
     date: { Input: DateInput, fits: (value) => !Array.isArray(value) },
     color: { Input: ColorInput, fits: isScalar },

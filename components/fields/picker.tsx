@@ -14,6 +14,7 @@ interface PickerProps {
   useMatches: (search: string, isOpen: boolean) => Choice[];
   /** Whether what is typed can be chosen too. */
   canCreate?: boolean;
+  canRemove?: boolean;
   onChange: (values: string[], added?: Choice) => void;
 }
 
@@ -25,6 +26,7 @@ export function Picker({
   chosen,
   useMatches,
   canCreate,
+  canRemove = true,
   onChange,
 }: PickerProps): ReactNode {
   const [search, setSearch] = useState('');
@@ -69,6 +71,7 @@ export function Picker({
             <bdi className="truncate">{choice.label}</bdi>
             <button
               type="button"
+              disabled={!canRemove}
               aria-label={`Remove ${choice.label}`}
               className="icon-button size-6"
               onClick={() => onChange(values.filter((value) => value !== choice.value))}

@@ -4,7 +4,7 @@ import type { Frame } from '@/lib/site/pages/page';
 import type { ValueMap } from '@/lib/text/values';
 import defaultWords from './words.json';
 
-type Plural = 'posts' | 'comments';
+type Plural = 'posts' | 'comments' | 'results';
 export type Word = keyof typeof defaultWords;
 
 export interface RefusedForm {

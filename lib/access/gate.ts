@@ -51,6 +51,15 @@ export class Gate {
     this.sitePolicy = parsePolicy(NO_PROTECTION, {}, settings, code);
   }
 
+  /** What `admit` can hand out of an entry, for an index that must hold both. `teaser` is undefined where nobody is refused. */
+  partsOf(entry: Entry): { whole: EntrySource; teaser: Body | null | undefined } {
+    const policy = this.policyOf(entry);
+    return {
+      whole: withoutSecrets(entry.source, policy),
+      teaser: policy.kind === 'public' ? undefined : teaserOf(entry.source.body),
+    };
+  }
+
   async admit(joined: Joined, viewer: Viewer): Promise<Admission> {
     const { entry, status } = joined;
     const isPreviewed = viewer.preview?.entryId === entry.id;

@@ -9,6 +9,8 @@ export interface Viewer {
   knowsPassword: (password: string) => boolean;
   /** Sees everything, drafts included. Never made from a request. */
   isSystem: boolean;
+  /** Set for a hook's own queries, which would otherwise run it again. */
+  skipsHooks?: boolean;
   /** One entry that they may read whatever its status and rules, and the address of each file that it shows. */
   preview?: { entryId: string; mediaUrl: (file: string) => string };
 }

@@ -9,15 +9,20 @@ import { mailHandler } from '@/lib/mail/deliver-mail';
 import { NewsletterSender } from '@/lib/newsletter/newsletter-sender';
 import { forgetUnconfirmed } from '@/lib/newsletter/subscriptions';
 import { recordDiskEdits } from '@/lib/revisions/record-revisions';
+import { SearchIndexes } from '@/lib/search/search-indexes';
 import { listenerHandler } from '@/lib/site/events';
 import type { Site } from '@/lib/site/site';
 import { scheduledCopyHandler } from '@/lib/workflow/publish-entry';
 import { noticeArrivals } from './notice-arrivals';
 
 const TIDY_EVERY_MS = 600_000;
+/** The first pages come before the search index. */
+const HEAD_START_MS = 2000;
 
 /** Everything that is done outside a request, as the server, `jobs run` and the cron route do it. */
-export function siteWork(site: Site, deployment: Deployment): Work {
+export function siteWork(site: Site, deployment: Deployment, serverSearch?: SearchIndexes): Work {
+  const search = serverSearch ?? new SearchIndexes(site);
+  const indexFrom = Date.now() + HEAD_START_MS;
   const newsletter = new NewsletterSender(site, deployment);
   let tidiedAt = 0;
   return {
@@ -28,7 +33,7 @@ export function siteWork(site: Site, deployment: Deployment): Work {
       git: gitHandler(site),
       publish: scheduledCopyHandler(site),
       webhook: webhookHandler(site.environment),
-      listener: listenerHandler(site),
+      listener: listenerHandler(site, { search }),
     },
     onFailure: ({ kind, recipient, summary }, reason, willRetry) =>
       log.warn(
@@ -38,6 +43,7 @@ export function siteWork(site: Site, deployment: Deployment): Work {
       await recordDiskEdits(site);
       const view = await site.view(SYSTEM);
       await noticeArrivals(site, view);
+      if (Date.now() >= indexFrom) serverSearch?.follow(view);
       if (Date.now() - tidiedAt > TIDY_EVERY_MS) {
         tidiedAt = Date.now();
         await deleteOldSubmissions(site.database, view);
@@ -45,6 +51,9 @@ export function siteWork(site: Site, deployment: Deployment): Work {
       }
       return Math.min(view.changesAt, await newsletter.sendSome(shouldStop));
     },
-    close: () => newsletter.close(),
+    close: () => {
+      newsletter.close();
+      if (!serverSearch) void search.close();
+    },
   };
 }

@@ -1,3 +1,4 @@
+import type { CustomFieldType } from '@/lib/hooks/site-code';
 import type { ValueMap } from '@/lib/text/values';
 import type { Condition } from './conditions';
 
@@ -13,6 +14,8 @@ export interface Field {
   condition: Condition | null;
   /** Every key as the blueprint has it, `default` included. */
   config: ValueMap;
+  /** Set where the site defines its type. `type` is then the one that it extends. */
+  custom?: CustomFieldType;
   /** The fields of a grid's rows or of a group. */
   fields: Field[];
   /** The sets of a Replicator or of Bard, by handle. */

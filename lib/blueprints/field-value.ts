@@ -1,4 +1,6 @@
+import type { DictionaryItem } from '@/lib/hooks/dictionary';
 import type { Heading } from '@/lib/markdown/rendered';
+import type { EntryCard } from '@/lib/site/present/view-models';
 import type { Value } from '@/lib/text/values';
 import type { FormTab } from './form-schema';
 
@@ -31,7 +33,7 @@ export interface Prose {
 }
 
 /** One piece of a page: text, or a set from Bard or a Replicator. */
-export type Block = ({ kind: 'prose' } & Prose) | { kind: 'set'; set: string; fields: Fields };
+export type Block = ({ kind: 'prose' } & Prose) | { kind: 'set'; set: string; fields: Fields; data: unknown };
 
 /** A field's value as a template gets it: of a known shape, with everything that it names looked up. */
 export type FieldValue =
@@ -53,6 +55,16 @@ export type FieldValue =
   | { kind: 'assets'; assets: Asset[] }
   | { kind: 'references'; links: Link[] }
   | { kind: 'form'; form: FormView }
+  | { kind: 'items'; items: DictionaryItem[] }
+  /** `url` is that of the page that it is on. */
+  | {
+      kind: 'listing';
+      cards: EntryCard[];
+      total: number;
+      page: number;
+      pageCount: number;
+      url: string | null;
+    }
   | { kind: 'unknown'; value: Value };
 
 /** All that a visitor may know of a form. */

@@ -4,7 +4,7 @@ import type { SiteFacts } from './field-types/field-type';
 import { validateFields } from './validate-fields';
 
 /** A field as the browser gets it. */
-export interface FormField extends Omit<Field, 'fields' | 'sets'> {
+export interface FormField extends Omit<Field, 'fields' | 'sets' | 'custom'> {
   fields: FormField[];
   sets: { handle: string; display: string; fields: FormField[] }[];
 }
@@ -18,7 +18,7 @@ export interface FormTab<Item = FormField> {
 /** By the dotted path of the value at fault, such as `sections.2.title`. */
 export type FieldErrors = Record<string, string>;
 
-export function toFormField({ fields, sets, config, ...field }: Field): FormField {
+export function toFormField({ fields, sets, config, custom, ...field }: Field): FormField {
   const { fields: _fields, sets: _sets, ...options } = config;
   return {
     ...field,

@@ -13,7 +13,8 @@ const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 export function inferType(handle: string, value: Value): string {
   if (typeof value === 'boolean') return 'toggle';
   if (typeof value === 'number') return Number.isInteger(value) ? 'integer' : 'float';
-  if (isMap(value)) return 'group';
+  if (isMap(value))
+    return handle === 'filter' && ('collection' in value || 'preset' in value) ? 'filter' : 'group';
   const items = Array.isArray(value) ? value : [value];
   const allMatch = (pattern: RegExp): boolean =>
     items.length > 0 && items.every((item) => typeof item === 'string' && pattern.test(item));

@@ -1,4 +1,4 @@
-import { asBoolean, asList, asText, isMap, type Value, type ValueMap } from '@/lib/text/values';
+import { asBoolean, asList, asNumber, asText, isMap, type Value, type ValueMap } from '@/lib/text/values';
 
 /** A map, a plain list, or a list of `key` and `value`. */
 export function readPairs(value: Value | undefined): { key: string; value: string }[] {
@@ -14,5 +14,7 @@ export function optionsOf({ config }: { config: ValueMap }): Map<string, string>
 }
 
 export function takesSeveral({ type, config }: { type: string; config: ValueMap }): boolean {
+  if (type === 'dictionary')
+    return (asNumber(config.max_items) ?? 1) > 1 || asBoolean(config.multiple) === true;
   return type === 'checkboxes' || asBoolean(config.multiple) === true;
 }

@@ -60,6 +60,7 @@ export async function resolveFields(
 
 /** A value of the wrong shape is taken for what it looks like, so that the page still shows it. */
 async function resolveValue(value: Value, field: Field, context: ResolveContext): Promise<FieldValue | null> {
+  if (field.custom?.resolve) return field.custom.resolve(value, field.config);
   for (const name of [field.type, inferType(field.handle, value)]) {
     const type = fieldType(name);
     try {

@@ -58,7 +58,10 @@ function typeFaults(value: Value, field: Field, context: ValidateContext): strin
   const type = fieldType(field.type);
   try {
     const stored = type.read(value, field, context.conventions);
-    return type.validate?.(stored, field, context) ?? [];
+    return [
+      ...(type.validate?.(stored, field, context) ?? []),
+      ...[field.custom?.validate?.(value, field.config) ?? []].flat(),
+    ];
   } catch (error) {
     if (error instanceof FieldMismatch) return [error.message];
     throw error;

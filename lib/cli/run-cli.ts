@@ -9,6 +9,7 @@ import { addEntryCommands } from './commands/entries';
 import { addInitCommand } from './commands/init';
 import { addJobCommands } from './commands/jobs';
 import { addMemberCommands } from './commands/members';
+import { addSearchCommands } from './commands/search';
 import { addStaffCommands } from './commands/staff';
 import { addStartCommands } from './commands/start';
 
@@ -29,6 +30,7 @@ export async function runCli(args: string[]): Promise<void> {
     addStaffCommands,
     addCommentCommands,
     addJobCommands,
+    addSearchCommands,
   ])
     add(program);
 

@@ -7,7 +7,7 @@ import { loadSecret } from '@/lib/config/data-dir';
 import { readEnvironment, type Environment } from '@/lib/config/environment';
 import { printable } from '@/lib/config/log';
 import { UserError } from '@/lib/config/user-error';
-import { Site } from '@/lib/site/site';
+import { Site, type SiteOptions } from '@/lib/site/site';
 import type { SiteView } from '@/lib/site/site-view';
 
 /** The site that a command names: by its `dir` argument, or else by `--site`. */
@@ -24,9 +24,13 @@ export interface OpenSite {
 }
 
 /** Opens the site for one command. A running server notices whatever it changes. */
-export async function withSite(command: Command, work: (open: OpenSite) => Promise<void>): Promise<void> {
+export async function withSite(
+  command: Command,
+  work: (open: OpenSite) => Promise<void>,
+  options?: SiteOptions,
+): Promise<void> {
   const environment = environmentOf(command);
-  const site = await Site.open(environment);
+  const site = await Site.open(environment, options);
   try {
     const view = await site.view(SYSTEM);
     const localOrigin = `http://localhost:${process.env.PORT ?? 3000}`;

@@ -1,11 +1,11 @@
 import { SYSTEM } from '@/lib/access/viewer';
 import type { Context } from '@/lib/accounts/context';
 import { normaliseLine } from '@/lib/accounts/validation';
-import type { SiteView } from '@/lib/site/site-view';
 import { containing } from '@/lib/db/paging';
+import type { SiteView } from '@/lib/site/site-view';
 import { encodePath } from '@/lib/text/url-path';
 import type { CommentStatus } from './comment-rules';
-import { mailParentAuthor } from './notify';
+import { announceComment, mailParentAuthor } from './notify';
 import { authorName, WITH_AUTHORS } from './read-comments';
 
 /** A comment as a moderator sees it. */
@@ -81,13 +81,11 @@ export function moderateComment(
           data: { approvedAt: new Date() },
         })
       ).count === 1;
-    if (isFirstApproval)
-      await mailParentAuthor(
-        transaction,
-        context,
-        view,
-        await transaction.comment.findFirstOrThrow({ where, include: WITH_AUTHORS }),
-      );
+    const row = await transaction.comment.findFirstOrThrow({ where, include: WITH_AUTHORS });
+    if (isFirstApproval) {
+      await mailParentAuthor(transaction, context, view, row);
+      await announceComment(transaction, context, view, 'comment.approved', row);
+    }
     return true;
   });
 }

@@ -83,3 +83,22 @@ export async function mailParentAuthor(
     },
   });
 }
+
+/** An event leaves the site, so it has the comment's words only where a guest could read its page. */
+export async function announceComment(
+  transaction: Transaction,
+  { announce }: Context,
+  view: SiteView,
+  name: 'comment.posted' | 'comment.approved',
+  row: CommentRow,
+): Promise<void> {
+  const { id, entryId, status, body } = row;
+  const isPublic = (await view.as(ANONYMOUS).admit(entryId)).access === 'open';
+  await announce(transaction, name, {
+    id,
+    entryId,
+    status,
+    author: isPublic ? authorName(row) : null,
+    body: isPublic ? body : null,
+  });
+}

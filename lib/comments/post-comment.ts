@@ -16,7 +16,7 @@ import type { SiteView } from '@/lib/site/site-view';
 import { sha256 } from '@/lib/text/hash';
 import { asBoolean } from '@/lib/text/values';
 import { bodyFault, discussionOf, firstStatus, normaliseBody, type Barred } from './comment-rules';
-import { mailModerators, mailParentAuthor } from './notify';
+import { announceComment, mailModerators, mailParentAuthor } from './notify';
 import { commentUrl, toPublic, WITH_AUTHORS, type CommentRow, type PublicComment } from './read-comments';
 
 export interface Stored {
@@ -114,6 +114,8 @@ export async function postComment(context: Context, view: SiteView, input: Input
     const created = await database.$transaction(async (transaction) => {
       const row = await transaction.comment.create({ data, include: WITH_AUTHORS });
       if (status !== 'spam') await mailModerators(transaction, context, entry.title, row);
+      if (status !== 'spam') await announceComment(transaction, context, view, 'comment.posted', row);
+      if (status === 'approved') await announceComment(transaction, context, view, 'comment.approved', row);
       if (status === 'approved') await mailParentAuthor(transaction, context, view, row);
       return row;
     });

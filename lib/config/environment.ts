@@ -11,6 +11,7 @@ export interface Environment {
   database: DatabaseTarget;
   authSecret: string | null;
   smtpUrl: string | null;
+  meilisearch: { url: string; key: string | null } | null;
   cronSecret: string | null;
   webhookSecret: string | null;
   /** How many reverse proxies stand in front, each adding to `X-Forwarded-For`. */
@@ -30,6 +31,7 @@ export function readEnvironment(site: string, variables: Variables = process.env
     database: readDatabase(read('DATABASE_URL'), dataDir),
     authSecret: read('AUTH_SECRET'),
     smtpUrl: readSmtpUrl(read('SMTP_URL')),
+    meilisearch: readMeilisearch(read('MEILISEARCH_URL'), read('MEILISEARCH_KEY')),
     cronSecret: read('CRON_SECRET'),
     webhookSecret: read('LOOSELEAF_WEBHOOK_SECRET'),
     trustedProxies: readProxyCount(read('LOOSELEAF_TRUSTED_PROXIES') ?? (read('VERCEL') ? '1' : '0')),
@@ -63,6 +65,12 @@ function readSmtpUrl(url: string | null): string | null {
   throw new UserError(
     'SMTP_URL must look like smtp://user:password@host:587, with symbols in the password percent-encoded.',
   );
+}
+
+function readMeilisearch(url: string | null, key: string | null): Environment['meilisearch'] {
+  if (url && !(/^https?:\/\//.test(url) && URL.canParse(url)))
+    throw new UserError('MEILISEARCH_URL must look like http://host:7700.');
+  return url ? { url, key } : null;
 }
 
 function readProxyCount(count: string): number {

@@ -43,6 +43,12 @@ const emailAddress = text(z.email('must be an email address'));
 
 const TAKEN_PATHS = /^\/?(login|logout|register|account|password|healthz|api|search|newsletter)\/?$/i;
 
+const searchIndex = group({
+  driver: optionalText,
+  searchables: textList(['collection:*']),
+  fields: textList(['title', 'subtitle', 'summary', 'author', 'terms', 'content']),
+});
+
 const settingsSchema = group({
   title: optionalText,
   description: optionalText,
@@ -111,6 +117,19 @@ const settingsSchema = group({
   mail: group({
     from: parsedText((from) => (/^[^\r\n]*\S@\S+$/.test(from) ? from : null), 'must be an email address'),
   }),
+  search: group({
+    prefix: optionalText.transform((prefix) => prefix ?? 'looseleaf_'),
+    indexes: mapOf(searchIndex).transform((named): typeof named => ({
+      default: searchIndex.parse({}),
+      ...named,
+    })),
+  }),
+  filters: mapOf(z.custom<Value>(isMap, 'must hold "collection" and "conditions"')),
+  api: group({
+    enabled: toggle(false),
+    max_limit: wholeNumber(100, 1, 1000),
+    max_depth: wholeNumber(8, 1, 50),
+  }),
   forms: group({ retention_days: wholeNumber(0, 0, 36_500) }),
   newsletter: group({
     collections: textList([]),
@@ -139,7 +158,7 @@ const settingsSchema = group({
     quality: wholeNumber(85, 1, 100),
     max_megabytes: wholeNumber(20, 1, 100),
   }),
-  revisions: group({ storage: choice('database', 'files') }),
+  revisions: group({ storage: optionalText.transform((name) => name ?? 'database') }),
   review: group({ email_field: optionalText }),
   git: group({
     enabled: toggle(false),
@@ -155,6 +174,7 @@ const settingsSchema = group({
     mails: wholeNumber(5, 1, 1_000_000),
     passwords: wholeNumber(20, 1, 1_000_000),
     forms: wholeNumber(30, 1, 1_000_000),
+    api: wholeNumber(10_000, 1, 1_000_000),
   }),
 });
 

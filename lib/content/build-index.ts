@@ -1,6 +1,8 @@
 import path from 'node:path';
+import { applyCustomTypes } from '@/lib/blueprints/custom-types';
 import { readBlueprints } from '@/lib/blueprints/read-blueprints';
 import { DEFAULT_SETTINGS, type Settings } from '@/lib/config/settings';
+import type { CustomFieldType } from '@/lib/hooks/site-code';
 import { sha256 } from '@/lib/text/hash';
 import { dateOrder } from '@/lib/text/parse-date';
 import { formatProblem, warningAt, type Problem } from '@/lib/text/problem';
@@ -23,13 +25,16 @@ import { readNavigations } from './navigations';
 import { readSettings } from './read-settings';
 import { placeEntries } from './routes/place-entries';
 import { isReservedPath } from './routes/reserved-paths';
+import { isSectionFile } from './sections';
 import { readTaxonomies } from './taxonomies';
+
 
 
 export interface IndexInput {
   folder: SiteFolder;
   layout: Layout;
   formats: EntryFormats;
+  fieldTypes: Record<string, CustomFieldType>;
   claims: Claims;
   previous: ContentIndex | null;
 }
@@ -38,7 +43,7 @@ export interface IndexInput {
 const SHAPES_ENTRIES = /^((content\/)?site|(content|resources)\/sites|content\/collections\/[^/]+|users\/.+)\.ya?ml$|(^|\/)_index\.\w+$/i;
 
 /** Builds a snapshot. Only files that changed since the last one are read and described again. */
-export function buildIndex({ folder, layout, formats, claims, previous }: IndexInput): ContentIndex {
+export function buildIndex({ folder, layout, formats, fieldTypes, claims, previous }: IndexInput): ContentIndex {
   const files = [...folder.files.values()];
   const configs = new ConfigFiles(files);
   const read = readSettings(configs, layout);
@@ -60,7 +65,12 @@ export function buildIndex({ folder, layout, formats, claims, previous }: IndexI
   const { byUrl, byAlias, problems: addressProblems } = indexAddresses(entries, settings);
 
   const blueprints = readBlueprints(configs, schemaRoots(layout));
+  for (const { fields } of blueprints.values()) applyCustomTypes(fields, fieldTypes);
+  const dictionaries = schemaRoots(layout).flatMap((root) => files.filter((file) => file.path.startsWith(`${root}dictionaries/`)));
+  const describing = files.filter((file) => /^\.ya?ml$/.test(file.extension) || isSectionFile(file.path));
   return {
+    configKey: sha256(...[...describing, ...dictionaries].map((file) => file.path + file.stamp).sort()),
+    dictionaryFiles: new Map(dictionaries.map((file) => [file.path.replace(/^.*?dictionaries\//, ''), file])),
     version: (previous?.version ?? 0) + 1,
     layout,
     folderName: path.basename(folder.root),

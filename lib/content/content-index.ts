@@ -6,6 +6,7 @@ import type { Collection } from './collections';
 import type { EntryFile } from './entries/describe-entry';
 import type { Entry } from './entries/entry';
 import type { Layout } from './files/layout';
+import type { SiteFile } from './files/site-folder';
 import type { SiteForm } from './forms';
 import type { GlobalSet } from './globals';
 import type { Languages } from './languages';
@@ -14,6 +15,7 @@ import type { Navigation } from './navigations';
 import type { CollectionBase } from './routes/place-entries';
 import type { Section } from './sections';
 import type { Taxonomy } from './taxonomies';
+
 
 
 /** What a site's files say at one moment. It never changes: an edit makes a new one. */
@@ -41,6 +43,10 @@ export interface ContentIndex {
   /** What each entry was described from, by its file. */
   readonly entryFiles: ReadonlyMap<string, EntryFile>;
   readonly blueprints: Blueprints;
+  /** Changes whenever a file that describes the site does. */
+  readonly configKey: string;
+  /** By their path below `dictionaries/`. */
+  readonly dictionaryFiles: ReadonlyMap<string, SiteFile>;
   readonly forms: ReadonlyMap<string, SiteForm>;
   readonly taxonomies: ReadonlyMap<string, Taxonomy>;
   readonly navigations: ReadonlyMap<string, Navigation>;

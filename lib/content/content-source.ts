@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
+import type { CustomFieldType } from '@/lib/hooks/site-code';
 import { buildIndex } from './build-index';
 import type { ContentIndex } from './content-index';
 import type { Claims } from './entries/entry';
@@ -7,6 +8,7 @@ import { FolderWatcher } from './files/folder-watcher';
 import { belongsToSite, detectLayout, type Layout } from './files/layout';
 import { SiteFolder } from './files/site-folder';
 import { builtInFormats, type EntryFormats } from './formats/format-drivers';
+
 
 const SAVE_GRACE_MS = 100;
 
@@ -18,6 +20,7 @@ export interface ContentOptions {
   claims?: Claims;
   /** Readers for more kinds of file, by extension. */
   formats?: EntryFormats;
+  fieldTypes?: Record<string, CustomFieldType>;
 }
 
 /** A site's folder, and the index of it as it is now. */
@@ -78,6 +81,6 @@ export class ContentSource {
 
   private build(previous: ContentIndex | null): ContentIndex {
     const { folder, layout, formats } = this;
-    return buildIndex({ folder, layout, formats, claims: this.options.claims ?? (() => undefined), previous });
+    return buildIndex({ folder, layout, formats, fieldTypes: this.options.fieldTypes ?? {}, claims: this.options.claims ?? (() => undefined), previous });
   }
 }

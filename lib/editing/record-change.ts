@@ -1,5 +1,6 @@
 import { currentVersion } from '@/lib/content/entries/entry-edits';
 import { queueCommit } from '@/lib/git/commit-files';
+import { filesOfEntry } from '@/lib/media/entry-media';
 import {
   addRevision,
   recordDiskEdits,
@@ -8,7 +9,7 @@ import {
   revisionsOf,
 } from '@/lib/revisions/record-revisions';
 import type { RevisionAction } from '@/lib/revisions/revision-store';
-import { filesOfEntry } from '@/lib/media/entry-media';
+import { announceEdits } from '@/lib/site/events';
 import type { Site } from '@/lib/site/site';
 
 /** Who makes a change. Null for the command and for site code. */
@@ -52,11 +53,12 @@ export function recordChange<Result extends { outcome: string }>(
     if (isMilestone) await recordFileAsItIs(site, entryId);
 
     const result = await work();
-    const edits = await site.takeEdits();
+    const { edits, removed } = await site.takeEdits();
     for (const edit of edits) {
       const isSideEffect = entryId !== undefined && edit.id !== entryId;
       await recordEdit(site, edit, isSideEffect ? { ...revision, action: 'save' } : revision);
     }
+    await announceEdits(site, edits, removed);
     if (FAILURES.includes(result.outcome)) return result;
     if (isMilestone && before && !edits.some(({ id }) => id === entryId))
       await addRevision(site, entryId, before, revision);

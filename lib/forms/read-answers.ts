@@ -12,8 +12,9 @@ import { validateFields } from '@/lib/blueprints/validate-fields';
 import { visibleAnswers } from '@/lib/blueprints/visible-answers';
 import type { SiteForm } from '@/lib/content/forms';
 import { siteFactsFor } from '@/lib/site/check/site-facts';
+import { openDictionary } from '@/lib/site/dictionaries';
 import type { SiteView } from '@/lib/site/site-view';
-import { asBoolean, asList, asNumber, own, type Value, type ValueMap } from '@/lib/text/values';
+import { asBoolean, asList, asNumber, asTextList, own, type Value, type ValueMap } from '@/lib/text/values';
 
 const MAX_ANSWER_LENGTH = 50_000;
 const ASKS_NOTHING = ['section', 'spacer', 'html', 'revealer'];
@@ -72,6 +73,13 @@ export async function readAnswers(
   for (const field of shown) {
     if (JSON.stringify(values[field.handle]).length > MAX_ANSWER_LENGTH)
       fault(field, `must be at most ${MAX_ANSWER_LENGTH} characters`);
+    if (field.type === 'dictionary') {
+      const keys = asTextList(values[field.handle]);
+      const isKnown =
+        keys.length <= (asNumber(field.config.max_items) ?? 50) &&
+        (await openDictionary(view, field.config).get(keys)).length === keys.length;
+      if (!isKnown) fault(field, 'must be chosen from its list, and no more than it takes');
+    }
     if (!isFileField(field)) continue;
     const rules = uploadRules(field);
     if (filesOf(field).length > rules.maxFiles)

@@ -1,5 +1,7 @@
 import { EVENT_NAMES } from '@/lib/config/event-names';
 import type { ValueMap } from '@/lib/text/values';
+import type { OneOrMore } from './pipeline';
+import type { SearchUpdates } from './search';
 import type { MemberProfile } from './site-code';
 
 /** `title` and `url` are null where a guest could not know of the entry. */
@@ -52,9 +54,13 @@ export interface Submitting {
 /** `reject` is shown to the visitor, beside `field` if that is given. `handled` stores and mails nothing. */
 export type FormVerdict = { reject: string; field?: string } | 'handled' | undefined;
 
-type OneOrMore<Item> = Item | Item[];
+export interface ListenerTools {
+  search: SearchUpdates;
+}
 
-export type Listeners = { [Name in EventName]?: OneOrMore<(event: Events[Name]) => unknown> } & {
+export type Listeners = {
+  [Name in EventName]?: OneOrMore<(event: Events[Name], tools: ListenerTools) => unknown>;
+} & {
   /** Runs while the visitor waits, after validation. The others run from the outbox, and again if they throw. */
   'form.submitting'?: OneOrMore<(event: Submitting) => FormVerdict | Promise<FormVerdict>>;
 };

@@ -4,11 +4,38 @@ import { packagePath } from '@/lib/config/package-dir';
 import { UserError } from '@/lib/config/user-error';
 import { didYouMean } from '@/lib/text/near-match';
 import { messageOf } from '@/lib/text/problem';
+import { own } from '@/lib/text/values';
 import { LISTENER_NAMES } from './events';
+import { HOOK_NAMES } from './pipeline';
 import type { SiteCode } from './site-code';
 
 const FILE_NAMES = ['looseleaf.config.ts', 'looseleaf.config.mjs', 'looseleaf.config.js'];
-const KINDS: (keyof SiteCode)[] = ['formats', 'protectors', 'addons', 'listeners', 'forms'];
+
+/** For each kind of thing, the keys that one must have. With none, it is a function. Any one list will do. */
+const SHAPES: Record<keyof SiteCode, string[][]> = {
+  ...{
+    formats: [],
+    protectors: [],
+    addons: [],
+    listeners: [],
+    hooks: [],
+    forms: [],
+    sections: [],
+    searchDrivers: [],
+  },
+  markdown: [[]],
+  loaders: [['load']],
+  fieldTypes: [['extends']],
+  dictionaries: [['items'], ['options', 'get']],
+  searchProviders: [['list', 'find', 'owns']],
+  revisionDrivers: [['add', 'list', 'read', 'erase']],
+};
+
+const NAMES: Record<string, string[]> = {
+  listeners: LISTENER_NAMES,
+  hooks: HOOK_NAMES,
+  markdown: ['remark', 'rehype'],
+};
 
 /** Runs the site's `looseleaf.config.ts`, if it has one. */
 export async function loadSiteCode(siteDir: string): Promise<SiteCode> {
@@ -35,18 +62,18 @@ export async function loadSiteCode(siteDir: string): Promise<SiteCode> {
 function findFault(code: unknown): string | null {
   if (typeof code !== 'object' || code === null)
     return 'Export the result of defineConfig({ … }) as the default.';
+  const kinds = Object.keys(SHAPES);
   for (const [kind, members] of Object.entries(code)) {
-    if (!KINDS.some((known) => known === kind))
-      return `"${kind}" is not one of: ${KINDS.join(', ')}.${didYouMean(kind, KINDS)}`;
-    const stray =
-      kind === 'listeners' && Object.keys(members ?? {}).find((name) => !LISTENER_NAMES.includes(name));
-    if (stray) return `There is no event "${stray}".${didYouMean(stray, LISTENER_NAMES)}`;
-    if (
-      Object.values(members ?? {})
-        .flat()
-        .some((member) => typeof member !== 'function')
-    )
-      return `Each of "${kind}" must be a function.`;
+    const [shapes, names] = [own(SHAPES, kind), own(NAMES, kind)];
+    if (!shapes) return `"${kind}" is not one of: ${kinds.join(', ')}.${didYouMean(kind, kinds)}`;
+    for (const [name, member] of Object.entries<unknown>(members ?? {})) {
+      if (names && !names.includes(name) && !(kind === 'hooks' && name.includes(':')))
+        return `"${name}" in "${kind}" is not one of: ${names.join(', ')}.${didYouMean(name, names)}`;
+      if (shapes.length === 0 && [member].flat().some((item) => typeof item !== 'function'))
+        return `Each of "${kind}" must be a function.`;
+      if (shapes.length > 0 && !shapes.some((keys) => keys.every((key) => key in Object(member))))
+        return `"${kind}.${name}" needs ${shapes.map((keys) => keys.join(' and ')).join(', or ')}.`;
+    }
   }
   return null;
 }

@@ -9,40 +9,54 @@ import remarkBreaks from 'remark-breaks';
 import { defListHastHandlers, remarkDefinitionList } from 'remark-definition-list';
 import remarkGfm from 'remark-gfm';
 import remarkRehype from 'remark-rehype';
+import type { Processor } from 'unified';
 import { EXIT, visit } from 'unist-util-visit';
 import { VFile } from 'vfile';
+import type { SiteCode } from '@/lib/hooks/site-code';
 import { remarkAttributes } from './plugins/attributes';
 import { normaliseCalloutFences, remarkCallouts } from './plugins/callouts';
+import { contextOf } from './plugins/file-context';
 import { rehypeHeadings } from './plugins/headings';
 import { rehypeMeasureText } from './plugins/measure-text';
 import { rehypePresentation } from './plugins/presentation';
 import { rehypeReferences } from './plugins/references';
 import { rehypeSanitize } from './plugins/sanitize';
-import { contextOf } from './plugins/file-context';
 import { remarkSourceNotes } from './plugins/source-notes';
 import type { Findings, Rendered, RenderOptions } from './rendered';
 
-const processor = remark()
-  .use(remarkGfm, { singleTilde: false })
-  .use(remarkCallouts)
-  .use(remarkAttributes)
-  .use(remarkSourceNotes)
-  .use(remarkBreaksIfAsked)
-  .use(remarkRehype, { allowDangerousHtml: true, handlers: defListHastHandlers })
-  .use(rehypeRawIfNeeded)
-  .use(rehypeSanitize)
-  .use(rehypeMeasureText)
-  .use(rehypeHeadings)
-  .use(rehypeHighlight, {
-    aliases: { ini: ['cargo'], javascript: ['mdx', 'astro'], xml: ['vue', 'antlers', 'blade'] },
-  })
-  .use(rehypePresentation)
-  .use(rehypeReferences)
-  .use(rehypeStringify, { characterReferences: { useNamedReferences: true } })
-  .freeze();
+const assemble = (
+  plugins: SiteCode['markdown'] = {},
+): Processor<MarkdownRoot, MarkdownRoot, Root, Root, string> =>
+  remark()
+    .use(remarkGfm, { singleTilde: false })
+    .use(remarkCallouts)
+    .use(remarkAttributes)
+    .use(remarkSourceNotes)
+    .use(remarkBreaksIfAsked)
+    .use(plugins.remark ?? [])
+    .use(remarkRehype, { allowDangerousHtml: true, handlers: defListHastHandlers })
+    .use(rehypeRawIfNeeded)
+    .use(plugins.rehype ?? [])
+    .use(rehypeSanitize)
+    .use(rehypeMeasureText)
+    .use(rehypeHeadings)
+    .use(rehypeHighlight, {
+      aliases: { ini: ['cargo'], javascript: ['mdx', 'astro'], xml: ['vue', 'antlers', 'blade'] },
+    })
+    .use(rehypePresentation)
+    .use(rehypeReferences)
+    .use(rehypeStringify, { characterReferences: { useNamedReferences: true } })
+    .freeze();
 
+let processor = assemble();
 // This extension tries every line of a text, so only texts that have a definition pay for it.
-const parserWithDefinitions = processor().use(remarkDefinitionList).freeze();
+let parserWithDefinitions = processor().use(remarkDefinitionList).freeze();
+
+/** A worker serves one site, and takes its plugins before its first text. */
+export function addPlugins(plugins: SiteCode['markdown']): void {
+  processor = assemble(plugins);
+  parserWithDefinitions = processor().use(remarkDefinitionList).freeze();
+}
 
 /** Renders on the calling thread, for as long as it takes. The server goes through `Renderer` instead. */
 export function renderText(text: string, options: RenderOptions): Rendered {

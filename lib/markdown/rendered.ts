@@ -5,6 +5,8 @@ export interface RenderOptions {
   iframeHosts: string[];
   /** Addresses on another host that stand for files of this site. */
   localPrefixes?: string[];
+  /** Whether the site's code has plugins, which the worker then loads. */
+  hasPlugins?: boolean;
   /** Make each single newline a line break. */
   lineBreaks: boolean;
   /** A heading that opens the text with exactly these words is dropped, since the page already shows them. */

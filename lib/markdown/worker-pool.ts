@@ -42,7 +42,10 @@ export class WorkerPool {
   private recheck: NodeJS.Timeout | undefined;
 
   /** `eagerWorkers` is how many may start without any being stuck, for a caller that has more work than time. */
-  constructor(private readonly eagerWorkers = 1) {}
+  constructor(
+    private readonly eagerWorkers = 1,
+    private readonly siteDir: string | null = null,
+  ) {}
 
   run(job: RenderJob, seconds: number): Promise<RenderResult> {
     return new Promise((resolve, reject) => {
@@ -83,6 +86,7 @@ export class WorkerPool {
   private spawn(): Slot {
     const worker = new Worker(packagePath('dist', 'markdown-worker.js'), {
       execArgv: [],
+      workerData: this.siteDir,
       resourceLimits: { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: 8 },
     });
     const slot: Slot = { worker, isReady: false, task: null, busySince: 0, charactersRendered: 0 };

@@ -1,15 +1,22 @@
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
+import { loadSiteCode } from '@/lib/hooks/load-site-code';
 import { messageOf } from '@/lib/text/problem';
-import { renderText } from './render-text';
+import { addPlugins, renderText } from './render-text';
 import type { RenderJob, WorkerReply } from './worker-pool';
 
 const reply = (message: WorkerReply): void => parentPort?.postMessage(message);
 
-parentPort?.on('message', ({ text, options }: RenderJob) => {
+let plugins: Promise<void> | undefined;
+
+parentPort?.on('message', (job: RenderJob) => void render(job));
+
+async function render({ text, options }: RenderJob): Promise<void> {
   try {
+    if (options.hasPlugins)
+      await (plugins ??= loadSiteCode(workerData as string).then(({ markdown }) => addPlugins(markdown)));
     reply({ ok: true, rendered: renderText(text, options) });
   } catch (error) {
     reply({ ok: false, reason: error instanceof RangeError ? 'it is nested too deeply' : messageOf(error) });
   }
-});
+}
 reply('ready');

@@ -1,6 +1,7 @@
 import type { EntryFacts } from '@/lib/access/gate';
 import type { Context } from '@/lib/accounts/context';
 import type { StaffProfile } from '@/lib/accounts/staff/roles';
+import type { SearchIndexes } from '@/lib/search/search-indexes';
 import type { Site } from '@/lib/site/site';
 import type { SiteView } from '@/lib/site/site-view';
 import { editableBy } from '@/lib/workflow/ownership';
@@ -11,6 +12,7 @@ export interface Desk {
   /** With system access. What this person may have of it is for each operation to check. */
   view: SiteView;
   context: Context;
+  search: SearchIndexes;
   staff: StaffProfile;
 }
 

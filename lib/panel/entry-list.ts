@@ -1,11 +1,12 @@
 import type { EntryFacts, Status } from '@/lib/access/gate';
-import { pageOfList, type Paged } from '@/lib/db/paging';
-import { entriesMentioning, inventory } from '@/lib/site/inventory';
 import type { Label } from '@/lib/content/entries/entry';
+import { pageOfList, type Paged } from '@/lib/db/paging';
+import { inventory } from '@/lib/site/inventory';
 import { encodePath } from '@/lib/text/url-path';
 import { editableBy } from '@/lib/workflow/ownership';
 import type { ReviewStatus } from '@/lib/workflow/review';
 import type { Desk } from './desk';
+import { matchingIds } from './panel-search';
 
 export const STATUSES = ['published', 'draft', 'scheduled', 'expired'] as const;
 export const SORTS = ['date', 'title', 'status'] as const;
@@ -57,7 +58,8 @@ export async function listEntries(desk: Desk, filter: EntryFilter): Promise<Entr
         )) &&
       (!review || toRow(facts).review === review),
   );
-  const found = search ? entriesMentioning(view, search.split(/\s+/), filtered) : filtered;
+  const matching = search ? new Set(await matchingIds(desk, search)) : null;
+  const found = matching ? filtered.filter(({ id }) => matching.has(id)) : filtered;
   const counts = { published: 0, draft: 0, scheduled: 0, expired: 0 };
   for (const facts of found) counts[facts.status]++;
 

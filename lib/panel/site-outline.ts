@@ -2,6 +2,7 @@ import type { StaffProfile } from '@/lib/accounts/staff/roles';
 import { blueprintsIn } from '@/lib/blueprints/read-blueprints';
 import type { Layout } from '@/lib/content/files/layout';
 import { titleFromSlug } from '@/lib/text/slug';
+import type { ValueMap } from '@/lib/text/values';
 import type { Desk } from './desk';
 
 export interface Named {
@@ -29,12 +30,14 @@ export interface SiteOutline {
   navigations: Named[];
   globals: Named[];
   forms: Named[];
+  /** The settings that each takes, as a blueprint describes fields. */
+  dictionaries: Record<string, Record<string, ValueMap>>;
   /** The collections whose entries are mailed. */
   newsletter: string[];
   containers: string[];
 }
 
-export function siteOutline({ view: { index, settings }, staff, context }: Desk): SiteOutline {
+export function siteOutline({ view: { index, settings, code }, staff, context }: Desk): SiteOutline {
   const named = ({ handle, title }: Named): Named => ({ handle, title });
   return {
     staff,
@@ -59,6 +62,22 @@ export function siteOutline({ view: { index, settings }, staff, context }: Desk)
     navigations: [...index.navigations.values()].map(named),
     globals: index.globals.map(({ handle }) => ({ handle, title: titleFromSlug(handle) })),
     forms: [...index.forms.values()].map(named),
+    dictionaries: {
+      countries: {
+        region: { type: 'select', options: ['Africa', 'Americas', 'Asia', 'Europe', 'Oceania'] },
+        emojis: { type: 'toggle', default: true },
+      },
+      currencies: {},
+      timezones: {},
+      file: {
+        filename: { type: 'select', options: [...index.dictionaryFiles.keys()] },
+        label: { placeholder: 'label' },
+        value: { placeholder: 'value' },
+      },
+      ...Object.fromEntries(
+        Object.entries(code.dictionaries ?? {}).map(([name, { fields = {} }]) => [name, fields]),
+      ),
+    },
     newsletter: settings.newsletter.collections,
     containers: index.media.containerHandles,
   };

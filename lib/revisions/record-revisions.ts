@@ -1,7 +1,9 @@
 import path from 'node:path';
 import { currentVersion, type EntryEdit, type EntryVersion } from '@/lib/content/entries/entry-edits';
+import { announceEdits } from '@/lib/site/events';
 import type { Site } from '@/lib/site/site';
 import { sha256 } from '@/lib/text/hash';
+import { own } from '@/lib/text/values';
 import { databaseRevisions } from './database-revisions';
 import { fileRevisions } from './file-revisions';
 import type { RevisionAction, RevisionStore } from './revision-store';
@@ -15,7 +17,10 @@ export interface RevisionNote {
 const ON_DISK: RevisionNote = { action: 'disk', author: null, message: '' };
 
 export function revisionsOf(site: Site): RevisionStore {
-  return site.index.settings.revisions.storage === 'files'
+  const { storage } = site.index.settings.revisions;
+  const custom = own(site.code.revisionDrivers ?? {}, storage);
+  if (custom) return custom;
+  return storage === 'files'
     ? fileRevisions(path.join(site.environment.siteDir, '.revisions'))
     : databaseRevisions(site.database);
 }
@@ -34,18 +39,22 @@ export function addRevision(
 export function recordDiskEdits(site: Site): Promise<void> {
   return site.exclusively(async () => {
     // A file that has only just appeared needs no history until it is edited.
-    for (const edit of await site.takeEdits()) if (edit.before) await recordEdit(site, edit, ON_DISK);
+    const { edits, removed } = await site.takeEdits();
+    const fresh: EntryEdit[] = [];
+    for (const edit of edits) if (!edit.before || (await recordEdit(site, edit, ON_DISK))) fresh.push(edit);
+    await announceEdits(site, fresh, removed);
   });
 }
 
+/** False where it was recorded already. */
 export async function recordEdit(
   site: Site,
   { id, before, after }: EntryEdit,
   note: RevisionNote,
-): Promise<void> {
+): Promise<boolean> {
   const history = (await revisionsOf(site).list(id)).filter(({ action }) => action !== 'working');
   // Another process, such as the command, has recorded it already.
-  if (note === ON_DISK && history[0]?.hash === sha256(after.text)) return;
+  if (note === ON_DISK && history[0]?.hash === sha256(after.text)) return false;
   const earlier = before && sha256(before.text);
   if (before && !history.some(({ hash }) => hash === earlier))
     await addRevision(
@@ -56,6 +65,7 @@ export async function recordEdit(
       before.modifiedAt,
     );
   await addRevision(site, id, after, note);
+  return true;
 }
 
 /** Makes sure that the history ends with the file as it is, which may have been changed while no server ran. */

@@ -5,6 +5,8 @@ import type { Environment } from '@/lib/config/environment';
 import { log } from '@/lib/config/log';
 import { OutboxWorker, workFor } from '@/lib/jobs/outbox-worker';
 import { Renderer } from '@/lib/markdown/renderer';
+import { WorkerPool } from '@/lib/markdown/worker-pool';
+import { SearchIndexes } from '@/lib/search/search-indexes';
 import { Site } from '@/lib/site/site';
 import { ProblemLog } from './problem-log';
 import type { Runtime, RuntimeOptions } from './runtime';
@@ -13,7 +15,7 @@ export async function openRuntime(
   environment: Environment,
   { localOrigin, isOwnServer }: RuntimeOptions,
 ): Promise<Runtime> {
-  const renderer = new Renderer();
+  const renderer = new Renderer(new WorkerPool(1, environment.siteDir));
   renderer.warmUp();
   const site = await Site.open(environment, { watch: true, renderer });
   const secret = loadSecret(environment);
@@ -22,9 +24,10 @@ export async function openRuntime(
   }
   const problems = new ProblemLog(site.code);
   problems.note(await site.view(ANONYMOUS));
+  const search = new SearchIndexes(site);
   return {
-    ...{ site, secret, localOrigin, problems },
-    outbox: new OutboxWorker(siteWork(site, { secret, localOrigin })),
+    ...{ site, secret, localOrigin, problems, search },
+    outbox: new OutboxWorker(siteWork(site, { secret, localOrigin }, search)),
     workFor: (seconds) => workFor(siteWork(site, { secret, localOrigin }), seconds),
     trustedHops: environment.trustedProxies + Number(isOwnServer),
     isDevelopment: process.env.NODE_ENV === 'development',

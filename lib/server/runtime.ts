@@ -1,6 +1,7 @@
 import type { Deployment } from '@/lib/accounts/site-context';
 import { readEnvironment, type Environment } from '@/lib/config/environment';
 import type { OutboxWorker } from '@/lib/jobs/outbox-worker';
+import type { SearchIndexes } from '@/lib/search/search-indexes';
 import type { Site } from '@/lib/site/site';
 import type { ProblemLog } from './problem-log';
 
@@ -8,6 +9,7 @@ import type { ProblemLog } from './problem-log';
 export interface Runtime extends Deployment {
   site: Site;
   outbox: OutboxWorker;
+  search: SearchIndexes;
   /** Does the background work within a request. */
   workFor: (seconds: number) => Promise<{ tried: number; isFinished: boolean }>;
   problems: ProblemLog;

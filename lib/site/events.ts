@@ -2,7 +2,7 @@ import { inTime } from '@/lib/access/decide';
 import { ANONYMOUS } from '@/lib/access/viewer';
 import { loadSecret } from '@/lib/config/data-dir';
 import type { Transaction } from '@/lib/db/database';
-import type { EventName, Events } from '@/lib/hooks/events';
+import type { EventName, Events, ListenerTools } from '@/lib/hooks/events';
 import { queueJob, type JobHandler } from '@/lib/jobs/outbox';
 import { queueWebhook } from '@/lib/jobs/webhooks';
 import { encodePath } from '@/lib/text/url-path';
@@ -40,10 +40,27 @@ export function announcer(site: Site): Announce {
   };
 }
 
-export function listenerHandler(site: Site): JobHandler {
+export async function announceEdits(
+  site: Site,
+  saved: { id: string; collection: string }[],
+  removed: typeof saved,
+): Promise<void> {
+  if (
+    saved.length + removed.length === 0 ||
+    (!site.code.listeners && site.index.settings.webhooks.length === 0)
+  )
+    return;
+  const view = await site.view(ANONYMOUS);
+  for (const entry of saved)
+    await announcer(site)(site.database, 'entry.saved', await entryEvent(view, entry));
+  for (const entry of removed)
+    await announcer(site)(site.database, 'entry.deleted', await entryEvent(view, entry));
+}
+
+export function listenerHandler(site: Site, tools: ListenerTools): JobHandler {
   return async (payload) => {
     const { name, rank, data } = payload as ListenerCall;
-    await inTime(listenersOf(site, name)[rank]?.(data), LISTENER_SECONDS);
+    await inTime(listenersOf(site, name)[rank]?.(data, tools), LISTENER_SECONDS);
   };
 }
 
@@ -60,6 +77,6 @@ export async function entryEvent(
   return { id, collection, title, url: url && encodePath(url) };
 }
 
-function listenersOf({ code }: Site, name: EventName): ((data: never) => unknown)[] {
+function listenersOf({ code }: Site, name: EventName): ((data: never, tools: ListenerTools) => unknown)[] {
   return [code.listeners?.[name] ?? []].flat();
 }

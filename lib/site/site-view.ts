@@ -8,6 +8,7 @@ import type { SiteCode } from '@/lib/hooks/site-code';
 import type { Renderer } from '@/lib/markdown/renderer';
 import type { Catalog } from './catalog/catalog';
 import { EntryQuery } from './query/entry-query';
+import { Reliance } from './reliance';
 
 /** The site at one moment, as one viewer may see it. */
 export class SiteView {
@@ -17,6 +18,7 @@ export class SiteView {
     readonly viewer: Viewer,
     /** @internal */
     readonly renderer: Renderer,
+    readonly reliance = new Reliance(catalog.validUntil),
   ) {}
 
   /** @internal */
@@ -32,6 +34,11 @@ export class SiteView {
     return this.catalog.code;
   }
 
+  /** The same for two views only if no file, row or status has changed between them. */
+  get snapshot(): unknown {
+    return this.catalog;
+  }
+
   /** When the clock alone will next publish or expire something. */
   get changesAt(): number {
     return this.catalog.validUntil;
@@ -44,7 +51,7 @@ export class SiteView {
 
   /** The same moment, for someone else. */
   as(viewer: Viewer): SiteView {
-    return new SiteView(this.catalog, viewer, this.renderer);
+    return new SiteView(this.catalog, viewer, this.renderer, this.reliance);
   }
 
   language(handle?: string): Language {
@@ -54,7 +61,13 @@ export class SiteView {
   /** What this viewer may have of the entry with this id. */
   async admit(id: string | null | undefined): Promise<Admission> {
     const joined = id ? this.catalog.joined.get(id) : undefined;
-    return joined ? this.catalog.gate.admit(joined, this.viewer) : { access: 'absent' };
+    return joined ? this.pass(joined) : { access: 'absent' };
+  }
+
+  /** @internal */
+  pass(joined: Joined): Promise<Admission> {
+    this.reliance.entries.add(joined.entry.id);
+    return this.catalog.gate.admit(joined, this.viewer);
   }
 
   /** Why this viewer is kept out of the site as a whole. Null where they are not. */
@@ -70,9 +83,7 @@ export class SiteView {
 
   /** @internal Those of these entries that this viewer may know of. */
   async visible(entries: (Joined | undefined)[]): Promise<Visible[]> {
-    const admissions = await Promise.all(
-      entries.flatMap((joined) => (joined ? this.catalog.gate.admit(joined, this.viewer) : [])),
-    );
+    const admissions = await Promise.all(entries.flatMap((joined) => (joined ? this.pass(joined) : [])));
     return admissions.filter((admission) => 'facts' in admission);
   }
 }

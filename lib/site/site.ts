@@ -4,7 +4,7 @@ import type { Environment } from '@/lib/config/environment';
 import { UserError } from '@/lib/config/user-error';
 import type { ContentIndex } from '@/lib/content/content-index';
 import { ContentSource } from '@/lib/content/content-source';
-import { editsBetween, type EntryEdit } from '@/lib/content/entries/entry-edits';
+import { editsBetween, removedBetween, type EntryEdit } from '@/lib/content/entries/entry-edits';
 import { detectLayout } from '@/lib/content/files/layout';
 import { siteFormats } from '@/lib/content/formats/site-formats';
 import type { ContentStore } from '@/lib/content/store/content-store';
@@ -14,12 +14,13 @@ import { openDatabase } from '@/lib/db/open-database';
 import { loadSiteCode } from '@/lib/hooks/load-site-code';
 import type { SiteCode } from '@/lib/hooks/site-code';
 import { Renderer } from '@/lib/markdown/renderer';
+import { WorkerPool } from '@/lib/markdown/worker-pool';
 import { Catalog } from './catalog/catalog';
 import { SiteView } from './site-view';
-import { WriterQueue, type Writer } from './writer-queue';
 import { applyChange, type StateChange } from './state/change-state';
 import { reconcile } from './state/publish-state';
 import { StateStore } from './state/state-store';
+import { WriterQueue, type Writer } from './writer-queue';
 
 export interface SiteOptions {
   /** Follow changes to the files. Otherwise they are read once. */
@@ -48,7 +49,7 @@ export class Site {
 
   static async open(
     environment: Environment,
-    { watch, renderer = new Renderer() }: SiteOptions = {},
+    { watch, renderer = new Renderer(new WorkerPool(1, environment.siteDir)) }: SiteOptions = {},
   ): Promise<Site> {
     const { siteDir, dataDir } = environment;
     // First, so that a mistyped path is not made into a folder.
@@ -62,6 +63,7 @@ export class Site {
       watch,
       dataDir,
       formats: siteFormats(code),
+      fieldTypes: code.fieldTypes,
       claims: (id) => states.rows.get(id),
     });
     const site = new Site(environment, database, code, content, states, renderer);
@@ -101,11 +103,14 @@ export class Site {
   }
 
   /** The entries whose text has changed since the last call, by whatever hand. */
-  async takeEdits(): Promise<EntryEdit[]> {
+  async takeEdits(): Promise<{ edits: EntryEdit[]; removed: ReturnType<typeof removedBetween> }> {
     const { index } = await this.catalog();
-    const edits = editsBetween(this.editsTakenAt, index);
+    const changes = {
+      edits: editsBetween(this.editsTakenAt, index),
+      removed: removedBetween(this.editsTakenAt, index),
+    };
     this.editsTakenAt = index;
-    return edits;
+    return changes;
   }
 
   /** The site as one viewer sees it, with every change to files and rows that was made before this call. */

@@ -12,6 +12,7 @@ const FOR_GUESTS = [
   '/blog/good-comments',
   '/about',
   '/contact',
+  '/search?q=markdown',
   '/login',
   '/register',
   '/nothing',

@@ -1,4 +1,5 @@
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { startService } from '../support/mock-service';
 import { image, md } from '../support/folder';
 import { serve } from '../support/server';
 import { startSmtp } from '../support/smtp';
@@ -40,6 +41,16 @@ const OUTPUTS = {
   'the feed': () => ['/blog/feed.xml'],
   'the sitemap': () => ['/sitemap.xml'],
   'its comments': (id) => [`/api/comments?entry=${id}`],
+  'the search page': () => ['/search?q=zq'],
+  'a search by a word of its text': (id) => [`/api/search?q=zq${id}secre`],
+  'a search with a typo': (id) => [`/api/search?q=zq${id}secrat`],
+  'a listing': () => ['/blog/listing'],
+  'REST, as a list': () => ['/api/v1/collections/blog/entries'],
+  'REST, by id': (id) => [`/api/v1/collections/blog/entries/${id}`],
+  'REST, a navigation': () => ['/api/v1/navigations'],
+  GraphQL: (id) => [
+    `/api/graphql?query=${encodeURIComponent(`{ entry(id: "${id}") { ...all } entries(collection: "blog") { items { ...all } } } fragment all on Entry { title excerpt content hero { alt } ... on Entry_Blog_Post { see { title } } }`)}`,
+  ],
   'the log-in page': (id) => [`/login?return=/blog/${id}`],
   'the password form': (id) => [`/password?return=/blog/${id}`],
   'an image beside it': (id) => [
@@ -78,15 +89,17 @@ function entryFiles(id, keys = {}, lead = '') {
   };
 }
 
-let server, smtp, viewers;
+let server, smtp, hook, viewers;
 beforeAll(async () => {
-  smtp = await startSmtp();
+  [smtp, hook] = [await startSmtp(), await startService()];
   const ids = Object.keys(ENTRIES);
   server = await serve(
     {
       'content/site.yaml': {
         protect: { schemes: { editors: { allow: { roles: ['editor'] } } } },
         blog: { related: { limit: 20 } },
+        api: { enabled: true },
+        webhooks: [{ url: hook.url }],
       },
       'content/collections/blog.yaml': {
         route: '/blog/{slug}',
@@ -96,9 +109,14 @@ beforeAll(async () => {
       'content/assets/assets.yaml': {},
       'content/navigation/main.yaml': { tree: ids.map((entry) => ({ entry })) },
       'resources/blueprints/collections/blog/post.yaml': {
-        fields: [{ handle: 'see', field: { type: 'entries', show: true } }, { import: 'addon::missing' }],
+        fields: [
+          { handle: 'see', field: { type: 'entries', show: true } },
+          { handle: 'subtitle', field: { type: 'text' } },
+          { import: 'addon::missing' },
+        ],
       },
       'content/collections/blog/open.md': md({ id: 'open', date: '2024-03-02', tags: ['shared'], see: ids }),
+      'content/collections/blog/listing.md': md({ date: '2020-01-01', filter: { collection: 'blog' } }),
       'public/assets/open.png': await image(),
       ...Object.assign({}, ...ids.map((id) => entryFiles(id))),
     },
@@ -112,6 +130,9 @@ beforeAll(async () => {
       (await member.postJson('/api/comments', { entry: id, body: secret(id), notify: true })).status,
     ).toBe(201);
   for (const id of ids) for (const output of Object.values(OUTPUTS)) await server.get(...output(id));
+  const heard = (type) => hook.requests.filter(({ body }) => body.type === type).length;
+  await vi.waitUntil(() => heard('comment.approved') === ids.length, 15_000);
+  hook.requests.length = 0;
   for (const [id, { keys, lead }] of Object.entries(ENTRIES))
     for (const file of Object.entries(entryFiles(id, keys, lead))) server.folder.write(...file);
 
@@ -156,6 +177,9 @@ describe.each(Object.entries(OUTPUTS))('%s', (_, output) => {
 test.each([
   'the page, with its meta tags',
   'its comments',
+  'a search by a word of its text',
+  'REST, by id',
+  'GraphQL',
   'an image beside it',
   'that image, below its address',
   'its gallery image in the public folder',
@@ -181,6 +205,25 @@ test('mail about a reply holds no text for someone who can no longer read the pa
   await viewers.editor.postJson('/api/comments', { entry: 'editors', parent, body: secret('editors') });
   const { text, html } = await smtp.take('member@example.com');
   expect(text + html).not.toContain(secret('editors'));
+});
+
+test('hidden text moves no count of hits, and no filter can probe it', async () => {
+  for (const id of Object.keys(ENTRIES)) {
+    expect((await server.get(`/api/search?q=${secret(id)}`)).json().total, id).toBe(0);
+    expect(
+      (await server.get(`/api/v1/collections/blog/entries?filter[subtitle]=${secret(id)}`)).json().meta.total,
+      id,
+    ).toBe(0);
+  }
+});
+
+test('webhooks say only what a guest may know', async () => {
+  const types = () => hook.requests.map(({ body }) => body.type);
+  await expect
+    .poll(() => [types().filter((type) => type === 'entry.saved').length, types().includes('comment.posted')])
+    .toEqual([Object.keys(ENTRIES).length, true]);
+  const words = hook.requests.flatMap(({ raw }) => raw.match(/zq\w+/g) ?? []);
+  expect(words.sort()).toEqual(['editors', 'members', 'teaser'].map(title));
 });
 
 test('no password reaches the log', () =>

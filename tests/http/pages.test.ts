@@ -73,7 +73,7 @@ test("a post's meta tags are complete, its words stay text, and nothing comes fr
   expect(page.one('link[type="application/rss+xml"]').getAttribute('href')).toBe(
     'https://site.example/blog/feed.xml',
   );
-  expect(page.all('script').map(({ rawText }) => JSON.parse(rawText))).toMatchObject([
+  expect(page.all('script:not([src^="/_theme/"])').map(({ rawText }) => JSON.parse(rawText))).toMatchObject([
     { '@type': 'BlogPosting', headline: NASTY, author: [{ name: 'A & B' }] },
   ]);
   expect([page.one('time').text, page.one('time').getAttribute('datetime')]).toEqual([

@@ -4,6 +4,9 @@ import { beginTest, endFile, endTest } from './cleanup';
 
 fc.configureGlobal({ seed: 20_261_220, numRuns: 200 });
 
+for (const name of ['URL', 'KEY'])
+  process.env[`TEST_MEILISEARCH_${name}`] ??= process.env[`MEILISEARCH_${name}`] ?? '';
+
 // A developer's own settings must never reach a test.
 for (const name of Object.keys(process.env)) {
   if (

@@ -45,6 +45,7 @@ export function FieldList({ items, onChange, types, actionsOf }: FieldListProps)
     const initial = {
       type: 'text',
       ...config,
+      ...(typeof config.dictionary === 'string' && { dictionary: { type: config.dictionary } }),
       handle: item?.handle ?? '',
       ...(rules.length > 0 && { validate: rules }),
     };
@@ -69,7 +70,7 @@ export function FieldList({ items, onChange, types, actionsOf }: FieldListProps)
     open((close) => (
       <FormDialog
         title={item ? nameOf(item) : 'New field'}
-        fields={({ type, display }) => [
+        fields={({ type, display, ...rest }) => [
           field('display', 'text', { display: 'Label', width: 50 }),
           field('type', 'select', { required: true, options: types, width: 50 }),
           field('handle', 'text', {
@@ -78,7 +79,7 @@ export function FieldList({ items, onChange, types, actionsOf }: FieldListProps)
               ? 'Its key in the files. Changing it leaves what they hold under the old one.'
               : 'Its key in the files.',
           }),
-          ...optionFields(String(type), outline),
+          ...optionFields(String(type), outline, rest),
         ]}
         initial={initial}
         action={item ? 'Apply' : 'Add'}
@@ -172,7 +173,7 @@ function Sets({
     display: 'Name',
     required: true,
     instructions:
-      'The theme has a look for Hero, Text, Image, Gallery, Quote, Call to action, Embed and Subscribe. A Form field shows its form in any set.',
+      'The theme has a look for Hero, Text, Image, Gallery, Quote, Call to action, Embed and Subscribe. A Form or Listing field shows in any set.',
   });
   return (
     <>

@@ -1,7 +1,7 @@
 import { field } from '@/components/fields/build-field';
 import type { FormField } from '@/lib/blueprints/form-schema';
 import type { Named, SiteOutline } from '@/lib/panel/site-outline';
-import type { ValueMap } from '@/lib/text/values';
+import { asMap, asText, type ValueMap } from '@/lib/text/values';
 
 export const FIELD_TYPE_NAMES: Record<string, string> = {
   ...{
@@ -37,7 +37,15 @@ export const FIELD_TYPE_NAMES: Record<string, string> = {
     group: 'Group of fields',
     replicator: 'Page builder',
   },
-  ...{ form: 'Form', template: 'Template', hidden: 'Hidden', section: 'Heading', spacer: 'Spacer' },
+  ...{
+    form: 'Form',
+    filter: 'Listing of entries',
+    dictionary: 'Dictionary',
+    template: 'Template',
+    hidden: 'Hidden',
+    section: 'Heading',
+    spacer: 'Spacer',
+  },
 };
 
 /** What a form on the site can ask. */
@@ -54,6 +62,7 @@ export const FORM_FIELD_TYPE_NAMES: Record<string, string> = {
       'select',
       'radio',
       'checkboxes',
+      'dictionary',
       'section',
       'spacer',
     ].map((type) => [type, FIELD_TYPE_NAMES[type] ?? type]),
@@ -65,7 +74,22 @@ const WIDTHS = [25, 33, 50, 66, 75, 100].map((width) => ({ key: width, value: `$
 const HOLDS_NOTHING = ['section', 'spacer'];
 
 /** What can be set on a field of this type, beside its handle. */
-export function optionFields(type: string, outline: SiteOutline): FormField[] {
+export function optionFields(type: string, outline: SiteOutline, typed: ValueMap): FormField[] {
+  const chosen = asText(asMap(typed.dictionary).type);
+  const settings = Object.entries(outline.dictionaries[chosen ?? ''] ?? {}).map(([handle, config]) =>
+    field(handle, asText(config.type) ?? 'text', config),
+  );
+  const dictionary = {
+    ...field('dictionary', 'group'),
+    fields: [
+      field('type', 'select', {
+        display: 'Which',
+        required: true,
+        options: Object.keys(outline.dictionaries),
+      }),
+      ...settings,
+    ],
+  };
   const among = (handle: string, display: string, items: Named[]): FormField =>
     field(handle, 'checkboxes', {
       display,
@@ -119,6 +143,13 @@ export function optionFields(type: string, outline: SiteOutline): FormField[] {
       most('max_files'),
       field('max_megabytes', 'float', { display: 'Largest, in MB', placeholder: 5, width: 50 }),
       field('extensions', 'taggable', { display: 'Kinds of file', placeholder: 'Pictures and documents' }),
+    ],
+    dictionary: [
+      dictionary,
+      most('max_items'),
+      field('placeholder', 'text', { width: 50 }),
+      field('default', 'text', { instructions: 'A key.' }),
+      field('clearable', 'toggle', { display: 'It can be emptied', default: true }),
     ],
     bard: [container],
     entries: [among('collections', 'From', outline.collections), most('max_items')],

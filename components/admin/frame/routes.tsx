@@ -17,6 +17,7 @@ const SCREENS: Record<string, ComponentType> = {
   '/': DashboardScreen,
   '/collections/:handle': EntriesScreen,
   '/entry': screen(() => import('../editor/editor-screen'), 'EditorScreen'),
+  '/search': screen(() => import('../screens/search'), 'SearchScreen'),
   '/trash': screen(() => import('../screens/trash'), 'TrashScreen'),
   '/media': screen(() => import('../screens/media'), 'MediaScreen'),
   '/trees/:kind/:handle': screen(() => import('../tree/tree-screen'), 'TreeScreen'),

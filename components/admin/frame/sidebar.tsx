@@ -1,5 +1,6 @@
 import {
   ArrowUpRight,
+  Search,
   AtSign,
   Inbox,
   Mail,
@@ -31,7 +32,13 @@ export function Sidebar({ isOpen }: { isOpen: boolean }): ReactNode {
   const [path] = useLocation();
   const task = useTask();
   const groups: [heading: string | null, places: Place[]][] = [
-    [null, [['Dashboard', '/', LayoutDashboard, 'enter']]],
+    [
+      null,
+      [
+        ['Dashboard', '/', LayoutDashboard, 'enter'],
+        ['Search', '/search', Search, 'write'],
+      ],
+    ],
     [
       'Content',
       [

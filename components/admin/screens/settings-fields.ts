@@ -122,6 +122,9 @@ export function settingsTabs(
         toggle('enabled', 'Commit what is published or deleted', false),
         toggle('push', 'Push after each commit', false),
       ]),
+      group('api', 'Content API', [
+        toggle('enabled', 'Programs can read the content, by REST and GraphQL', false),
+      ]),
       group('admin', 'Control panel', [
         field('path', 'text', { display: 'Its address', placeholder: admin.path }),
       ]),

@@ -139,19 +139,34 @@ function Answer({ theme, field, value, control }: ControlProps): ReactNode {
   }
   if (type === 'select') {
     const isMultiple = takesSeveral(field);
+    const chosen = asTextList(value).map((key): [string, string] => [key, key]);
     return (
-      <select
-        {...control}
-        multiple={isMultiple}
-        defaultValue={isMultiple ? asTextList(value) : (asText(value) ?? '')}
-      >
-        {!isMultiple && <option value="">{placeholder ?? theme.t('form_choose')}</option>}
-        {[...optionsOf(field)].map(([key, label]) => (
-          <option key={key} value={key}>
-            {label}
-          </option>
-        ))}
-      </select>
+      <>
+        {config.is_searched && (
+          <input
+            type="search"
+            hidden
+            data-searches={control.id}
+            aria-label={`${theme.t('search')}: ${field.display}`}
+            placeholder={theme.t('search')}
+            className="input mt-1.5"
+          />
+        )}
+        <select
+          {...control}
+          multiple={isMultiple}
+          defaultValue={isMultiple ? asTextList(value) : (asText(value) ?? '')}
+        >
+          {!isMultiple && !(chosen.length > 0 && asBoolean(config.clearable) === false) && (
+            <option value="">{placeholder ?? theme.t('form_choose')}</option>
+          )}
+          {[...new Map([...(config.is_searched ? chosen : []), ...optionsOf(field)])].map(([key, label]) => (
+            <option key={key} value={key}>
+              {label}
+            </option>
+          ))}
+        </select>
+      </>
     );
   }
   const typed = {

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { Alternate, NavigationItem } from '@/lib/site/pages/page';
 import { Icon } from '../parts/icon';
 import { MenuLink, MenuTree } from '../parts/menu-tree';
+import { SearchBox } from '../parts/search-box';
 import { withReturn } from '../parts/with-return';
 import type { ThemeProps } from '../theme';
 
@@ -27,6 +28,7 @@ export function Header({ theme, returnTo, alternates }: HeaderProps): ReactNode 
           </nav>
         )}
         <div className="flex shrink-0 items-center gap-4">
+          {theme.hasSearch && <SearchBox theme={theme} />}
           {alternates.length > 0 && <LanguageSwitcher theme={theme} alternates={alternates} />}
           <a
             href={theme.member ? '/account' : withReturn('/login', returnTo)}

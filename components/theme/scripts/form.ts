@@ -3,6 +3,7 @@ import { visibleAnswers } from '@/lib/blueprints/visible-answers';
 
 for (const form of document.querySelectorAll<HTMLFormElement>('form[data-form]')) {
   followConditions(form);
+  for (const box of form.querySelectorAll<HTMLInputElement>('[data-searches]')) searchOptions(form, box);
   form.addEventListener('submit', (event) => {
     event.preventDefault();
     const button = event.submitter ?? form;
@@ -47,6 +48,30 @@ function followConditions(form: HTMLFormElement): void {
   form.noValidate = fields.some(({ condition }) => condition);
   form.addEventListener('input', update);
   update();
+}
+
+/** A dictionary that is too long to list is searched on the server. */
+function searchOptions(form: HTMLFormElement, box: HTMLInputElement): void {
+  const select = document.getElementById(box.dataset.searches ?? '');
+  if (!(select instanceof HTMLSelectElement)) return;
+  const refill = async (q: string): Promise<void> => {
+    const items: { value: string; label: string }[] = await (
+      await fetch(`${form.getAttribute('action')}/options?${new URLSearchParams({ field: select.name, q })}`)
+    ).json();
+    if (q !== box.value) return;
+    const kept = [...select.options].filter((option) => option.selected || !option.value);
+    select.replaceChildren(
+      ...kept,
+      ...items
+        .filter(({ value }) => !kept.some((option) => option.value === value))
+        .map(({ value, label }) => new Option(label, value)),
+    );
+  };
+  box.hidden = false;
+  box.addEventListener('input', () => {
+    const typed = box.value;
+    setTimeout(() => typed === box.value && void refill(typed).catch(() => undefined), 150);
+  });
 }
 
 /** The errors, or null once the browser is on its way to the next page. */

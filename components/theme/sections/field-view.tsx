@@ -1,10 +1,13 @@
 import type { ReactNode } from 'react';
 import type { Asset, Block, Fields, ResolvedField } from '@/lib/blueprints/field-value';
+import { markupOf } from '@/lib/hooks/markup';
 import { readableFields } from '@/lib/site/present/shown-fields';
+import { own } from '@/lib/text/values';
 import { SiteFormView } from '../forms/site-form';
 import { LinkList } from '../parts/links';
 import { Picture } from '../parts/picture';
 import type { ThemeProps } from '../theme';
+import { Listing } from './listing';
 import { sectionFor } from './registry';
 
 const HEADING = /(^|_)(title|heading|headline)$/i;
@@ -56,6 +59,8 @@ export function FieldView({ theme, field }: ThemeProps & { field: ResolvedField 
       return <PlainFields theme={theme} fields={field.fields} />;
     case 'grid':
       return field.rows.map((row, at) => <PlainFields key={at} theme={theme} fields={row} />);
+    case 'listing':
+      return <Listing theme={theme} listing={field} />;
     case 'form':
       return <SiteFormView theme={theme} form={field.form} />;
     case 'unknown':
@@ -110,6 +115,12 @@ function SimpleValue({ theme, field }: ThemeProps & { field: ResolvedField }): R
           {field.label}: {field.number}
         </p>
       );
+    case 'items':
+      return (
+        <p>
+          {field.label}: {field.items.map(({ label }) => label).join(', ')}
+        </p>
+      );
     case 'options':
       return (
         <p>
@@ -123,9 +134,14 @@ function SimpleValue({ theme, field }: ThemeProps & { field: ResolvedField }): R
 
 function BlockView({ theme, block }: ThemeProps & { block: Block }): ReactNode {
   if (block.kind === 'prose') return <Html html={block.html} />;
+  const custom = own(
+    theme.code.sections ?? {},
+    block.set,
+  )?.({ fields: block.fields, data: block.data as never });
+  if (custom) return <div className="prose" dangerouslySetInnerHTML={{ __html: markupOf(custom) }} />;
   // A section returns null where the set lacks what it needs, and the set is then shown plainly.
   return (
-    sectionFor(block.set)?.({ theme, fields: block.fields }) ?? (
+    sectionFor(block.set)?.({ theme, fields: block.fields, data: block.data }) ?? (
       <PlainFields theme={theme} fields={block.fields} />
     )
   );

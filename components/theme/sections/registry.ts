@@ -5,6 +5,8 @@ import { CallToAction, Embed, Gallery, Hero, Quote, Subscribe, Text } from './se
 
 export interface SectionProps extends ThemeProps {
   fields: Fields;
+  /** What the site's loader for this set fetched, or null. */
+  data?: unknown;
 }
 
 /** Draws one set of a Replicator or of Bard. Null falls back to showing its text and images plainly. */

@@ -46,10 +46,11 @@ export function confirmLink(
 
 async function act(
   transaction: Transaction,
-  { sender, settings }: Context,
+  context: Context,
   token: Required<Token>,
   signedInAs: string | null,
 ): Promise<{ logInAs?: string } | null> {
+  const { sender, settings } = context;
   const { purpose, email, memberId, details } = token;
   if (purpose === 'stop-replies') {
     await transaction.comment.updateMany({
@@ -62,7 +63,7 @@ async function act(
   if (purpose === 'register') {
     return holder || settings.members.registration !== 'open'
       ? null
-      : { logInAs: await createMember(transaction, email, details, true) };
+      : { logInAs: await createMember(transaction, context, email, details, true) };
   }
   const member = await transaction.member.findFirst({ where: { id: memberId ?? '', suspendedAt: null } });
   if (!member || (purpose === 'change-email' ? holder : member.email !== email)) return null;

@@ -15,9 +15,10 @@ export interface OutsideIdentity {
 
 /** Logs in the member behind an identity, linking or creating one by its verified address. Null refuses. */
 export function logInWithIdentity(
-  { database, settings }: Context,
+  context: Context,
   { provider, subject, verifiedEmail, name }: OutsideIdentity,
 ): Promise<LoggedIn | null> {
+  const { database, settings } = context;
   return database.$transaction(async (transaction) => {
     const linked = await transaction.member.findFirst({
       where: { identities: { some: { provider, subject } } },
@@ -33,7 +34,7 @@ export function logInWithIdentity(
       name: normaliseLine(name?.slice(0, MAX_NAME_LENGTH)) || NAMELESS,
       roles: settings.members.default_roles,
     };
-    const memberId = holder?.id ?? (await createMember(transaction, email, details, true));
+    const memberId = holder?.id ?? (await createMember(transaction, context, email, details, true));
     await transaction.memberIdentity.create({ data: { provider, subject, memberId } });
     return startSession(transaction, memberId);
   });

@@ -111,6 +111,11 @@ export async function deleteAccount(
         data: { status: 'unsubscribed', name: '', confirmHash: null },
       });
     await transaction.member.deleteMany({ where: { id: member.id } });
+    await context.announce(transaction, 'member.deleted', {
+      id: member.id,
+      email: member.email,
+      name: member.name,
+    });
   });
   return DONE;
 }

@@ -63,13 +63,13 @@ export async function register(
   };
   const attempt = (): Promise<Registration> =>
     database.$transaction(async (transaction) => {
-      if (input.token) return acceptInvitation(transaction, input.token, details);
+      if (input.token) return acceptInvitation(transaction, context, input.token, details);
       if (await transaction.member.findUnique({ where: { email } })) {
         await mailAlreadyMember(transaction, sender, email);
       } else if (verifiesFirst(context)) {
         await mailLink(transaction, sender, { purpose: 'register', email, details });
       } else {
-        const memberId = await createMember(transaction, email, details, false);
+        const memberId = await createMember(transaction, context, email, details, false);
         await mailLink(transaction, sender, { purpose: 'verify', email, memberId, details: { returnTo } });
         return startSession(transaction, memberId);
       }
@@ -81,6 +81,7 @@ export async function register(
 
 export async function createMember(
   transaction: Transaction,
+  { announce }: Context,
   email: string,
   details: Details,
   isVerified: boolean,
@@ -97,11 +98,13 @@ export async function createMember(
       passwordIsUnproven: !isVerified,
     },
   });
+  await announce(transaction, 'member.registered', { id: member.id, email, name });
   return member.id;
 }
 
 async function acceptInvitation(
   transaction: Transaction,
+  context: Context,
   token: string,
   details: Details,
 ): Promise<Registration> {
@@ -112,6 +115,6 @@ async function acceptInvitation(
   const roles = [...new Set([...(details.roles ?? []), ...(invitation.details.roles ?? [])])];
   return startSession(
     transaction,
-    await createMember(transaction, invitation.email, { ...details, roles }, true),
+    await createMember(transaction, context, invitation.email, { ...details, roles }, true),
   );
 }

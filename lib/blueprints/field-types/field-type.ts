@@ -1,3 +1,4 @@
+import type { DictionaryItem } from '@/lib/hooks/dictionary';
 import type { DateConventions } from '@/lib/text/parse-date';
 import type { Value, ValueMap } from '@/lib/text/values';
 import type { Field } from '../blueprint';
@@ -16,6 +17,10 @@ export interface Lookups {
   entry(id: string): Promise<Link | null>;
   term(taxonomy: string, slug: string): Link | null;
   user(id: string): Link | null;
+  listing(filter: ValueMap): Promise<FieldValue | null>;
+  dictionary(config: ValueMap, keys: string[]): Promise<DictionaryItem[]>;
+  /** A set's values after the site's hooks, and the data of its loader. */
+  section(set: string, values: ValueMap): Promise<{ values: ValueMap; data: unknown }>;
   form(handle: string): Promise<FormView | null>;
 }
 
@@ -29,6 +34,9 @@ export interface SiteFacts {
   hasEntry(id: string): boolean;
   hasUser(id: string): boolean;
   hasForm(handle: string): boolean;
+  filterFaults(filter: ValueMap): string[];
+  /** Only of the built-in dictionaries, since a site's own may have to ask elsewhere. */
+  dictionaryFaults(config: ValueMap, keys: string[]): string[];
   /** Whether another entry of the collection has this value in this field. */
   isTaken(handle: string, value: string): boolean;
   /** Whether any entry of a collection, or term of a taxonomy, has this value in this field. */

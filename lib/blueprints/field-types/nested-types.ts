@@ -97,7 +97,13 @@ async function resolvePieces(pieces: Piece[], field: Field, context: ResolveCont
     if (typeof piece === 'string')
       return { kind: 'prose', ...(await context.prose(piece, { syntax: 'html' })) };
     const set = asText(piece.type) ?? '';
-    return { kind: 'set', set, fields: await context.nested(field.sets.get(set)?.fields ?? [], piece) };
+    const { values, data } = await context.section(set, piece);
+    return {
+      kind: 'set',
+      set,
+      data,
+      fields: await context.nested(field.sets.get(set)?.fields ?? [], values),
+    };
   });
   return { kind: 'blocks', blocks: await Promise.all(blocks) };
 }

@@ -2,7 +2,8 @@ import { asBoolean } from '@/lib/text/values';
 import type { FieldType } from './field-type';
 import { array, choice, list, table } from './list-types';
 import { bard, grid, group, replicator } from './nested-types';
-import { form, assets, entries, link, terms, users, video } from './reference-types';
+import { dictionary, filter } from './query-types';
+import { assets, entries, form, link, terms, users, video } from './reference-types';
 import { date, float, integer, toggle } from './scalar-types';
 import { code, color, decoration, markdown, slug, text, time, unknown } from './text-types';
 
@@ -19,7 +20,7 @@ export const FIELD_TYPES: ReadonlyMap<string, FieldType> = new Map<string, Field
       checkboxes: choice(() => true),
     },
     ...{ list, taggable: list, user_roles: list, user_groups: list, array, table, grid, group, replicator },
-    ...{ assets, entries, terms, users, link, video, form },
+    ...{ assets, entries, terms, users, link, video, form, filter, dictionary },
     ...{ hidden: unknown, section: decoration, spacer: decoration, revealer: decoration, html: decoration },
   }),
 );

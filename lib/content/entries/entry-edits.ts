@@ -11,6 +11,7 @@ export interface EntryVersion {
 
 export interface EntryEdit {
   id: string;
+  collection: string;
   /** Null for an entry that is new. */
   before: (EntryVersion & { modifiedAt: Date }) | null;
   after: EntryVersion;
@@ -18,13 +19,20 @@ export interface EntryEdit {
 
 export function editsBetween(older: ContentIndex, newer: ContentIndex): EntryEdit[] {
   if (older === newer) return [];
-  return newer.entries.flatMap(({ id }) => {
+  return newer.entries.flatMap(({ id, collection }) => {
     const [was, is] = [documentOf(older, id), documentOf(newer, id)];
     if (!is || was === is) return [];
     const before = was && { file: was.file.path, text: textOf(was), modifiedAt: new Date(was.file.modifiedAt) };
     const after = { file: is.file.path, text: textOf(is) };
-    return before?.text === after.text && before.file === after.file ? [] : { id, before, after };
+    return before?.text === after.text && before.file === after.file ? [] : { id, collection, before, after };
   });
+}
+
+/** The entries whose file has gone. One that is only held back for a fault is not among them. */
+export function removedBetween(older: ContentIndex, newer: ContentIndex): Pick<Entry, 'id' | 'collection'>[] {
+  if (older === newer) return [];
+  const faulty = new Set(newer.problems.filter(({ severity }) => severity === 'error').map(({ file }) => file));
+  return older.entries.filter(({ id, file }) => !newer.byId.has(id) && !faulty.has(file)).map(({ id, collection }) => ({ id, collection }));
 }
 
 export function currentVersion(index: ContentIndex, id: string): EntryEdit['before'] {

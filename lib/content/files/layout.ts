@@ -21,7 +21,7 @@ export function detectLayout(siteDir: string): Layout {
 }
 
 const STRUCTURED_FOLDERS =
-  /^((content|public|users|resources\/(blueprints|fieldsets|forms))(\/|$)|(resources(\/sites\.ya?ml)?|site\.ya?ml)$)/;
+  /^((content|public|users|resources\/(blueprints|fieldsets|forms|dictionaries))(\/|$)|(resources(\/sites\.ya?ml)?|site\.ya?ml)$)/;
 const GENERATOR_FOLDERS = /^(_site|_includes|_layouts|_sass|archetypes|vendor)(\/|$)/;
 const NEVER_CONTENT = /(^|\/)(\.(?!meta(\/|$))|~\$|#|(node_modules|__MACOSX)(\/|$))|~$/;
 

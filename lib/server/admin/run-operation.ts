@@ -43,6 +43,7 @@ export async function runOperation(
         staff,
         context,
         site: runtime.site,
+        search: runtime.search,
         view: view.as(SYSTEM),
         about: (subject) => subjects.push(subject),
       },

@@ -3,6 +3,7 @@ import { isFileField, MAX_UPLOAD_BYTES } from '@/lib/blueprints/upload-rules';
 import type { SiteForm } from '@/lib/content/forms';
 import { sentUnder } from '@/lib/forms/read-answers';
 import { submitForm, WHOLE_FORM } from '@/lib/forms/submit-form';
+import { openDictionary } from '@/lib/site/dictionaries';
 import { presentForm } from '@/lib/site/present/present-form';
 import { destinationOf } from '@/lib/site/routes/open-route';
 import { escapeMarkup } from '@/lib/text/escape-markup';
@@ -38,6 +39,18 @@ export const showForm = formRoute((visit, form) => pageOfForm(visit, form, 200))
 export const serveChallenge = formRoute(async ({ context }, form) =>
   Response.json(await (await import('@/lib/forms/captcha')).makeChallenge(context, form.handle)),
 );
+
+/** What a dictionary field offers for what has been typed. */
+export const serveOptions = formRoute(async (visit, form) => {
+  const field = form.fields.find(
+    ({ handle, type }) => handle === visit.query.get('field') && type === 'dictionary',
+  );
+  if (!field) return failure(visit, 404);
+  const items = await openDictionary(visit.view, field.config).search(
+    visit.query.get('q')?.slice(0, 100) ?? '',
+  );
+  return Response.json(items.slice(0, 50).map(({ value, label }) => ({ value, label })));
+});
 
 export const receiveForm = formRoute(async (visit, form) => {
   const sent = await readSent(

@@ -64,6 +64,7 @@ export async function startServer(
     const closed = new Promise((resolve) => server.close(resolve));
     await Promise.race([Promise.all([closed, runtime.outbox.stop()]), delay(isDevelopment ? 0 : DRAIN_MS)]);
     server.closeAllConnections();
+    await runtime.search.close();
     await runtime.site.close().catch((error: unknown) => log.fault('Closing the site', error));
   }
   return { origin, runtime, stop };

@@ -6,8 +6,9 @@ import { serveAdmin } from '../admin/serve-admin';
 import { failure, guarded, personal, type RouteHandler, type RouteParams } from '../http/handlers';
 import { markShared } from '../http/responses';
 import { sharedVisit } from '../http/visit';
-import { servePreview } from './serve-preview';
+import { isSearchPage, serveSearchPage } from '../search/search-routes';
 import { servePath } from './serve-path';
+import { servePreview } from './serve-preview';
 
 /** Next has decoded the segments. */
 function pathOf({ path = [] }: RouteParams): string {
@@ -19,6 +20,7 @@ export const servePersonal: RouteHandler = personal(async (visit, params) => {
   const path = pathOf(params);
   if (isAdminPath(path, visit.view.settings)) return serveAdmin(visit, path);
   if (visit.request.method === 'POST') return failure(visit, 404);
+  if (isSearchPage(visit, path)) return serveSearchPage(visit);
   const preview = await servePreview(visit, path);
   if (preview) return preview;
   return servePath(visit, path, destinationOf(visit.view, path), visit.request.headers);
@@ -30,7 +32,10 @@ export const serveShared: RouteHandler = guarded(async (runtime, request, params
   const path = pathOf(params);
   const destination = destinationOf(visit.view, path);
   const isPersonal =
-    destination.needsRequest || isAdminPath(path, visit.view.settings) || path.startsWith(PREVIEW_PREFIX);
+    destination.needsRequest ||
+    isSearchPage(visit, path) ||
+    isAdminPath(path, visit.view.settings) ||
+    path.startsWith(PREVIEW_PREFIX);
   if (isPersonal) return servePersonal(request, { params: Promise.resolve(params) });
   return markShared(await servePath(visit, path, destination, request.headers));
 });

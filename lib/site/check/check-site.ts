@@ -1,6 +1,6 @@
 import os from 'node:os';
-import { SYSTEM } from '@/lib/access/viewer';
 import type { Status } from '@/lib/access/gate';
+import { SYSTEM } from '@/lib/access/viewer';
 import type { Environment } from '@/lib/config/environment';
 import { ContentSource } from '@/lib/content/content-source';
 import { siteFormats } from '@/lib/content/formats/site-formats';
@@ -13,6 +13,7 @@ import { Catalog } from '../catalog/catalog';
 import { SiteView } from '../site-view';
 import { checkAccess } from './check-access';
 import { checkFields } from './check-fields';
+import { checkNames } from './check-names';
 import { checkText } from './check-text';
 
 export interface EntrySummary {
@@ -33,14 +34,19 @@ export interface CheckReport {
 /** Every problem with a site's content, in one pass. It opens no database, so each status is what the file says. */
 export async function checkSite({ siteDir, dataDir }: Environment): Promise<CheckReport> {
   const code = await loadSiteCode(siteDir);
-  const { index } = new ContentSource(siteDir, { dataDir, formats: siteFormats(code) });
-  const renderer = new Renderer(new WorkerPool(os.availableParallelism()));
+  const { index } = new ContentSource(siteDir, {
+    dataDir,
+    formats: siteFormats(code),
+    fieldTypes: code.fieldTypes,
+  });
+  const renderer = new Renderer(new WorkerPool(os.availableParallelism(), siteDir));
   try {
     const view = new SiteView(new Catalog(index, new Map(), Date.now(), code), SYSTEM, renderer);
     const found = [
       ...index.problems,
       ...(await checkAccess(view, code)),
       ...checkFields(view),
+      ...checkNames(view),
       ...(await checkText(view)),
     ];
     const problems = [...new Map(found.map((problem) => [formatProblem(problem), problem])).values()];

@@ -1,8 +1,11 @@
 import type { SiteFacts } from '@/lib/blueprints/field-types/field-type';
+import { readFilter } from '@/lib/blueprints/filter';
 import type { ContentIndex } from '@/lib/content/content-index';
+import { builtInItems, dictionaryConfig } from '@/lib/content/dictionaries/listed-items';
 import type { Entry } from '@/lib/content/entries/entry';
 import { groupBy } from '@/lib/text/group-by';
 import { asTextList, own } from '@/lib/text/values';
+import { filterFaults } from '../query/filter-fields';
 
 /** Answers validation's questions about the rest of the site, for one entry or for none. */
 export function siteFacts(index: ContentIndex): (entry: Entry | null) => SiteFacts {
@@ -27,6 +30,14 @@ export function siteFacts(index: ContentIndex): (entry: Entry | null) => SiteFac
     conventions: index.conventions,
     hasEntry: (id) => index.byId.has(id),
     hasForm: (handle) => index.forms.has(handle),
+    filterFaults: (stored) => filterFaults(index, readFilter(stored, index.settings.filters)),
+    dictionaryFaults: (config, keys) => {
+      const items = builtInItems(index, dictionaryConfig(config));
+      if (typeof items === 'string') return [`has no dictionary, because ${items}`];
+      return keys
+        .filter((key) => items?.every(({ value }) => value !== key))
+        .map((key) => `has "${key}", which is not in its dictionary`);
+    },
     // Many repositories leave their users out.
     hasUser: (id) => index.userNames.size === 0 || index.userNames.has(id),
     isTaken: (handle, value) =>

@@ -1,11 +1,11 @@
 import type { EntryFacts, Joined, Visible } from '@/lib/access/gate';
-import type { Link } from '@/lib/blueprints/field-value';
+import type { Fields, Link, ResolvedField } from '@/lib/blueprints/field-value';
 import { encodePath } from '@/lib/text/url-path';
 import { asBoolean, asText, type ValueMap } from '@/lib/text/values';
 import { relatedEntries } from '../catalog/related';
 import { presentCards, resolverFor } from '../present/present-card';
 import { presentEntry } from '../present/present-entry';
-import { baseOf } from '../routes/addresses';
+import { baseOf, pagePath } from '../routes/addresses';
 import type { SiteView } from '../site-view';
 import { entryAlternates } from './alternates';
 import { entryResponse } from './entry-response';
@@ -15,7 +15,8 @@ import type { EntryPage, PageOutcome } from './page';
 
 const MOST_CHILDREN = 200;
 
-export async function entryPage(view: SiteView, joined: Joined): Promise<PageOutcome> {
+/** `number` is the page of its listing, where it has one that is split into pages. */
+export async function entryPage(view: SiteView, joined: Joined, number = 1): Promise<PageOutcome> {
   const admitted = await admitToPage(view, joined);
   if ('kind' in admitted) return admitted;
   const { catalog, settings } = view;
@@ -26,13 +27,15 @@ export async function entryPage(view: SiteView, joined: Joined): Promise<PageOut
   const listing = role === 'post' ? catalog.listing(facts.collection, facts.language) : null;
   const neighbours = listing?.neighboursOf(facts.id);
 
+  const entry = await presentEntry(view, visible, undefined, number);
+  if (number > pagesOfListings(entry.shown)) return { kind: 'missing' };
   const page: EntryPage = {
     kind: 'entry',
     role,
-    url: encodePath(facts.url ?? '/'),
+    url: encodePath(pagePath(facts.url ?? '/', number)),
     language: facts.language,
     alternates: await entryAlternates(view, facts),
-    entry: await presentEntry(view, visible),
+    entry,
     refusal: visible.access === 'locked' ? visible.refusal : null,
     breadcrumbs: isHome ? [] : await breadcrumbs(view, facts),
     children: await presentCards(
@@ -56,7 +59,7 @@ export async function admitToPage(
   view: SiteView,
   joined: Joined,
 ): Promise<{ visible: Visible; status: number } | PageOutcome> {
-  const admission = await view.catalog.gate.admit(joined, view.viewer);
+  const admission = await view.pass(joined);
   if (admission.access === 'absent') return { kind: 'missing' };
   if (admission.access === 'open') {
     const { redirect, status } = entryResponse(admission.source.data);
@@ -77,6 +80,21 @@ export async function admitToPage(
   )
     return { kind: 'refused', refusal };
   return { visible: admission, status: refusal.remedy === 'none' ? 403 : 200 };
+}
+
+function pagesOfListings(fields: ResolvedField[]): number {
+  const counts = fields.map((field) =>
+    field.kind === 'listing'
+      ? field.pageCount
+      : pagesOfListings(innerFields(field).flatMap((inner) => Object.values(inner))),
+  );
+  return Math.max(1, ...counts);
+}
+
+function innerFields(field: ResolvedField): Fields[] {
+  if (field.kind === 'blocks')
+    return field.blocks.flatMap((block) => (block.kind === 'set' ? [block.fields] : []));
+  return field.kind === 'grid' ? field.rows : field.kind === 'group' ? [field.fields] : [];
 }
 
 export function wantsIndexing(data: ValueMap): boolean {

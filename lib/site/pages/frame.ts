@@ -52,6 +52,7 @@ export async function frameFor(
     words: Object.assign({}, ...wording),
     member: viewer.member && { name: viewer.member.name },
     isPreview: viewer.preview !== undefined,
+    hasSearch: isLetIn,
     hasNewsletter: isLetIn && settings.newsletter.collections.length > 0,
     canRegister: settings.members.registration === 'open',
   };
@@ -86,7 +87,7 @@ function placeOf({ handle }: Menu): 'header' | 'footer' | 'side' | null {
 async function resolveGlobals(view: SiteView, language: string): Promise<Record<string, Fields>> {
   const sets = view.index.globals.map(async ({ handle, file, values }): Promise<[string, Fields]> => {
     const blueprint = view.index.blueprints.get(`globals/${handle}`);
-    const { lookups } = new Resolver(view, { entryId: null, file, language, url: '/' });
+    const { lookups } = new Resolver(view, { entryId: null, file, language, url: '/', isBrief: true });
     try {
       return [
         handle,

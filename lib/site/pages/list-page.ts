@@ -1,15 +1,14 @@
 import type { Link } from '@/lib/blueprints/field-value';
-import { resolveFields } from '@/lib/blueprints/resolve-fields';
 import { findValue, KEYS } from '@/lib/content/entries/entry-keys';
 import type { CollectionBase } from '@/lib/content/routes/place-entries';
 import { encodePath } from '@/lib/text/url-path';
 import { asText } from '@/lib/text/values';
-import { declaredBlueprint } from '../present/entry-blueprint';
 import { presentCards } from '../present/present-card';
 import { presentEntry } from '../present/present-entry';
-import { Resolver } from '../present/resolver';
+import { presentTerm } from '../present/present-term';
 import { baseOf, pagePath, taxonomyPath, termPath } from '../routes/addresses';
 import type { ListRoute, TaxonomyRoute } from '../routes/route';
+import { afterFetching } from '../run-hook';
 import type { SiteView } from '../site-view';
 import { alternates } from './alternates';
 import { admitToPage } from './entry-page';
@@ -50,7 +49,7 @@ export async function listPage(view: SiteView, route: ListRoute): Promise<PageOu
     description: intro?.summary ?? described,
     intro,
     parent: filter.by === 'nothing' ? null : await parentLink(view, base),
-    cards: await presentCards(view, await view.visible(paged.items)),
+    cards: await afterFetching(view, await presentCards(view, await view.visible(paged.items))),
     pagination: paged.pagination,
     sidebar: base ? sidebarOf(catalog, base) : { taxonomies: [], archive: [] },
   };
@@ -111,12 +110,7 @@ async function subjectOf(view: SiteView, { filter, base, language, path }: ListR
     case 'period':
       return filter;
     case 'term': {
-      const { taxonomy, title, data, file } = filter.term;
-      const blueprint = declaredBlueprint(view.index, `taxonomies/${taxonomy}`, data);
-      const { lookups } = new Resolver(view, { entryId: null, file: file ?? '', language, url: path });
-      const fields = await resolveFields(blueprint?.fields ?? [], data, lookups, {
-        inferRest: blueprint?.isOpenEnded ?? true,
-      });
+      const { taxonomy, title, fields } = await presentTerm(view, filter.term, language, path);
       return {
         by: 'term',
         title,

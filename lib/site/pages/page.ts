@@ -38,6 +38,7 @@ export interface Frame {
   words: Record<string, string>;
   member: { name: string } | null;
   canRegister: boolean;
+  hasSearch: boolean;
   hasNewsletter: boolean;
   /** Whether the page shows what is not published. */
   isPreview: boolean;

@@ -11,19 +11,24 @@ import { authorPath, baseOf, termPath } from '../routes/addresses';
 import type { SiteView } from '../site-view';
 import { entryBlueprint } from './entry-blueprint';
 import { namedImages, ownImages, type ImageReference } from './entry-images';
-import { Resolver, UnrenderableText, type Observer } from './resolver';
+import { Resolver, UnrenderableText, type Observer, type Owner } from './resolver';
 import { proseIn, shownFields } from './shown-fields';
 import type { EntryCard } from './view-models';
 
 /** A list waits no longer than this for one excerpt. */
 const EXCERPT_SECONDS = 2;
 
+export function ownerOf(current: Visible): Owner {
+  const { id, file, language, url } = current.facts;
+  return { entryId: id, file, language, url, current };
+}
+
 export function resolverFor(
   view: SiteView,
   { id, file, language, url }: EntryFacts,
   observer?: Observer,
 ): Resolver {
-  return new Resolver(view, { entryId: id, file, language, url }, observer);
+  return new Resolver(view, { entryId: id, file, language, url, isBrief: true }, observer);
 }
 
 export async function presentCard(

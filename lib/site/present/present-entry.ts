@@ -7,10 +7,11 @@ import { findValue, KEYS } from '@/lib/content/entries/entry-keys';
 import type { Body } from '@/lib/content/formats/read-document';
 import type { Heading } from '@/lib/markdown/rendered';
 import { asBoolean, asText } from '@/lib/text/values';
+import { runHook } from '../run-hook';
 import type { SiteView } from '../site-view';
 import { entryBlueprint } from './entry-blueprint';
-import { imagesUnder, presentCard, resolverFor } from './present-card';
-import type { Observer, Resolver } from './resolver';
+import { imagesUnder, ownerOf, presentCard } from './present-card';
+import { Resolver, type Observer } from './resolver';
 import { proseIn, shownFields } from './shown-fields';
 import type { FullEntry } from './view-models';
 
@@ -21,10 +22,15 @@ export async function presentEntry(
   view: SiteView,
   visible: Visible,
   observer?: Observer,
+  page = 1,
 ): Promise<FullEntry> {
   const { facts } = visible;
   const { data, body } = visible.access === 'open' ? visible.source : { data: {}, body: visible.teaser };
-  const resolver = resolverFor(view, facts, observer);
+  const resolver = new Resolver(
+    view,
+    { ...ownerOf(visible), page, isBrief: observer !== undefined },
+    observer,
+  );
   const blueprint = entryBlueprint(view.index, facts.collection, data);
   // A locked entry gets no fields at all, not even its blueprint's defaults.
   const declared = visible.access === 'open' ? blueprint.fields : [];
@@ -42,8 +48,9 @@ export async function presentEntry(
   const shown = shownFields(all, view.index.layout);
   const prose = proseIn(shown);
   const words = prose.reduce((sum, text) => sum + text.words, 0);
-  return {
+  const entry: FullEntry = {
     ...card,
+    blueprint: blueprint.handle,
     subtitle: asText(findValue(data, KEYS.subtitle)),
     // A summary in rich text is already among the fields shown.
     summary: KEYS.summary.some((key) => shown.some((field) => field === all[key]))
@@ -59,6 +66,7 @@ export async function presentEntry(
     gallery,
     socialImage: socialImage ?? card.hero ?? prose.find(({ firstImage }) => firstImage)?.firstImage ?? null,
   };
+  return (await runHook(view, 'augmented', { kind: 'entry' as const, entry })).entry;
 }
 
 async function presentBody(

@@ -1,12 +1,35 @@
+import type { Field } from '@/lib/blueprints/blueprint';
 import type { FormView } from '@/lib/blueprints/field-value';
-import { toFormField } from '@/lib/blueprints/form-schema';
+import { toFormField, type FormField } from '@/lib/blueprints/form-schema';
+import { takesSeveral } from '@/lib/blueprints/options';
+import { openDictionary } from '../dictionaries';
 import type { SiteView } from '../site-view';
 
+/** A dictionary of up to this many items is a drop-down, which needs no script. */
+const MOST_OPTIONS = 500;
+
 /** Leaves out where its answers go. */
-export async function presentForm({ index }: SiteView, name: string): Promise<FormView | null> {
-  const form = index.forms.get(name);
+export async function presentForm(view: SiteView, name: string): Promise<FormView | null> {
+  const form = view.index.forms.get(name);
   if (!form) return null;
   const { handle, title, honeypot, hasCaptcha, button, success } = form;
-  const sections = form.sections.map((section) => ({ ...section, fields: section.fields.map(toFormField) }));
-  return { handle, title, honeypot, hasCaptcha, button, success, sections };
+  const sections = form.sections.map(async (section) => ({
+    ...section,
+    fields: await Promise.all(section.fields.map((field) => presentField(view, field))),
+  }));
+  return { handle, title, honeypot, hasCaptcha, button, success, sections: await Promise.all(sections) };
+}
+
+async function presentField(view: SiteView, field: Field): Promise<FormField> {
+  const shown = toFormField(field);
+  if (field.type !== 'dictionary') return shown;
+  const dictionary = openDictionary(view, field.config);
+  const items = await dictionary.search('');
+  const options = items.slice(0, MOST_OPTIONS).map(({ value, label }) => ({ key: value, value: label }));
+  const isWhole = dictionary.isListed && items.length <= MOST_OPTIONS;
+  return {
+    ...shown,
+    type: 'select',
+    config: { ...shown.config, options, multiple: takesSeveral(field), is_searched: !isWhole },
+  };
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Joined } from '@/lib/access/gate';
+import type { Joined, Visible } from '@/lib/access/gate';
 import type { Lookups } from '@/lib/blueprints/field-types/field-type';
 import type { Asset, Link, Prose } from '@/lib/blueprints/field-value';
 import { findLinkedEntry, isEntryLink } from '@/lib/content/find-linked-entry';
@@ -9,10 +9,15 @@ import type { Reference, Rendered, RenderOptions } from '@/lib/markdown/rendered
 import { hashedText, type HashedText } from '@/lib/markdown/renderer';
 import { escapeMarkup } from '@/lib/text/escape-markup';
 import { encodePath, hasScheme, splitSuffix } from '@/lib/text/url-path';
+import { own, type ValueMap } from '@/lib/text/values';
+import { openDictionary } from '../dictionaries';
+import { outsideData } from '../outside-data';
 import { termPath } from '../routes/addresses';
 import { mediaUrl } from '../routes/media-access';
+import { runHook } from '../run-hook';
 import type { SiteView } from '../site-view';
 import { presentForm } from './present-form';
+import { presentListing } from './present-listing';
 
 /** Whose text is being resolved: an entry's, or that of a term or a global set. */
 export interface Owner {
@@ -20,6 +25,11 @@ export interface Owner {
   file: string;
   language: string;
   url: string | null;
+  current?: Visible;
+  /** Of its listings. */
+  page?: number;
+  /** Leaves out listings and outside data, as an excerpt must: its own listing would hold it again. */
+  isBrief?: boolean;
 }
 
 /** Thrown where a text cannot be rendered within the limits. It costs that one page. */
@@ -64,6 +74,9 @@ export class Resolver {
           ? { title: term.title, url: encodePath(termPath(catalog, term, this.owner.language, undefined)) }
           : null;
       },
+      listing: async (filter) => (this.owner.isBrief ? null : presentListing(this.view, filter, this.owner)),
+      dictionary: (config, keys) => openDictionary(this.view, config).get(keys),
+      section: (set, values) => this.section(set, values),
       form: (handle) => presentForm(this.view, handle),
       user: (id) => (index.userNames.has(id) ? { title: index.userNames.get(id) ?? '', url: null } : null),
     };
@@ -75,9 +88,15 @@ export class Resolver {
     seconds = this.view.settings.markdown.render_seconds,
   ): Promise<Rendered> {
     const { sanitize, iframe_hosts: iframeHosts } = this.view.settings.markdown;
+    const { hooks, markdown: plugins } = this.view.code;
+    const hooked =
+      hooks?.markdown &&
+      syntax === 'markdown' &&
+      (await runHook(this.view, 'markdown', { text: text.read() }));
     const result = await this.view.renderer.render(
-      text,
+      hooked ? hashedText(hooked.text) : text,
       {
+        hasPlugins: plugins !== undefined,
         syntax,
         sanitize,
         iframeHosts,
@@ -148,6 +167,21 @@ export class Resolver {
     const { pathname, search, hash } = URL.canParse(address, base) ? new URL(address, base) : new URL(base);
     this.observer.onMissing?.(index.media.isMediaAddress(address) ? 'image' : 'page', pathname, line);
     return pathname.replace(/^\/+/, '/') + search + hash;
+  }
+
+  private async section(set: string, stored: ValueMap): Promise<{ values: ValueMap; data: unknown }> {
+    // A copy, since the stored values belong to every request.
+    const { values } = this.view.code.hooks?.init
+      ? await runHook(this.view, 'init', { set, values: structuredClone(stored) })
+      : { values: stored };
+    const loader = this.owner.isBrief ? undefined : own(this.view.code.loaders ?? {}, set);
+    const { id, ...question } = values;
+    const data =
+      loader &&
+      (await outsideData(this.view, { name: `The loader "${set}"`, owner: loader }, question, (signal) =>
+        loader.load(question, { signal }),
+      ));
+    return { values, data: data ?? null };
   }
 
   private async findAsset(

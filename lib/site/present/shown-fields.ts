@@ -50,6 +50,7 @@ export function shownFields(fields: Fields, layout: Layout): ResolvedField[] {
           field.show ??
           (handle === 'content' ||
             field.kind === 'form' ||
+            field.kind === 'listing' ||
             (layout === 'structured' && isFree && suits(field)))
         );
       })

@@ -32,6 +32,8 @@ export interface FullEntry extends EntryCard {
   summary: string | null;
   updatedAt: Date | null;
   template: string | null;
+  /** The handle of its blueprint. */
+  blueprint: string;
   /** The body, from Markdown, Bard or a Replicator. */
   content: Block[];
   /** Every field of its blueprint but `content`, typed and resolved. */

@@ -3,8 +3,10 @@ import { didYouMean } from '@/lib/text/near-match';
 import { termSlug } from '@/lib/text/slug';
 import type { Value } from '@/lib/text/values';
 import { byCollectionOrder, newestFirst, valueOrder } from '../catalog/sort-entries';
+import { presentCards } from '../present/present-card';
 import { presentEntry } from '../present/present-entry';
-import type { FullEntry } from '../present/view-models';
+import type { EntryCard, FullEntry } from '../present/view-models';
+import { afterFetching } from '../run-hook';
 import type { SiteView } from '../site-view';
 import { fieldOf, satisfies, type Operand, type Operator } from './conditions';
 
@@ -69,6 +71,11 @@ export class EntryQuery {
 
   /** Entries with any of these terms, named by slug or title. */
   whereTerm(taxonomy: string, ...terms: string[]): EntryQuery {
+    return this.where(taxonomy, 'in', this.termKeys(taxonomy, terms));
+  }
+
+  /** @internal The slugs by which entries name these terms. */
+  termKeys(taxonomy: string, terms: string[]): string[] {
     const { catalog, index } = this.view;
     const keys = index.languages.flatMap(({ handle }) =>
       terms.map(
@@ -77,7 +84,7 @@ export class EntryQuery {
           termSlug(term, { romanise: index.layout === 'structured' }),
       ),
     );
-    return this.where(taxonomy, 'in', keys);
+    return [...new Set(keys)];
   }
 
   /** Without this, a query covers all languages. */
@@ -110,13 +117,25 @@ export class EntryQuery {
     return (await this.matches()).length;
   }
 
-  async paginate(
+  paginate(page: number, perPage: number = this.view.settings.blog.per_page): Promise<Paginated<FullEntry>> {
+    return this.pageOf(page, perPage, (matches) => this.present(matches));
+  }
+
+  /** Like `paginate`, with only what a list shows, which is far quicker. */
+  cards(page: number, perPage: number = this.view.settings.blog.per_page): Promise<Paginated<EntryCard>> {
+    return this.pageOf(page, perPage, async (matches) =>
+      afterFetching(this.view, await presentCards(this.view, matches)),
+    );
+  }
+
+  private async pageOf<Item>(
     page: number,
-    perPage: number = this.view.settings.blog.per_page,
-  ): Promise<Paginated<FullEntry>> {
+    perPage: number,
+    present: (matches: Visible[]) => Promise<Item[]>,
+  ): Promise<Paginated<Item>> {
     const matches = await this.matches();
     const start = (wholeNumber(page, 1) - 1) * wholeNumber(perPage, 1);
-    const items = await this.present(matches.slice(start, start + perPage));
+    const items = await present(matches.slice(start, start + perPage));
     return {
       items,
       total: matches.length,
@@ -178,8 +197,11 @@ export class EntryQuery {
     return matches.slice(offset, offset + limit);
   }
 
-  private present(matches: Visible[]): Promise<FullEntry[]> {
-    return Promise.all(matches.map((visible) => presentEntry(this.view, visible)));
+  private async present(matches: Visible[]): Promise<FullEntry[]> {
+    return afterFetching(
+      this.view,
+      await Promise.all(matches.map((visible) => presentEntry(this.view, visible))),
+    );
   }
 }
 

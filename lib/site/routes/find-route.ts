@@ -33,6 +33,11 @@ export function findRoute(catalog: Catalog, address: string): Route {
     mediaRoute(catalog, address) ??
     findFlatRoute(catalog, language, listPath, Number(page ?? 1));
   if (found) return page === '1' ? { kind: 'moved', path: listPath } : found;
+  const paged = page === undefined ? undefined : catalog.live(index.byUrl.get(listPath));
+  if (paged)
+    return page === '1'
+      ? { kind: 'moved', path: listPath }
+      : { kind: 'entry', joined: paged, page: Number(page) };
   if (index.languages.some((candidate) => candidate.address === address)) return { kind: 'home', language };
   if (address === '/') return { kind: 'moved', path: index.languages[0].address };
   return oldFeedRoute(catalog, language, address) ?? MISSING;

@@ -16,6 +16,7 @@ export interface Destination {
   /** Whether the answer rests on who is asking even when they send no cookie, as under an address rule. */
   needsRequest: boolean;
   isProtected: boolean;
+  isEntry: boolean;
   /** Whether `?page=2` means something here. */
   isList: boolean;
   /** Whether one of the passwords that guard it passes this test. */
@@ -40,6 +41,7 @@ export function destinationOf({ catalog, index }: SiteView, path: string): Desti
     language: route.kind === 'entry' ? route.joined.entry.language : languageAt(catalog, path),
     needsRequest: policies.some(dependsOnRequest),
     isProtected: policies.some(({ kind }) => kind !== 'public'),
+    isEntry: route.kind === 'entry',
     isList: route.kind === 'list' || route.kind === 'taxonomy',
     acceptsPassword: (isTyped) =>
       policies.some(
@@ -51,7 +53,7 @@ export function destinationOf({ catalog, index }: SiteView, path: string): Desti
 
 async function openRoute(view: SiteView, route: Route): Promise<Outcome> {
   // An entry has a policy of its own, which may open it where the rest of the site is closed.
-  if (route.kind === 'entry') return entryPage(view, route.joined);
+  if (route.kind === 'entry') return entryPage(view, route.joined, route.page);
   if (route.kind === 'media' && route.through)
     return (await isUsedByOne(view, route)) ? route : { kind: 'missing' };
   const refusal = route.kind === 'robots' ? null : await view.catalog.gate.admitToSite(view.viewer);

@@ -35,7 +35,7 @@ export interface TaxonomyRoute {
 export type Route =
   | ListRoute
   | TaxonomyRoute
-  | { kind: 'entry'; joined: Joined }
+  | { kind: 'entry'; joined: Joined; page?: number }
   | { kind: 'home'; language: string }
   | { kind: 'feed'; base: CollectionBase }
   | { kind: 'sitemap' }

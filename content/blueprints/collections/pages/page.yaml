@@ -32,3 +32,7 @@ fields:
           fields:
             - { handle: title, field: { type: text } }
             - { handle: text, field: { type: textarea } }
+        listing:
+          fields:
+            - { handle: title, field: { type: text } }
+            - { handle: filter, field: { type: filter, display: Entries } }

@@ -7,6 +7,7 @@ import { MEDIA_OPERATIONS } from './media';
 import { NEWSLETTER_OPERATIONS } from './newsletter';
 import { PEOPLE_OPERATIONS } from './people';
 import { PUBLISHING_OPERATIONS } from './publishing';
+import { QUERY_OPERATIONS } from './queries';
 import { STAFF_OPERATIONS } from './staff';
 import { STRUCTURE_OPERATIONS } from './structure';
 
@@ -20,5 +21,6 @@ export const OPERATIONS = {
   ...PEOPLE_OPERATIONS,
   ...STAFF_OPERATIONS,
   ...FORM_OPERATIONS,
+  ...QUERY_OPERATIONS,
   ...NEWSLETTER_OPERATIONS,
 };

@@ -1,0 +1,1 @@
+export { serveOptions as GET } from '@/lib/server/forms/form-routes';

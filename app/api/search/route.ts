@@ -1,0 +1,1 @@
+export { searchAsJson as GET } from '@/lib/server/search/search-routes';

@@ -1,0 +1,1 @@
+export { serveRest as GET, serveRest as OPTIONS } from '@/lib/server/api/api-routes';

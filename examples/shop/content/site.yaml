@@ -1,0 +1,5 @@
+title: Shop
+search:
+  indexes:
+    default:
+      searchables: ['collection:pages', 'products:hats']

@@ -1,0 +1,23 @@
+import MarkdownIt from 'markdown-it';
+
+const parser = new MarkdownIt({ html: true });
+
+/** The words of some Markdown or HTML. Far quicker than rendering it, and good enough to search. */
+export function plainText(source: string): string {
+  const stripped = (markup: string): string => parser.utils.unescapeAll(markup.replace(/<[^<>]*>/g, ' '));
+  // What a reader never sees must not be found, even where it is left unclosed.
+  const visible = source.replace(/<!--(?:.*?-->|.*)|<(script|style|template)\b(?:.*?<\/\1>|[^`]*$)/gis, ' ');
+  const words = parser.parse(visible, {}).map(({ type, content, children }) => {
+    if (type !== 'inline') return type === 'html_block' ? stripped(content) : content;
+    return children
+      ?.map((child) =>
+        child.type.endsWith('break') || /^<br/i.test(child.content)
+          ? ' '
+          : child.type === 'html_inline'
+            ? ''
+            : child.content,
+      )
+      .join('');
+  });
+  return words.join(' ').replace(/\s+/g, ' ').trim();
+}

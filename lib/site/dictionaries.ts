@@ -1,0 +1,77 @@
+import { builtInItems, dictionaryConfig } from '@/lib/content/dictionaries/listed-items';
+import type { Dictionary, DictionaryItem } from '@/lib/hooks/dictionary';
+import { foldWords } from '@/lib/text/fold-words';
+import { asText, own, type ValueMap } from '@/lib/text/values';
+import { outsideData } from './outside-data';
+import type { SiteView } from './site-view';
+
+/** A dictionary with one field's settings applied. A source that is away gives nothing. */
+export interface OpenDictionary {
+  /** Whether an empty search gives all that it has. */
+  isListed: boolean;
+  search(typed: string): Promise<DictionaryItem[]>;
+  get(keys: string[]): Promise<DictionaryItem[]>;
+}
+
+/** `fieldConfig` is that of a field of type `dictionary`. */
+export function openDictionary(view: SiteView, fieldConfig: ValueMap): OpenDictionary {
+  const config = dictionaryConfig(fieldConfig);
+  const defined = own(view.code.dictionaries ?? {}, config.type);
+  if (defined) return openDefined(view, defined, config);
+  const items = builtInItems(view.index, config);
+  return listed(async () => (Array.isArray(items) ? items : []), ['label', 'value', 'iso2']);
+}
+
+function openDefined(view: SiteView, dictionary: Dictionary, given: ValueMap): OpenDictionary {
+  const defaults = Object.entries(dictionary.fields ?? {}).flatMap(([handle, field]) =>
+    field.default === undefined ? [] : [[handle, field.default]],
+  );
+  const config = { ...Object.fromEntries(defaults), ...given };
+  const ask = <Data>(question: string[], work: () => Data | Promise<Data>): Promise<Data | undefined> =>
+    outsideData(
+      view,
+      { name: `The dictionary "${config.type}"`, owner: dictionary },
+      [config, question],
+      work,
+    );
+  const clean = (items: DictionaryItem[] = []): DictionaryItem[] =>
+    items.map((item) => ({ ...item, value: String(item.value), label: String(item.label ?? item.value) }));
+  if ('items' in dictionary) {
+    const { items, searchable = ['label', 'value'] } = dictionary;
+    return listed(
+      async () => clean(Array.isArray(items) ? items : await ask([], () => items(config))),
+      searchable,
+    );
+  }
+  return {
+    isListed: false,
+    search: async (typed) => clean(await ask(['options', typed], () => dictionary.options(typed, config))),
+    get: async (keys) =>
+      clean(
+        (await Promise.all(keys.map((key) => ask(['get', key], () => dictionary.get(key, config))))).flatMap(
+          (item) => item ?? [],
+        ),
+      ),
+  };
+}
+
+function listed(all: () => Promise<DictionaryItem[]>, searchable: string[]): OpenDictionary {
+  return {
+    isListed: true,
+    search: async (typed) => {
+      const words = foldWords(typed).split(' ').filter(Boolean);
+      const textOf = (item: DictionaryItem): string =>
+        foldWords(searchable.map((key) => asText(own(item, key)) ?? '').join(' '));
+      const items = await all();
+      if (words.length === 0) return items;
+      const starts = (item: DictionaryItem): number => Number(textOf(item).startsWith(words.join(' ')));
+      return items
+        .filter((item) => words.every((word) => textOf(item).includes(word)))
+        .sort((a, b) => starts(b) - starts(a));
+    },
+    get: async (keys) => {
+      const items = await all();
+      return keys.flatMap((key) => items.find(({ value }) => value === key) ?? []);
+    },
+  };
+}
