@@ -3,7 +3,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 // Imports run one way: a layer may use only those below it.
-const DELIVERY = ['server', 'cli', 'build'];
+const DELIVERY = ['server', 'cli', 'build', 'export'];
 const FEATURES = [
   'api',
   'background',
@@ -78,7 +78,7 @@ export default typescript.config(
   },
   {
     // Above the site layer, an entry can only be had from the gate.
-    files: ['{app,components}/**', `lib/{server,${FEATURES}}/**`],
+    files: ['{app,components}/**', `lib/{server,export,${FEATURES}}/**`],
     rules: {
       'no-restricted-syntax': [
         'error',

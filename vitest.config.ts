@@ -4,7 +4,7 @@ import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config
 const DATABASE_TESTS = [
   'tests/{db,jobs,accounts,comments,editing,revisions,newsletter}/**',
   'tests/site/publish-state.test.ts',
-  'tests/http/{durability,comments,members,workflow,staff,forms,newsletter}.test.ts',
+  'tests/http/{durability,comments,members,workflow,staff,forms,newsletter,page-cache}.test.ts',
 ];
 const OWN_PROJECT = ['http', 'browser', 'sites', 'package'];
 

@@ -1,19 +1,27 @@
-import { execFileSync, spawn } from 'node:child_process';
+import { execFile, execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import readline from 'node:readline';
+import { promisify } from 'node:util';
+
+const { DATABASE_URL: _database, SMTP_URL: _smtp, MEILISEARCH_URL: _search, ...inherited } = process.env;
+
+export interface Target {
+  url: string;
+  cookie?: string;
+}
 
 export interface MeasuredServer {
   origin: string;
   /** From starting the process to the end of its first page. */
   startMs: number;
   residentMb: () => number;
-  stop: () => Promise<void>;
+  stop: (signal?: NodeJS.Signals) => Promise<void>;
 }
 
 /** Runs Node with these arguments until it prints an address and has served its home page. */
 export async function launch(args: string[], env: Record<string, string> = {}): Promise<MeasuredServer> {
   const began = performance.now();
-  const { DATABASE_URL: _database, SMTP_URL: _smtp, ...inherited } = process.env;
+
   const child = spawn(process.execPath, args, {
     env: { ...inherited, ...env },
     stdio: ['ignore', 'pipe', 'inherit'],
@@ -31,14 +39,67 @@ export async function launch(args: string[], env: Record<string, string> = {}): 
     startMs: performance.now() - began,
     residentMb: () =>
       Number(execFileSync('ps', ['-o', 'rss=', '-p', String(child.pid)], { encoding: 'utf8' })) / 1024,
-    stop: async () => void (child.kill() && (await once(child, 'exit'))),
+    stop: async (signal) => void (child.kill(signal) && (await once(child, 'exit'))),
   };
 }
 
 /** The built command, without the checkout's test for a stale build, which an installed package does not make. */
-export function launchLooseleaf(siteDir: string, dataDir: string): Promise<MeasuredServer> {
-  const run = `(await import('./dist/cli.js')).runCli(${JSON.stringify(['start', siteDir, '--port', '0'])})`;
-  return launch(['--input-type=module', '-e', run], { LOOSELEAF_DATA_DIR: dataDir });
+function builtCommand(args: string[]): string[] {
+  return [
+    '--input-type=module',
+    '-e',
+    `await (await import('./dist/cli.js')).runCli(${JSON.stringify(args)})`,
+  ];
+}
+
+export function launchLooseleaf(
+  siteDir: string,
+  dataDir: string,
+  env: Record<string, string> = {},
+): Promise<MeasuredServer> {
+  return launch(builtCommand(['start', siteDir, '--port', '0']), { LOOSELEAF_DATA_DIR: dataDir, ...env });
+}
+
+export function command(args: string[], dataDir: string, input = ''): void {
+  execFileSync(process.execPath, builtCommand(args), {
+    env: { ...inherited, LOOSELEAF_DATA_DIR: dataDir },
+    input,
+    stdio: 'pipe',
+  });
+}
+
+/** Adds an account, and returns its cookie. */
+export async function logIn(
+  { origin }: MeasuredServer,
+  siteDir: string,
+  dataDir: string,
+  kind: 'members' | 'staff',
+): Promise<string> {
+  const account = { email: 'bench@example.com', password: 'a password for this run' };
+  command([kind, 'add', account.email, '--password-stdin', '--site', siteDir], dataDir, account.password);
+  const response = await fetch(`${origin}${kind === 'staff' ? '/admin' : ''}/login`, {
+    method: 'POST',
+    body: new URLSearchParams(account),
+    redirect: 'manual',
+  });
+  return response.headers.getSetCookie()[0]?.split(';')[0] ?? '';
+}
+
+export async function searchReady({ origin }: MeasuredServer): Promise<void> {
+  while ('notice' in JSON.parse(await fetchPage(`${origin}/api/search?q=ready`)));
+}
+
+/** By wrk, since a generator in Node cannot keep up with the bare server, and would flatter the ratio. */
+export async function requestsPerSecond({ url, cookie }: Target): Promise<number> {
+  const { stdout } = await promisify(execFile)('wrk', [
+    '-t1',
+    '-c16',
+    '-d4s',
+    ...(cookie ? ['-H', `Cookie: ${cookie}`] : []),
+    url,
+  ]);
+  if (stdout.includes('Non-2xx')) throw new Error(`Requests to ${url} failed.`);
+  return Number(/Requests\/sec:\s*([\d.]+)/.exec(stdout)?.[1]);
 }
 
 /** The limit: `node:http` sending one file's bytes. */

@@ -21,7 +21,7 @@ const STEPS = {
   },
   app: {
     inputs: ['package-lock.json', 'lib', 'prisma', 'app', 'components', 'next.config.ts'],
-    output: 'public/_theme',
+    output: 'dist/export',
     stamp: '.next/app.stamp',
   },
   types: { inputs: ['lib'], output: 'dist/index.d.ts', stamp: 'dist/types.stamp' },

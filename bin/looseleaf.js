@@ -18,7 +18,9 @@ const load = (file) => import(pathToFileURL(path.join(packageDir, file)).href);
 // Only a checkout has this file; the package comes built.
 if (fs.existsSync(path.join(packageDir, 'bin/keep-built.js'))) {
   const { keepBuilt } = await load('bin/keep-built.js');
-  keepBuilt(process.argv.includes('start') ? ['command', 'app'] : ['command']);
+  keepBuilt(
+    ['start', 'export'].some((name) => process.argv.includes(name)) ? ['command', 'app'] : ['command'],
+  );
 }
 
 const { runCli } = await load('dist/cli.js');

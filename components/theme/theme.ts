@@ -20,6 +20,11 @@ export interface Occasion {
   origin: string;
   isDevelopment: boolean;
   currentUrl: string;
+  /** For a guest, only the parameters that the cache knows of: ours, and those in `cache.parameters`. */
+  query: URLSearchParams;
+  exported: { liveUrl: string | null } | undefined;
+  /** False in an export that names no live site, where no form can be sent. */
+  hasServer: boolean;
   /** The handle of a form that has just been sent. */
   sentForm: string | null;
   refusedForm: RefusedForm | undefined;

@@ -6,7 +6,7 @@ import postcss from 'postcss';
 
 const ENTRY_POINTS = [
   'components/theme/styles/theme.css',
-  'components/theme/scripts/*.ts',
+  ...['carousel', 'form', 'live-reload', 'search'].map((name) => `components/theme/scripts/${name}.ts`),
   'components/admin/panel.css',
   'components/admin/panel-app.tsx',
 ];
@@ -44,11 +44,26 @@ export async function buildTheme(): Promise<void> {
   for (const file of fs.readdirSync(OUTPUT)) if (!built.includes(file)) fs.rmSync(path.join(OUTPUT, file));
   fs.writeFileSync(path.join(OUTPUT, 'licences.txt'), licencesOf(metafile));
 
+  fs.writeFileSync(
+    path.join(OUTPUT, 'public-files.json'),
+    JSON.stringify([...publicFiles(metafile), 'licences.txt']),
+  );
   const addresses = built
     .filter((file) => !file.startsWith('chunk-'))
     .map((file) => [file.replace(/-\w+(\.\w+)$/, '$1'), `/_theme/${file}`]);
   fs.mkdirSync(path.dirname(MANIFEST), { recursive: true });
   fs.writeFileSync(MANIFEST, JSON.stringify(Object.fromEntries(addresses), null, 2));
+}
+
+/** What the theme's own entry points lead to, which is all that an export needs. */
+function publicFiles({ outputs }: Metafile): string[] {
+  const files = new Set(
+    Object.keys(outputs).filter((file) => outputs[file]?.entryPoint?.startsWith('components/theme/')),
+  );
+  for (const file of files)
+    for (const { path: imported } of outputs[file]?.imports ?? [])
+      if (imported in outputs) files.add(imported);
+  return [...files].map((file) => path.basename(file));
 }
 
 /** The licences of the fonts and libraries must travel with them. */

@@ -1,39 +1,58 @@
 import fs from 'node:fs';
-import { build } from 'esbuild';
+import { build, type BuildOptions } from 'esbuild';
+
+const FOR_NODE: BuildOptions = {
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  // Loading a few files rather than a thousand halves the start. What is native, large or seldom used stays out.
+  external: [
+    'next',
+    'better-sqlite3',
+    'pg',
+    'sharp',
+    '@node-rs/argon2',
+    '@prisma/*',
+    'iconv-lite',
+    'jiti',
+    'nodemailer',
+    'pagefind',
+    '@vercel/functions',
+    'undici',
+  ],
+  banner: {
+    js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
+  },
+  minifyWhitespace: true,
+  minifySyntax: true,
+  logLevel: 'warning',
+};
 
 /** Bundles the parts that run outside Next into `dist/`, since Node 20 cannot run TypeScript. */
 export async function bundleCommand(): Promise<void> {
   fs.rmSync('dist', { recursive: true, force: true });
   await build({
+    ...FOR_NODE,
+    outdir: 'dist',
     entryPoints: {
       cli: 'lib/cli/run-cli.ts',
       index: 'lib/index.ts',
       'markdown-worker': 'lib/markdown/worker.ts',
     },
-    outdir: 'dist',
-    chunkNames: 'chunks/[name]-[hash]',
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    platform: 'node',
-    target: 'node20',
-    // Loading a few files rather than a thousand halves the start. What is native, large or seldom used stays out.
-    external: [
-      'next',
-      'better-sqlite3',
-      'pg',
-      'sharp',
-      '@node-rs/argon2',
-      '@prisma/*',
-      'iconv-lite',
-      'jiti',
-      'nodemailer',
-    ],
-    banner: {
-      js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
-    },
-    minifyWhitespace: true,
-    minifySyntax: true,
-    logLevel: 'warning',
+  });
+}
+
+/** The exporter holds the theme, whose files must have been named first. */
+export async function bundleExporter(): Promise<void> {
+  fs.rmSync('dist/export', { recursive: true, force: true });
+  await build({
+    ...FOR_NODE,
+    outdir: 'dist/export',
+    entryPoints: ['lib/export/export-site.ts'],
+    jsx: 'automatic',
+    define: { 'process.env.NODE_ENV': '"production"' },
   });
 }

@@ -6,6 +6,7 @@ import { isUserError } from '@/lib/config/user-error';
 import { addCheckCommands } from './commands/check';
 import { addCommentCommands } from './commands/comments';
 import { addEntryCommands } from './commands/entries';
+import { addExportCommand } from './commands/export';
 import { addInitCommand } from './commands/init';
 import { addJobCommands } from './commands/jobs';
 import { addMemberCommands } from './commands/members';
@@ -31,6 +32,7 @@ export async function runCli(args: string[]): Promise<void> {
     addCommentCommands,
     addJobCommands,
     addSearchCommands,
+    addExportCommand,
   ])
     add(program);
 

@@ -1,6 +1,7 @@
 import { SYSTEM } from '@/lib/access/viewer';
 import type { Context } from '@/lib/accounts/context';
 import { normaliseLine } from '@/lib/accounts/validation';
+import { noteCommentChanges } from '@/lib/db/comment-changes';
 import { containing } from '@/lib/db/paging';
 import type { SiteView } from '@/lib/site/site-view';
 import { encodePath } from '@/lib/text/url-path';
@@ -82,6 +83,7 @@ export function moderateComment(
         })
       ).count === 1;
     const row = await transaction.comment.findFirstOrThrow({ where, include: WITH_AUTHORS });
+    await noteCommentChanges(transaction, [row.entryId]);
     if (isFirstApproval) {
       await mailParentAuthor(transaction, context, view, row);
       await announceComment(transaction, context, view, 'comment.approved', row);

@@ -1,5 +1,6 @@
 import type { Context } from '@/lib/accounts/context';
 import { invalidIfAny, normaliseLine, type Invalid } from '@/lib/accounts/validation';
+import { noteCommentChanges } from '@/lib/db/comment-changes';
 import { countAttempt, type RateLimited } from '@/lib/db/rate-limit';
 import type { SiteView } from '@/lib/site/site-view';
 import { encodePath } from '@/lib/text/url-path';
@@ -42,6 +43,7 @@ export async function editOwnComment(
       data,
     });
     const edited = count === 1 ? { ...own, ...data } : null;
+    await noteCommentChanges(transaction, [own.entryId]);
     if (edited && isHeld && own.status === 'approved')
       await mailModerators(transaction, context, discussion.entry.title, edited);
     return edited;
@@ -62,9 +64,12 @@ export async function deleteOwnComment(
 ): Promise<{ outcome: 'deleted'; url: string } | NotOwn> {
   const own = await findOwn(context, view, id);
   if (!own) return { outcome: 'no-comment' };
-  await context.database.comment.update({
-    where: { id: own.id },
-    data: { status: 'deleted', body: '', wantsReplyMail: false, fingerprint: own.id },
+  await context.database.$transaction(async (transaction) => {
+    await transaction.comment.update({
+      where: { id: own.id },
+      data: { status: 'deleted', body: '', wantsReplyMail: false, fingerprint: own.id },
+    });
+    await noteCommentChanges(transaction, [own.entryId]);
   });
   const discussion = await discussionOf(view, own.entryId);
   return {

@@ -10,6 +10,7 @@ import {
   type Input,
   type Invalid,
 } from '@/lib/accounts/validation';
+import { noteCommentChanges } from '@/lib/db/comment-changes';
 import { isUniqueViolation } from '@/lib/db/database';
 import { countAttempt, type RateLimited } from '@/lib/db/rate-limit';
 import type { SiteView } from '@/lib/site/site-view';
@@ -115,8 +116,11 @@ export async function postComment(context: Context, view: SiteView, input: Input
       const row = await transaction.comment.create({ data, include: WITH_AUTHORS });
       if (status !== 'spam') await mailModerators(transaction, context, entry.title, row);
       if (status !== 'spam') await announceComment(transaction, context, view, 'comment.posted', row);
-      if (status === 'approved') await announceComment(transaction, context, view, 'comment.approved', row);
-      if (status === 'approved') await mailParentAuthor(transaction, context, view, row);
+      if (status === 'approved') {
+        await noteCommentChanges(transaction, [entry.id]);
+        await announceComment(transaction, context, view, 'comment.approved', row);
+        await mailParentAuthor(transaction, context, view, row);
+      }
       return row;
     });
     return await stored(created);

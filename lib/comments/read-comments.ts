@@ -64,13 +64,13 @@ export async function readComments(
   database: Database,
   view: SiteView,
   { entry }: Discussion,
-  wantedPage: number,
+  wantedPage: number | 'all',
 ): Promise<CommentPage> {
   const where = visibleTo(view, entry.id);
-  const take = view.settings.comments.per_page;
   const total = await database.comment.count({ where });
+  const take = wantedPage === 'all' ? Math.max(total, 1) : view.settings.comments.per_page;
   const pageCount = Math.max(Math.ceil(total / take), 1);
-  const page = Math.min(Math.max(Math.trunc(wantedPage) || 1, 1), pageCount);
+  const page = Math.min(Math.max(Math.trunc(Number(wantedPage)) || 1, 1), pageCount);
   const orderBy = [{ thread: 'asc' }, { createdAt: 'asc' }, { id: 'asc' }] as const;
   const rows =
     total === 0

@@ -12,6 +12,7 @@ export interface Environment {
   authSecret: string | null;
   smtpUrl: string | null;
   meilisearch: { url: string; key: string | null } | null;
+  isVercel: boolean;
   cronSecret: string | null;
   webhookSecret: string | null;
   /** How many reverse proxies stand in front, each adding to `X-Forwarded-For`. */
@@ -32,6 +33,7 @@ export function readEnvironment(site: string, variables: Variables = process.env
     authSecret: read('AUTH_SECRET'),
     smtpUrl: readSmtpUrl(read('SMTP_URL')),
     meilisearch: readMeilisearch(read('MEILISEARCH_URL'), read('MEILISEARCH_KEY')),
+    isVercel: read('VERCEL') !== null,
     cronSecret: read('CRON_SECRET'),
     webhookSecret: read('LOOSELEAF_WEBHOOK_SECRET'),
     trustedProxies: readProxyCount(read('LOOSELEAF_TRUSTED_PROXIES') ?? (read('VERCEL') ? '1' : '0')),

@@ -125,6 +125,21 @@ const settingsSchema = group({
     })),
   }),
   filters: mapOf(z.custom<Value>(isMap, 'must hold "collection" and "conditions"')),
+  cache: group({
+    megabytes: wholeNumber(16, 0, 16_000),
+    cdn_seconds: wholeNumber(10, 0, 86_400),
+    parameters: textList([]),
+  }),
+  export: group({
+    url: parsedText(parseOrigin, ORIGIN_ADVICE),
+    live_url: parsedText(parseOrigin, ORIGIN_ADVICE),
+  }),
+  security: group({
+    content_policy: parsedText(
+      (policy) => (/^[\s!-~]+$/.test(policy) ? policy.replace(/\s+/g, ' ') : null),
+      'must be a Content-Security-Policy',
+    ),
+  }),
   api: group({
     enabled: toggle(false),
     max_limit: wholeNumber(100, 1, 1000),

@@ -31,6 +31,7 @@ export class ContentSource {
   private readonly watcher: FolderWatcher | null;
   private snapshot: ContentIndex;
   private ownChanges = new Set<string>();
+  private refreshing: Promise<unknown> = Promise.resolve();
 
   constructor(
     siteDir: string,
@@ -53,11 +54,18 @@ export class ContentSource {
   }
 
   /** The index with every change that was made before this call. */
-  async refresh(): Promise<ContentIndex> {
+  refresh(): Promise<ContentIndex> {
+    // In turn, because one that is under way may hold a change that it has not yet applied.
+    const next = (): Promise<ContentIndex> => this.applyChanges();
+    return (this.refreshing = this.refreshing.then(next, next));
+  }
+
+  private async applyChanges(): Promise<ContentIndex> {
     const changed = await this.takeChanges();
+    if (changed.size === 0) return this.snapshot;
     const hadText = [...changed].filter((file) => this.folder.files.get(file)?.size && !this.ownChanges.has(file));
     this.ownChanges = new Set([...this.ownChanges].filter((file) => !changed.has(file)));
-    if (changed.size === 0 || !this.folder.rescan(changed)) return this.snapshot;
+    if (!this.folder.rescan(changed)) return this.snapshot;
     // An editor empties or moves a file before it writes it. Caught halfway, a file that protects others would not.
     if (hadText.some((file) => !this.folder.files.get(file)?.size)) {
       await delay(SAVE_GRACE_MS);

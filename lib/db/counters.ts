@@ -1,10 +1,6 @@
-import type { Transaction } from './database';
+import type { Pulse, Transaction } from './database';
 
-export type CounterName = 'entries' | 'staff' | 'newsletter';
-
-export async function readCounter(database: Transaction, name: CounterName): Promise<number> {
-  return (await database.counter.findUnique({ where: { name } }))?.value ?? 0;
-}
+export type CounterName = keyof Pulse | 'staff' | 'newsletter';
 
 /** Also locks the counter until the transaction ends, so its values commit in order. */
 export async function raiseCounter(transaction: Transaction, name: CounterName): Promise<number> {

@@ -2,8 +2,24 @@ import type { Prisma, PrismaClient } from './generated/sqlite/client';
 
 export type * as Rows from './generated/sqlite/client';
 
+/** The counters that tell a process of another's changes. */
+export interface Pulse {
+  entries: number;
+  comments: number;
+  files: number;
+}
+
+export const READ_PULSE = `SELECT ${['entries', 'comments', 'files'].map((name) => `coalesce((SELECT "value" FROM "Counter" WHERE "name" = '${name}'), 0) AS "${name}"`).join(', ')}`;
+
+export interface Connection {
+  readonly provider: 'sqlite' | 'postgresql';
+  /** Asked before every answer, so it goes straight to the driver. */
+  readPulse(): Pulse | Promise<Pulse>;
+  close(): Promise<void>;
+}
+
 /** Both generated clients come from one schema, so one type describes either. */
-export type Database = PrismaClient & { readonly provider: 'sqlite' | 'postgresql' };
+export type Database = PrismaClient & Connection;
 export type Transaction = Prisma.TransactionClient;
 
 export function isUniqueViolation(error: unknown): boolean {

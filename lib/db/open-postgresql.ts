@@ -2,7 +2,7 @@ import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import { errorCode, isUserError, UserError } from '@/lib/config/user-error';
 import { messageOf } from '@/lib/text/problem';
-import type { Database } from './database';
+import { READ_PULSE, type Connection, type Database, type Pulse } from './database';
 import { PrismaClient } from './generated/postgresql/client';
 import { CREATE_LEDGER, pendingMigrations, READ_LEDGER, TRANSACTION_LIMITS } from './migrations';
 
@@ -21,8 +21,16 @@ export async function openPostgresql(url: string): Promise<Database> {
       `Cannot use the PostgreSQL database at ${host}: ${cause}. Check that it is running and that DATABASE_URL is right.`,
     );
   }
-  const client = new PrismaClient({ adapter: new PrismaPg(config), transactionOptions: TRANSACTION_LIMITS });
-  return Object.assign(client, { provider: 'postgresql' }) as unknown as Database;
+  const pool = new pg.Pool(config);
+  // A connection that the server ends is replaced. Without a listener, that would end the process.
+  pool.on('error', () => undefined).on('connect', (connected) => connected.on('error', () => undefined));
+  const client = new PrismaClient({ adapter: new PrismaPg(pool), transactionOptions: TRANSACTION_LIMITS });
+  const connection: Connection = {
+    provider: 'postgresql',
+    readPulse: async () => (await pool.query(READ_PULSE)).rows[0] as Pulse,
+    close: () => client.$disconnect().finally(() => (pool.ending ? undefined : pool.end())),
+  };
+  return Object.assign(client, connection) as unknown as Database;
 }
 
 async function migrate(client: pg.Client): Promise<void> {

@@ -3,7 +3,7 @@ import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
 import Sqlite from 'better-sqlite3';
 import { isUserError, UserError } from '@/lib/config/user-error';
 import { messageOf } from '@/lib/text/problem';
-import type { Database } from './database';
+import { READ_PULSE, type Connection, type Database, type Pulse } from './database';
 import { PrismaClient } from './generated/sqlite/client';
 import { CREATE_LEDGER, pendingMigrations, READ_LEDGER, TRANSACTION_LIMITS } from './migrations';
 import { queuedAdapter } from './queued-adapter';
@@ -20,7 +20,15 @@ export async function openSqlite(file: string): Promise<Database> {
   const database = new PrismaClient({ adapter, transactionOptions: TRANSACTION_LIMITS });
   // In WAL mode the driver would otherwise acknowledge a commit before it has reached the disk.
   await database.$executeRaw`PRAGMA synchronous = FULL`;
-  return Object.assign(database, { provider: 'sqlite' } as const);
+  // A connection of its own sees only what is committed, and waits for no transaction.
+  const reader = new Sqlite(file, { timeout: BUSY_TIMEOUT_MS });
+  const pulse = reader.prepare(READ_PULSE);
+  const connection: Connection = {
+    provider: 'sqlite',
+    readPulse: () => pulse.get() as Pulse,
+    close: () => database.$disconnect().finally(() => reader.close()),
+  };
+  return Object.assign(database, connection);
 }
 
 function migrate(file: string): void {

@@ -17,6 +17,12 @@ export function hashedText(text: string): HashedText {
   return { hash: sha256(text), read: () => text };
 }
 
+/** A place to keep renderings beyond this process. */
+export interface RenderStore {
+  get(key: string): RenderResult | null;
+  set(key: string, result: RenderResult): void;
+}
+
 /** Renders each text on first use and keeps the result, within a bound, by content hash. */
 export class Renderer {
   private readonly pending = new Map<string, Promise<RenderResult>>();
@@ -25,17 +31,22 @@ export class Renderer {
     sizeCalculation: sizeOf,
   });
 
-  constructor(private readonly pool = new WorkerPool()) {}
+  constructor(
+    private readonly pool = new WorkerPool(),
+    private readonly store?: RenderStore,
+  ) {}
 
   async render(text: HashedText, options: RenderOptions, seconds: number): Promise<RenderResult> {
     const key = `${text.hash}${seconds}${JSON.stringify(options)}`;
     const known = this.cache.get(key) ?? this.pending.get(key);
     if (known) return known;
-    const work = this.pool.run({ text: text.read(), options }, seconds);
+    const stored = this.store?.get(key);
+    const work = stored ? Promise.resolve(stored) : this.pool.run({ text: text.read(), options }, seconds);
     this.pending.set(key, work);
     try {
       const result = await work;
       this.cache.set(key, result, result.ok ? {} : { ttl: FAILURE_TTL_MS });
+      if (!stored) this.store?.set(key, result);
       return result;
     } finally {
       this.pending.delete(key);

@@ -1,7 +1,9 @@
 import type { EntryFacts, Status } from '@/lib/access/gate';
+import { can } from '@/lib/accounts/staff/roles';
 import type { Label } from '@/lib/content/entries/entry';
 import { pageOfList, type Paged } from '@/lib/db/paging';
 import { inventory } from '@/lib/site/inventory';
+import { groupBy } from '@/lib/text/group-by';
 import { encodePath } from '@/lib/text/url-path';
 import { editableBy } from '@/lib/workflow/ownership';
 import type { ReviewStatus } from '@/lib/workflow/review';
@@ -42,50 +44,71 @@ export interface EntryList extends Paged<EntryRow> {
   terms: Record<string, Label[]>;
 }
 
+/** Working these out goes through every entry, so they are kept for as long as the list itself is the same. */
+const overviews = new WeakMap<readonly EntryFacts[], Overview>();
+
+interface Overview {
+  byStatus: Map<string, EntryFacts[]>;
+  /** The authors under the empty name, and each taxonomy's terms under its own. */
+  labels: Map<string, Label[]>;
+}
+
+function overviewOf(entries: readonly EntryFacts[]): Overview {
+  const overview = overviews.get(entries) ?? {
+    byStatus: groupBy(entries, ({ status }) => status),
+    labels: new Map(),
+  };
+  overviews.set(entries, overview);
+  return overview;
+}
+
 export async function listEntries(desk: Desk, filter: EntryFilter): Promise<EntryList> {
   const { view, site, staff } = desk;
   const { status, review, author, language, search } = filter;
   const [, taxonomy, term] = /^([^/]+)\/(.+)$/.exec(filter.term ?? '') ?? [];
   const toRow = await rowMaker(desk);
-  const own = inventory(view, filter.collection).filter(await editableBy(site.database, staff));
-  const filtered = own.filter(
-    (facts) =>
-      (!language || facts.language === language) &&
-      (!author || facts.authors.some(({ slug }) => slug === author)) &&
-      (!taxonomy ||
-        Object.entries(facts.terms).some(
-          ([handle, labels]) => handle === taxonomy && labels.some(({ slug }) => slug === term),
-        )) &&
-      (!review || toRow(facts).review === review),
-  );
+  const all = inventory(view, filter.collection);
+  const own = can(staff, 'publish') ? all : all.filter(await editableBy(site.database, staff));
   const matching = search ? new Set(await matchingIds(desk, search)) : null;
-  const found = matching ? filtered.filter(({ id }) => matching.has(id)) : filtered;
-  const counts = { published: 0, draft: 0, scheduled: 0, expired: 0 };
-  for (const facts of found) counts[facts.status]++;
+  const matches = (facts: EntryFacts): boolean =>
+    (!matching || matching.has(facts.id)) &&
+    (!language || facts.language === language) &&
+    (!author || facts.authors.some(({ slug }) => slug === author)) &&
+    (!taxonomy ||
+      Object.entries(facts.terms).some(
+        ([handle, labels]) => handle === taxonomy && labels.some(({ slug }) => slug === term),
+      )) &&
+    (!review || toRow(facts).review === review);
+  const found = matching || language || author || taxonomy || review ? own.filter(matches) : own;
+  const { byStatus } = overviewOf(found);
 
-  const shown = found.filter((facts) => !status || facts.status === status);
   const collator = new Intl.Collator(view.language().locale, { numeric: true });
-  if (filter.sort === 'date') shown.reverse();
-  else
-    shown.sort((a, b) =>
-      collator.compare(a[filter.sort as 'title' | 'status'], b[filter.sort as 'title' | 'status']),
-    );
-  if (filter.direction === 'desc') shown.reverse();
+  const { sort, direction } = filter;
+  const newest = status ? (byStatus.get(status) ?? []) : found;
+  const descending = sort === 'date' ? newest : newest.toSorted((a, b) => collator.compare(b[sort], a[sort]));
+  const page = await pageOfList(filter.page, direction === 'desc' ? descending : descending.toReversed());
 
-  const choices = (labelsOf: (facts: EntryFacts) => Label[]): Label[] => {
-    const bySlug = new Map<string, Label>();
-    for (const facts of own) for (const label of labelsOf(facts)) bySlug.set(label.slug, label);
-    return [...bySlug.values()].sort((a, b) => collator.compare(a.title, b.title));
+  const { labels } = overviewOf(own);
+  const choices = (name: string, labelsOf: (facts: EntryFacts) => Label[]): Label[] => {
+    if (!labels.has(name))
+      labels.set(
+        name,
+        [...new Map(own.flatMap(labelsOf).map((label) => [label.slug, label])).values()].sort((a, b) =>
+          collator.compare(a.title, b.title),
+        ),
+      );
+    return labels.get(name) ?? [];
   };
   const taxonomies = view.index.collections.get(filter.collection)?.taxonomies ?? [];
-  const page = await pageOfList(filter.page, shown);
   return {
     ...page,
     items: page.items.map(toRow),
-    counts,
-    authors: choices((facts) => facts.authors),
+    counts: Object.fromEntries(
+      STATUSES.map((name) => [name, byStatus.get(name)?.length ?? 0]),
+    ) as EntryList['counts'],
+    authors: choices('', (facts) => facts.authors),
     terms: Object.fromEntries(
-      taxonomies.map((handle) => [handle, choices((facts) => facts.terms[handle] ?? [])]),
+      taxonomies.map((handle) => [handle, choices(handle, (facts) => facts.terms[handle] ?? [])]),
     ),
   };
 }

@@ -8,6 +8,7 @@ import { Renderer } from '@/lib/markdown/renderer';
 import { WorkerPool } from '@/lib/markdown/worker-pool';
 import { SearchIndexes } from '@/lib/search/search-indexes';
 import { Site } from '@/lib/site/site';
+import { PageCache } from './cache/page-cache';
 import { ProblemLog } from './problem-log';
 import type { Runtime, RuntimeOptions } from './runtime';
 
@@ -29,6 +30,8 @@ export async function openRuntime(
     ...{ site, secret, localOrigin, problems, search },
     outbox: new OutboxWorker(siteWork(site, { secret, localOrigin }, search)),
     workFor: (seconds) => workFor(siteWork(site, { secret, localOrigin }), seconds),
+    // In development a change of code changes pages too.
+    pages: isOwnServer && process.env.NODE_ENV !== 'development' ? new PageCache(site) : undefined,
     trustedHops: environment.trustedProxies + Number(isOwnServer),
     isDevelopment: process.env.NODE_ENV === 'development',
   };

@@ -3,6 +3,7 @@ import { readEnvironment, type Environment } from '@/lib/config/environment';
 import type { OutboxWorker } from '@/lib/jobs/outbox-worker';
 import type { SearchIndexes } from '@/lib/search/search-indexes';
 import type { Site } from '@/lib/site/site';
+import type { PageCache } from './cache/page-cache';
 import type { ProblemLog } from './problem-log';
 
 /** What lives as long as the server does. */
@@ -10,6 +11,8 @@ export interface Runtime extends Deployment {
   site: Site;
   outbox: OutboxWorker;
   search: SearchIndexes;
+  /** Only under our own server. */
+  pages?: PageCache;
   /** Does the background work within a request. */
   workFor: (seconds: number) => Promise<{ tried: number; isFinished: boolean }>;
   problems: ProblemLog;

@@ -54,6 +54,11 @@ export class SiteView {
     return new SiteView(this.catalog, viewer, this.renderer, this.reliance);
   }
 
+  /** The same moment, for another response. */
+  afresh(): SiteView {
+    return new SiteView(this.catalog, this.viewer, this.renderer);
+  }
+
   language(handle?: string): Language {
     return this.index.languages.find((language) => language.handle === handle) ?? this.index.languages[0];
   }

@@ -81,6 +81,11 @@ export class Site {
     return this.content.index;
   }
 
+  /** The files as they are now. It needs no database, and waits for none. */
+  refreshFiles(): Promise<ContentIndex> {
+    return this.content.refresh();
+  }
+
   /** Where its files are changed. The next view has each change, with or without a watcher. */
   get store(): ContentStore {
     const store = diskStore(this.index.locate);
@@ -140,7 +145,7 @@ export class Site {
   async close(): Promise<void> {
     this.content.close();
     await this.running;
-    await Promise.all([this.renderer.close(), this.database.$disconnect()]);
+    await Promise.all([this.renderer.close(), this.database.close()]);
   }
 
   /** Callers share a refresh only if it has not begun: one already under way may have missed their change. */

@@ -16,7 +16,7 @@ async function target() {
 
 async function open(where) {
   const database = await openDatabase(where ?? (await target()));
-  onCleanup(() => database.$disconnect());
+  onCleanup(() => database.close());
   return database;
 }
 
@@ -53,7 +53,7 @@ test('two processes can migrate and write at once, even in transactions that rea
       await transaction.counter.upsert({ where: { name: 'n' }, create: { name: 'n', value: 1 }, update: { value: { increment: 1 } } });
     });
     console.log((await database.counter.findFirst()).value);
-    await database.$disconnect();`;
+    await database.close();`;
   const results = await Promise.all(
     [1, 2].map(() => run([process.execPath, '--import', 'tsx', '--input-type=module', '-e', script])),
   );

@@ -150,7 +150,10 @@ test('the 404 page is a whole page without JavaScript, and a broken file is logg
 test('only a request with one of our cookies is personal', async () => {
   const caching = async (cookie) =>
     ['x-cache', 'cache-control'].map(Headers.prototype.get, (await server.get('/blog', { cookie })).headers);
-  expect(await caching('other=1')).toEqual(['MISS', 'public, max-age=0, must-revalidate']);
+  expect(await caching('other=1')).toEqual([
+    expect.stringMatching(/HIT|MISS/),
+    'public, max-age=0, s-maxage=10, must-revalidate',
+  ]);
   for (const cookie of [
     'looseleaf.member=x',
     'looseleaf.passwords=x',

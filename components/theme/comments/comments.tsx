@@ -40,7 +40,9 @@ export function Comments(props: CommentsProps): ReactNode {
         </ol>
       )}
       <Pager theme={theme} pagination={{ ...thread, urlOf }} label={t('comment_pages')} />
-      {openTo === 'nobody' && <p className="text-muted">{t('comments_closed')}</p>}
+      {openTo === 'nobody' && (
+        <p className="text-muted">{t(theme.hasServer ? 'comments_closed' : 'needs_server')}</p>
+      )}
       {openTo === 'members' && !theme.member && (
         <p>
           <a href={withReturn('/login', `${entry.url}#comments`)} className="link">

@@ -18,6 +18,12 @@ interface SiteFormProps extends ThemeProps {
 export function SiteFormView({ theme, form }: SiteFormProps): ReactNode {
   const { handle, sections } = form;
   const id = `form-${handle}`;
+  if (!theme.hasServer)
+    return (
+      <p className="rounded-md border border-rule px-4 py-3 text-sm text-muted">
+        {form.title}: {theme.t('needs_server')}
+      </p>
+    );
   if (theme.sentForm === handle)
     return (
       <div id={id} className="scroll-mt-32">

@@ -30,12 +30,14 @@ export function Header({ theme, returnTo, alternates }: HeaderProps): ReactNode 
         <div className="flex shrink-0 items-center gap-4">
           {theme.hasSearch && <SearchBox theme={theme} />}
           {alternates.length > 0 && <LanguageSwitcher theme={theme} alternates={alternates} />}
-          <a
-            href={theme.member ? '/account' : withReturn('/login', returnTo)}
-            className="button-quiet min-h-9 px-4"
-          >
-            {theme.t(theme.member ? 'account' : 'log_in')}
-          </a>
+          {theme.hasServer && (
+            <a
+              href={theme.member ? '/account' : withReturn('/login', returnTo)}
+              className="button-quiet min-h-9 px-4"
+            >
+              {theme.t(theme.member ? 'account' : 'log_in')}
+            </a>
+          )}
         </div>
       </div>
     </header>

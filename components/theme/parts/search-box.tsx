@@ -10,7 +10,7 @@ export function SearchBox({ theme }: ThemeProps): ReactNode {
     <>
       <a
         href="/search?q="
-        data-search
+        data-search={theme.exported ? 'exported' : 'live'}
         aria-label={label}
         aria-keyshortcuts="/"
         className="grid size-9 place-items-center rounded-md text-muted hover:text-ink"

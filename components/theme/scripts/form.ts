@@ -83,7 +83,7 @@ async function send(form: HTMLFormElement): Promise<Record<string, string> | nul
   const response = await fetch(address, { method: 'POST', body, headers: { Accept: 'application/json' } });
   const { redirect, errors, error } = await response.json();
   if (!response.ok) return errors ?? { _form: error };
-  location.assign(redirect);
+  location.assign(new URL(redirect, response.url));
   return null;
 }
 

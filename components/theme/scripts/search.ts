@@ -80,7 +80,34 @@ if (dialog instanceof HTMLDialogElement && input && list && status) {
   });
 }
 
-async function ask(query: string): Promise<Answer> {
+const isExported = opener?.dataset.search === 'exported';
+const resultsPlace = document.getElementById('search-results');
+if (isExported && resultsPlace)
+  void fillSearchPage(resultsPlace, new URLSearchParams(location.search).get('q') ?? '');
+
+async function fillSearchPage(place: HTMLElement, query: string): Promise<void> {
+  document.querySelector('main [name=q]')?.setAttribute('value', query);
+  const { results } = await ask(query, 50);
+  const make = (tag: string, properties: object, ...children: Node[]): HTMLElement => {
+    const element = Object.assign(document.createElement(tag), properties);
+    element.append(...children);
+    return element;
+  };
+  const articles = results.map(({ url, title, snippet }) =>
+    make(
+      'article',
+      { className: 'search-result' },
+      make('h2', {}, make('a', { href: url, textContent: title })),
+      make('p', { innerHTML: snippet }),
+    ),
+  );
+  place.replaceChildren(
+    ...(articles.length > 0 || !query ? articles : [dialog?.getAttribute('data-nothing') ?? '']),
+  );
+}
+
+async function ask(query: string, most = 6): Promise<Answer> {
+  if (isExported) return (await import('./exported-search')).searchExport(query, most);
   return (await fetch(`/api/search?${new URLSearchParams({ q: query })}`)).json();
 }
 

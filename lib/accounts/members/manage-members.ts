@@ -1,4 +1,5 @@
 import { UserError } from '@/lib/config/user-error';
+import { noteCommenterChange } from '@/lib/db/comment-changes';
 import { isUniqueViolation, type Database } from '@/lib/db/database';
 import type { MemberProfile } from '@/lib/hooks/site-code';
 import type { Context } from '../context';
@@ -54,6 +55,7 @@ export async function changeMember(
   const data = await toColumns(changes, toProfile(member).fields);
   return database.$transaction(async (transaction) => {
     if (changes.isSuspended || changes.password !== undefined) await revokeAccess(transaction, member.id);
+    if (changes.name !== undefined) await noteCommenterChange(transaction, member.id);
     return toProfile(await transaction.member.update({ where: { id: member.id }, data }));
   });
 }

@@ -1,3 +1,4 @@
+import { noteCommenterChange } from '@/lib/db/comment-changes';
 import type { RateLimited } from '@/lib/db/rate-limit';
 import type { MemberProfile } from '@/lib/hooks/site-code';
 import { checkPassword } from '../check-password';
@@ -36,6 +37,7 @@ export async function updateProfile(
   await database.$transaction(async (transaction) => {
     // Updating first locks the row, so a field that the owner sets meanwhile is not written over.
     const { fields } = toProfile(await transaction.member.update({ where: { id }, data: { name } }));
+    if (name !== oldName) await noteCommenterChange(transaction, id);
     const kept = Object.entries({ ...fields, ...values }).filter(([, value]) => value !== '');
     await transaction.member.update({
       where: { id },
@@ -98,6 +100,7 @@ export async function deleteAccount(
   const refusal = await confirmIdentity(context, member, input);
   if (refusal) return refusal;
   await context.database.$transaction(async (transaction) => {
+    await noteCommenterChange(transaction, member.id);
     await transaction.comment.updateMany({
       where: { memberId: member.id },
       data: { status: 'deleted', body: '', wantsReplyMail: false },

@@ -9,8 +9,9 @@ import { log } from '@/lib/config/log';
 import type { RateLimited } from '@/lib/db/rate-limit';
 import { getRuntime, type Runtime } from '../runtime';
 import { BadRequest, readInput } from './read-input';
-import { isCrossSite, wantsJson } from './request-facts';
+import { comesFromExport, isCrossSite, wantsJson } from './request-facts';
 import { markPersonal, redirect, text, themed } from './responses';
+import { secure } from './security-headers';
 import { personalVisit, type PersonalVisit, type Visit } from './visit';
 
 export type RouteParams = Record<string, string | string[] | undefined>;
@@ -24,11 +25,11 @@ export function guarded(
     let runtime: Runtime | undefined;
     try {
       runtime = await getRuntime();
-      return await answer(runtime, request, (await route.params) ?? {});
+      return secure(await answer(runtime, request, (await route.params) ?? {}), runtime);
     } catch (error) {
       if (error instanceof Error && error.name === 'UnrenderableText') log.warn(error.message);
       else log.fault(`${request.method} ${new URL(request.url).pathname}`, error);
-      return markPersonal(await faultResponse(runtime, request));
+      return secure(markPersonal(await faultResponse(runtime, request)), runtime);
     }
   };
 }
@@ -38,16 +39,23 @@ export function personal(
   answer: (visit: PersonalVisit, params: RouteParams) => Promise<Response>,
 ): RouteHandler {
   return guarded(async (runtime, request, params) => {
-    const visit = await personalVisit(runtime, request);
+    const isFromExport = comesFromExport(request, runtime.site.index.settings);
+    // Its visitors are guests, so that it can act in nobody's name.
+    const visit = await personalVisit(runtime, request, { ignoresCookies: isFromExport });
+    const finish = (response: Response): Response => {
+      if (isFromExport)
+        response.headers.set('Access-Control-Allow-Origin', request.headers.get('origin') ?? '');
+      return markPersonal(response);
+    };
     const changes = request.method !== 'GET' && request.method !== 'HEAD';
     try {
-      if (changes && isCrossSite(request, [visit.origin, visit.publicOrigin])) {
+      if (changes && !isFromExport && isCrossSite(request, [visit.origin, visit.publicOrigin])) {
         throw new BadRequest(403, 'This form was sent from another site. Open it here, and send it again.');
       }
-      return markPersonal(await answer(visit, params));
+      return finish(await answer(visit, params));
     } catch (error) {
       if (!(error instanceof BadRequest)) throw error;
-      return markPersonal(await failure(visit, error.status, error.message));
+      return finish(await failure(visit, error.status, error.message));
     } finally {
       if (changes) runtime.outbox.wake();
     }

@@ -1,4 +1,5 @@
 import { isIP } from 'node:net';
+import type { Settings } from '@/lib/config/settings';
 
 /** The client's IP address: what the outermost trusted hop saw. Null where nothing trusted says. */
 export function clientAddress(request: Request, trustedHops: number): string | null {
@@ -25,6 +26,16 @@ export function isCrossSite({ headers }: Request, ownOrigins: string[]): boolean
   if (origin === null || (origin === 'null' && site !== null)) return false;
   const hostOf = (address: string): string | null => (URL.canParse(address) ? new URL(address).host : null);
   return site !== 'same-origin' && !ownOrigins.some((own) => hostOf(own) === hostOf(origin));
+}
+
+/** Whether it is a form, a comment or a subscription from the site's own static export. */
+export function comesFromExport({ headers, url }: Request, settings: Settings): boolean {
+  const isOnAnotherSite = headers.get('sec-fetch-site') !== 'same-origin';
+  return (
+    headers.get('origin') === settings.export.url &&
+    isOnAnotherSite &&
+    /^\/api\/(forms\/|comments$|newsletter\/subscribe$)/.test(new URL(url).pathname)
+  );
 }
 
 export function wantsJson({ headers }: Request): boolean {

@@ -9,17 +9,20 @@ import type { Visit } from './visit';
  */
 export async function renderMarkup(node: ReactNode): Promise<string> {
   // Next refuses a static import of this in a route handler.
-  const { renderToStaticMarkup } = await import('react-dom/server');
+  const { renderToStaticMarkup } = (await import('react-dom/server')).default;
   return renderToStaticMarkup(node);
 }
 
 export async function themeFor(
-  { view, publicOrigin, runtime, query, refusedForm }: Visit,
+  { view, publicOrigin, runtime, query, refusedForm, exported }: Visit,
   language?: string,
   currentUrl = '',
 ): Promise<Theme> {
-  const { renderToStaticMarkup } = await import('react-dom/server');
-  return makeTheme(await frameFor(view, language, currentUrl), {
+  const { renderToStaticMarkup } = (await import('react-dom/server')).default;
+  const frame = await frameFor(view, language, currentUrl);
+  const hasServer = !exported || exported.liveUrl !== null;
+  return makeTheme(hasServer ? frame : { ...frame, hasNewsletter: false, canRegister: false }, {
+    ...{ exported, hasServer, query },
     ...{ origin: publicOrigin, isDevelopment: runtime.isDevelopment, currentUrl, refusedForm },
     sentForm: query.get('sent'),
     code: view.code,
@@ -42,16 +45,19 @@ export async function themed(
 
 export function text(body: string, type: string, status = 200): Response {
   const bytes = Buffer.from(body);
-  // Given a string or bytes, Response would copy them twice more.
-  const stream = new ReadableStream({
+  return new Response(streamOf(bytes), {
+    status,
+    headers: { 'Content-Type': `${type}; charset=utf-8`, 'Content-Length': String(bytes.length) },
+  });
+}
+
+/** Given a string or bytes, Response would copy them twice more. */
+export function streamOf(bytes: Buffer): ReadableStream<Uint8Array> {
+  return new ReadableStream({
     start: (controller) => {
       controller.enqueue(bytes);
       controller.close();
     },
-  });
-  return new Response(stream, {
-    status,
-    headers: { 'Content-Type': `${type}; charset=utf-8`, 'Content-Length': String(bytes.length) },
   });
 }
 
@@ -71,13 +77,5 @@ export function withCookies(response: Response, ...cookies: string[]): Response 
 export function markPersonal(response: Response): Response {
   response.headers.set('Cache-Control', 'private, no-store');
   response.headers.set('X-Cache', 'BYPASS');
-  return response;
-}
-
-/** Anyone may keep it, but must ask before using it again, so that no page is ever stale. */
-export function markShared(response: Response): Response {
-  response.headers.set('Cache-Control', 'public, max-age=0, must-revalidate');
-  response.headers.set('X-Cache', 'MISS');
-  response.headers.append('Vary', 'Cookie');
   return response;
 }

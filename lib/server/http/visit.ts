@@ -1,4 +1,4 @@
-import type { RefusedForm } from '@/components/theme/theme';
+import type { Occasion, RefusedForm } from '@/components/theme/theme';
 import { ANONYMOUS, type Viewer } from '@/lib/access/viewer';
 import type { Context } from '@/lib/accounts/context';
 import { memberOfSession } from '@/lib/accounts/members/sessions';
@@ -12,7 +12,9 @@ import { clientAddress, visitedOrigin, wantsJson } from './request-facts';
 
 /** What answering a request needs. A shared visit knows nothing of who is asking. */
 export interface Visit {
-  runtime: Runtime;
+  runtime: Pick<Runtime, 'site' | 'isDevelopment' | 'localOrigin' | 'pages'>;
+  /** Set where the page is for a static export. */
+  exported?: Occasion['exported'];
   view: SiteView;
   query: URLSearchParams;
   /** The configured address of the site. */
@@ -22,6 +24,7 @@ export interface Visit {
 }
 
 export interface PersonalVisit extends Visit {
+  runtime: Runtime;
   request: Request;
   context: Context;
   /** The address at which this visitor reached the site. */
@@ -41,10 +44,14 @@ export async function sharedVisit(runtime: Runtime, url: string, viewer: Viewer 
   };
 }
 
-export async function personalVisit(runtime: Runtime, request: Request): Promise<PersonalVisit> {
+export async function personalVisit(
+  runtime: Runtime,
+  request: Request,
+  { ignoresCookies = false } = {},
+): Promise<PersonalVisit> {
   const { site, secret } = runtime;
-  const sessionToken = await readSessionToken(request, secret);
-  const proofs = readPasswordProofs(request);
+  const sessionToken = ignoresCookies ? null : await readSessionToken(request, secret);
+  const proofs = ignoresCookies ? [] : readPasswordProofs(request);
   const visit = await sharedVisit(runtime, request.url, {
     member: sessionToken ? await memberOfSession(site.database, sessionToken) : null,
     address: clientAddress(request, runtime.trustedHops),
@@ -53,6 +60,7 @@ export async function personalVisit(runtime: Runtime, request: Request): Promise
   });
   return {
     ...visit,
+    runtime,
     request,
     sessionToken,
     context: contextFor(site, runtime, visit.view),

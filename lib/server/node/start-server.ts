@@ -4,9 +4,10 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { Environment } from '@/lib/config/environment';
 import { log } from '@/lib/config/log';
 import { errorCode, UserError } from '@/lib/config/user-error';
+import type { PageCache } from '../cache/page-cache';
 import { startRuntime, type Runtime } from '../runtime';
 import { CHANGES_PATH, streamChanges } from './live-reload';
-import { prepareNext } from './prepare-next';
+import { prepareNext, type RequestHandler } from './prepare-next';
 import { tuneMemory } from './tune-memory';
 
 export interface ServerOptions {
@@ -44,7 +45,7 @@ export async function startServer(
   const ready = startRuntime(environment, { localOrigin: origin, isOwnServer: true }).then(
     async (runtime) => [runtime, await prepareNext(server, address.port, isDevelopment)] as const,
   );
-  server.on('request', (request, response) => {
+  const passOn: RequestHandler = (request, response) =>
     ready
       .then(([runtime, handle]) => {
         if (!isWellFormed(request.url))
@@ -55,13 +56,19 @@ export async function startServer(
         vouchForClient(request, environment.trustedProxies);
         return handle(request, response);
       })
-      .catch(() => response.destroy());
-  });
+      .catch(() => void response.destroy());
+  let pages: PageCache | undefined = undefined;
+  server.on('request', (request, response) =>
+    pages ? pages.serve(request, response, passOn) : void passOn(request, response),
+  );
   const [runtime] = await ready;
+  pages = runtime.pages;
   runtime.outbox.wake();
 
   async function stop(): Promise<void> {
     const closed = new Promise((resolve) => server.close(resolve));
+    // A connection that was busy a moment ago would otherwise be kept alive to the end.
+    setInterval(() => server.closeIdleConnections(), 50).unref();
     await Promise.race([Promise.all([closed, runtime.outbox.stop()]), delay(isDevelopment ? 0 : DRAIN_MS)]);
     server.closeAllConnections();
     await runtime.search.close();

@@ -14,13 +14,16 @@ import { detourFor } from './detour';
 export async function renderPage(visit: Visit, page: Page, status: number): Promise<Response> {
   const theme = await themeFor(visit, page.language, page.url);
   const refusal = page.kind === 'entry' ? page.refusal : null;
+  const cards = cardsOn(page);
+  for (const { id } of [...cards, ...(page.kind === 'entry' ? [page.entry] : [])])
+    visit.view.reliance.comments.add(id);
   const document = await contentPage({
     theme,
     page,
     site: visit.view,
     comments: page.kind === 'entry' && !theme.isPreview ? await commentsOn(visit, page, theme) : null,
-    commentCounts: await countComments(visit.runtime.site.database, cardsOn(page)),
-    unlock: refusal && { url: detourFor(refusal, page.url, visit) },
+    commentCounts: await countComments(visit.runtime.site.database, cards),
+    unlock: refusal && { url: theme.hasServer ? detourFor(refusal, page.url, visit) : null },
     returnTo: returnAddress(visit),
   });
   return html(document, status);
@@ -42,8 +45,19 @@ async function commentsOn(
     <Comments
       theme={theme}
       entry={{ id: page.entry.id, url: page.url }}
-      thread={await readComments(runtime.site.database, view, discussion, Number(query.get('comments')))}
-      openTo={!discussion.isOpen ? 'nobody' : view.settings.comments.guests ? 'anyone' : 'members'}
+      thread={await readComments(
+        runtime.site.database,
+        view,
+        discussion,
+        theme.exported ? 'all' : Number(query.get('comments')),
+      )}
+      openTo={
+        !discussion.isOpen || !theme.hasServer
+          ? 'nobody'
+          : view.settings.comments.guests
+            ? 'anyone'
+            : 'members'
+      }
       replyTo={query.get('reply')}
       editing={query.get('edit')}
       isWaiting={query.get('comment') === 'pending'}

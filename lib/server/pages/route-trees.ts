@@ -3,8 +3,9 @@ import { destinationOf } from '@/lib/site/routes/open-route';
 import { joinPath } from '@/lib/text/url-path';
 import { PREVIEW_PREFIX } from '@/lib/workflow/preview';
 import { serveAdmin } from '../admin/serve-admin';
+import { sharedQuery, TICKET_HEADER } from '../cache/cache-key';
+import { shareResponse } from '../cache/share-response';
 import { failure, guarded, personal, type RouteHandler, type RouteParams } from '../http/handlers';
-import { markShared } from '../http/responses';
 import { sharedVisit } from '../http/visit';
 import { isSearchPage, serveSearchPage } from '../search/search-routes';
 import { servePath } from './serve-path';
@@ -29,13 +30,19 @@ export const servePersonal: RouteHandler = personal(async (visit, params) => {
 /** For any other request. It renders for an anonymous viewer, so its answer is the same for all and safe to cache. */
 export const serveShared: RouteHandler = guarded(async (runtime, request, params) => {
   const visit = await sharedVisit(runtime, request.url);
+  const { view, query } = visit;
   const path = pathOf(params);
-  const destination = destinationOf(visit.view, path);
+  const destination = destinationOf(view, path);
   const isPersonal =
     destination.needsRequest ||
+    destination.isPasswordForm ||
     isSearchPage(visit, path) ||
-    isAdminPath(path, visit.view.settings) ||
+    isAdminPath(path, view.settings) ||
     path.startsWith(PREVIEW_PREFIX);
-  if (isPersonal) return servePersonal(request, { params: Promise.resolve(params) });
-  return markShared(await servePath(visit, path, destination, request.headers));
+  if (isPersonal) {
+    runtime.pages?.settle(request.headers.get(TICKET_HEADER), null);
+    return servePersonal(request, { params: Promise.resolve(params) });
+  }
+  const shared = { ...visit, query: sharedQuery(query, view.settings) };
+  return shareResponse(shared, request, path, await servePath(shared, path, destination, request.headers));
 });

@@ -17,8 +17,13 @@ export function relatedEntries(
       }
     }
   }
-  return [...scores]
-    .sort(([a, scoreOfA], [b, scoreOfB]) => scoreOfB - scoreOfA || newestFirst(a, b))
-    .slice(0, limit)
-    .map(([joined]) => joined);
+  const byRank = (a: Joined, b: Joined): number =>
+    (scores.get(b) ?? 0) - (scores.get(a) ?? 0) || newestFirst(a, b);
+  // A common tag has thousands of entries, so only the best few are kept in order.
+  let best: Joined[] = [];
+  for (const joined of scores.keys()) {
+    const worst = best[limit - 1];
+    if (!worst || byRank(joined, worst) < 0) best = [...best, joined].sort(byRank).slice(0, limit);
+  }
+  return best;
 }

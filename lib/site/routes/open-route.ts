@@ -17,6 +17,8 @@ export interface Destination {
   needsRequest: boolean;
   isProtected: boolean;
   isEntry: boolean;
+  /** Such a page looks at the whole query string for the way back. */
+  isPasswordForm: boolean;
   /** Whether `?page=2` means something here. */
   isList: boolean;
   /** Whether one of the passwords that guard it passes this test. */
@@ -42,6 +44,8 @@ export function destinationOf({ catalog, index }: SiteView, path: string): Desti
     needsRequest: policies.some(dependsOnRequest),
     isProtected: policies.some(({ kind }) => kind !== 'public'),
     isEntry: route.kind === 'entry',
+    isPasswordForm:
+      route.kind === 'entry' ? route.joined.entry.template === 'password_form' : path === '/password',
     isList: route.kind === 'list' || route.kind === 'taxonomy',
     acceptsPassword: (isTyped) =>
       policies.some(

@@ -1,7 +1,7 @@
 import type { ContentIndex } from '@/lib/content/content-index';
 import type { Entry } from '@/lib/content/entries/entry';
-import { raiseCounter, readCounter } from '@/lib/db/counters';
-import type { Database, Transaction } from '@/lib/db/database';
+import { raiseCounter } from '@/lib/db/counters';
+import type { Database, Pulse, Transaction } from '@/lib/db/database';
 import {
   isSameState,
   reconcile,
@@ -28,8 +28,8 @@ export class StateStore {
   }
 
   /** Loads the rows that any process has changed since the last call. */
-  async pull(): Promise<void> {
-    const revision = await readCounter(this.database, 'entries');
+  async pull(pulse?: Pulse): Promise<void> {
+    const revision = (pulse ?? (await this.database.readPulse())).entries;
     if (revision === this.revision) return;
     // A lower count means that the database was restored or replaced.
     const since = revision < this.revision ? 0 : this.revision;

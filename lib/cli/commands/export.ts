@@ -1,0 +1,40 @@
+import { pathToFileURL } from 'node:url';
+import type { Command } from 'commander';
+import { ORIGIN_ADVICE, parseOrigin } from '@/lib/config/environment';
+import { printable } from '@/lib/config/log';
+import { packagePath } from '@/lib/config/package-dir';
+import { UserError } from '@/lib/config/user-error';
+import type * as Exporter from '@/lib/export/export-site';
+import { progressBar } from '../progress';
+import { counted, environmentOf } from '../with-site';
+
+export function addExportCommand(program: Command): void {
+  program
+    .command('export')
+    .description('write the public site as files for any static host')
+    .requiredOption('--out <dir>', 'the folder to write into')
+    .option('--url <address>', 'where the files will be served')
+    .option('--live <address>', 'a running Looseleaf, for forms, comments and members')
+    .action(async ({ out, url, live }: { out: string; url?: string; live?: string }, command: Command) => {
+      const addresses = { url: originOf('--url', url), live: originOf('--live', live) };
+      // It holds the theme, so it is built with the app.
+      const { exportSite } = (await import(
+        pathToFileURL(packagePath('dist', 'export', 'export-site.js')).href
+      )) as typeof Exporter;
+      const { pages, drawn, written, removed, warnings, failures } = await exportSite(
+        environmentOf(command),
+        { out, ...addresses, onProgress: progressBar('Exporting') },
+      );
+      for (const line of [...warnings, ...failures]) console.error(printable(line));
+      console.log(
+        `Exported ${counted(pages, 'address', 'addresses')} to ${out}: ${drawn} drawn, ${counted(written, 'file')} written, ${removed} removed.`,
+      );
+      if (failures.length > 0) process.exitCode = 1;
+    });
+}
+
+function originOf(flag: string, address: string | undefined): string | undefined {
+  const origin = address && parseOrigin(address);
+  if (origin === null) throw new UserError(`${flag} ${ORIGIN_ADVICE}.`);
+  return origin;
+}

@@ -1,0 +1,95 @@
+import type * as Pagefind from 'pagefind';
+import { UserError } from '@/lib/config/user-error';
+import { covers } from '@/lib/search/search-sources';
+import { mayFind, searchables, USUAL_SEARCH_FIELDS, type Searchable } from '@/lib/site/searchable';
+import type { SiteView } from '@/lib/site/site-view';
+import { groupBy } from '@/lib/text/group-by';
+import { sha256 } from '@/lib/text/hash';
+import { encodePath } from '@/lib/text/url-path';
+import { own } from '@/lib/text/values';
+import type { OutFolder } from './out-folder';
+
+const PAGES_PER_SHARD = 100;
+const MOST_SHARDS = 8;
+
+/** By its folder, the hash of what each shard holds and its files. */
+export type Shards = Record<string, { hash: string; files: string[] }>;
+
+/** Writes Pagefind's index of what a guest can find. It can only be built whole, so it is split, and an edit builds one part. */
+export async function exportSearch(view: SiteView, out: OutFolder, before: Shards): Promise<Shards> {
+  const { fields, searchables: sources } = view.settings.search.indexes.default ?? {
+    fields: USUAL_SEARCH_FIELDS,
+    searchables: [],
+  };
+  const pages: { url: string; entry: Searchable }[] = [];
+  for (const entry of searchables(view, fields)) {
+    const admission = (await mayFind(view, entry)) && (await view.admit(entry.id));
+    if (
+      admission &&
+      'facts' in admission &&
+      covers({ fields, searchables: sources, driver: undefined }, 'collection', admission.facts.collection)
+    )
+      pages.push({ url: encodePath(admission.facts.url ?? '/'), entry });
+  }
+  const count = Math.min(2 ** Math.ceil(Math.log2(Math.max(pages.length / PAGES_PER_SHARD, 1))), MOST_SHARDS);
+  const language = view.language().locale.slice(0, 2);
+  const shards: Shards = {};
+  let pagefind: typeof Pagefind | undefined;
+  try {
+    for (const [number, members] of groupBy(pages, ({ url }) =>
+      String(parseInt(sha256(url).slice(0, 4), 16) % count),
+    )) {
+      const folder = `pagefind/${number}`;
+      const hash = sha256(language, ...members.map(({ url, entry }) => url + entry.title + entry.hash));
+      const last = own(before, folder);
+      const files =
+        last?.hash === hash && out.keep(last.files)
+          ? last.files
+          : await buildShard((pagefind ??= await import('pagefind')), members, language, folder, out);
+      shards[folder] = { hash, files };
+    }
+  } finally {
+    await pagefind?.close();
+  }
+  out.write(
+    'pagefind/shards.json',
+    JSON.stringify(
+      Object.keys(shards)
+        .sort()
+        .map((folder) => `/${folder}/`),
+    ),
+  );
+  return shards;
+}
+
+async function buildShard(
+  pagefind: typeof Pagefind,
+  pages: { url: string; entry: Searchable }[],
+  language: string,
+  folder: string,
+  out: OutFolder,
+): Promise<string[]> {
+  const checked = <Answer extends { errors: string[] }>(answer: Answer): Answer => {
+    if (answer.errors.length > 0)
+      throw new UserError(`Pagefind could not build the search: ${answer.errors[0]}`);
+    return answer;
+  };
+  const { index } = checked(await pagefind.createIndex({ forceLanguage: language }));
+  if (!index) return [];
+  // Not awaited one by one: while pages are drawn, each round trip would wait its turn on this thread.
+  const added = pages.map(({ url, entry }) => {
+    const { labels, text } = entry.document();
+    return index.addCustomRecord({
+      url,
+      language,
+      meta: { title: entry.title },
+      content: [entry.title, text, labels].filter(Boolean).join('. '),
+    });
+  });
+  (await Promise.all(added)).forEach(checked);
+  // Our own page draws the results, so Pagefind's interfaces are left out.
+  const files = checked(await index.getFiles()).files.filter((file) => !/-ui\.|highlight/.test(file.path));
+  await index.deleteIndex();
+  for (const file of files) out.write(`${folder}/${file.path}`, file.content);
+  return files.map((file) => `${folder}/${file.path}`);
+}

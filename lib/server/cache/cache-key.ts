@@ -1,0 +1,28 @@
+import type { Settings } from '@/lib/config/settings';
+
+/** The parameters that change a page which guests share. */
+const OWN_PARAMETERS = ['comment', 'comments', 'page', 'reply', 'return', 'sent', 'w'];
+const MOST_KEY_LENGTH = 2000;
+
+/** Tells the shared tree which request of our server it is answering. */
+export const TICKET_HEADER = 'x-looseleaf-ticket';
+
+/** Only the parameters that count, each once and in a fixed order. A shared page is drawn from these alone. */
+export function sharedQuery(query: URLSearchParams, { cache }: Settings): URLSearchParams {
+  const names = [...new Set([...OWN_PARAMETERS, ...cache.parameters])]
+    .filter((name) => query.has(name))
+    .sort();
+  return new URLSearchParams(names.map((name) => [name, query.get(name) ?? '']));
+}
+
+/** Null for an address that is never cached. */
+export function cacheKey(url: string, settings: Settings): string | null {
+  const at = url.indexOf('?');
+  if (url.length > MOST_KEY_LENGTH) return null;
+  if (at === -1) return url;
+  const asked = new URLSearchParams(url.slice(at));
+  // A search is made from its whole query, even where a page of the site has the same address.
+  if (asked.has('q') && url.includes('search')) return null;
+  const query = sharedQuery(asked, settings).toString();
+  return query ? `${url.slice(0, at)}?${query}` : url.slice(0, at);
+}

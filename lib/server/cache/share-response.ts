@@ -1,0 +1,69 @@
+import { sha256 } from '@/lib/text/hash';
+import { encodePath } from '@/lib/text/url-path';
+import { streamOf } from '../http/responses';
+import { secure } from '../http/security-headers';
+import type { Visit } from '../http/visit';
+import { TICKET_HEADER } from './cache-key';
+import { isKnown } from './cached-page';
+import { commentsTag, SITE_TAG } from './platform-cache';
+
+/** How long the platform's cache keeps a page that no change has purged, such as one made by the command elsewhere. */
+const PLATFORM_SECONDS = 300;
+
+/** Gives a guest's response the headers by which anyone may keep it, and hands a page to our own cache. */
+export async function shareResponse(
+  { runtime, view }: Visit,
+  request: Request,
+  path: string,
+  response: Response,
+): Promise<Response> {
+  const { settings, reliance } = view;
+  const { headers, status } = response;
+  const isPlatform = runtime.site.environment.isVercel;
+  const wanted = isPlatform ? PLATFORM_SECONDS : settings.cache.cdn_seconds;
+  const left = Math.floor((reliance.until - Date.now()) / 1000);
+  // The header of a kept page never changes, so the page goes before that could outlast it.
+  const [seconds, until] = left > wanted ? [wanted, reliance.until - wanted * 1000] : [0, reliance.until];
+  headers.set('Cache-Control', `public, max-age=0, s-maxage=${isPlatform ? 0 : seconds}, must-revalidate`);
+  headers.set('X-Cache', 'MISS');
+  headers.set('Vary', 'Accept-Encoding, Cookie');
+  if (isPlatform && left > 0) {
+    headers.set('Vercel-CDN-Cache-Control', `max-age=${Math.min(left, wanted)}`);
+    headers.set(
+      'Vercel-Cache-Tag',
+      [SITE_TAG, ...[...reliance.comments].slice(0, 100).map(commentsTag)].join(),
+    );
+  }
+
+  const ticket = request.headers.get(TICKET_HEADER);
+  // A file has an ETag already, and is streamed from the disk.
+  if (status !== 200 || headers.has('ETag')) {
+    runtime.pages?.settle(ticket, null);
+    return response;
+  }
+  const body = await bytesOf(response);
+  const etag = `W/"${sha256(body).slice(0, 24)}"`;
+  headers.set('ETag', etag);
+  secure(response, runtime);
+
+  runtime.pages?.settle(ticket, {
+    body,
+    headers: Object.fromEntries(headers),
+    until,
+    comments: reliance.comments,
+    address: encodePath(path),
+  });
+  if (!isKnown(request.headers.get('if-none-match') ?? '', etag))
+    return new Response(streamOf(body), { headers });
+  headers.delete('Content-Length');
+  return new Response(null, { status: 304, headers });
+}
+
+/** Our own pages are one chunk, which this takes without a copy. */
+export async function bytesOf({ body }: Response): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  const reader = body?.getReader();
+  for (let next = await reader?.read(); next?.value; next = await reader?.read()) chunks.push(next.value);
+  const [only] = chunks;
+  return chunks.length === 1 && Buffer.isBuffer(only) ? only : Buffer.concat(chunks);
+}
