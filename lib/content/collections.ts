@@ -1,7 +1,18 @@
 import type { Settings } from '@/lib/config/settings';
 import { didYouMean, nearMatch } from '@/lib/text/near-match';
 import { titleFromSlug } from '@/lib/text/slug';
-import { asBoolean, asMap, asNumber, asText, asTextList, isBlank, isMap, lowerCaseKeys, type Value, type ValueMap } from '@/lib/text/values';
+import {
+  asBoolean,
+  asMap,
+  asNumber,
+  asText,
+  asTextList,
+  isBlank,
+  isMap,
+  lowerCaseKeys,
+  type Value,
+  type ValueMap,
+} from '@/lib/text/values';
 import type { ConfigFile, ConfigFiles } from './config-files';
 import type { Languages } from './languages';
 
@@ -36,7 +47,19 @@ export interface Collection {
 /** Every dated collection has these two, whether or not it names them. */
 export const BLOG_TAXONOMIES = ['tags', 'categories'];
 
-const KEYS_WE_ACT_ON = ['title', 'route', 'mount', 'date', 'date_behavior', 'sort_by', 'sort_dir', 'inject', 'template', 'taxonomies', 'structure'];
+const KEYS_WE_ACT_ON = [
+  'title',
+  'route',
+  'mount',
+  'date',
+  'date_behavior',
+  'sort_by',
+  'sort_dir',
+  'inject',
+  'template',
+  'taxonomies',
+  'structure',
+];
 
 export function plainCollection(settings: Settings, settingsFile: string | null): Collection {
   return {
@@ -68,10 +91,15 @@ export function readCollections(configs: ConfigFiles, languages: Languages): Col
 function readCollection(config: ConfigFile, configs: ConfigFiles, languages: Languages): Collection {
   const { data, handle } = config;
   const faults = findFaults(data);
-  for (const [key, message] of faults) configs.fail(config, key, `${message} Until then, no entry of "${handle}" is served.`);
+  for (const [key, message] of faults)
+    configs.fail(config, key, `${message} Until then, no entry of "${handle}" is served.`);
   for (const key of Object.keys(data).filter((name) => !KEYS_WE_ACT_ON.includes(name))) {
-    const suggestion = didYouMean(key, KEYS_WE_ACT_ON.filter((known) => !(known in data)));
-    if (suggestion && key !== 'sites' && faults.length === 0) configs.warn(config, key, `"${key}" has no effect.${suggestion}`);
+    const suggestion = didYouMean(
+      key,
+      KEYS_WE_ACT_ON.filter((known) => !(known in data)),
+    );
+    if (suggestion && key !== 'sites' && faults.length === 0)
+      configs.warn(config, key, `"${key}" has no effect.${suggestion}`);
   }
 
   const isDated = asBoolean(data.date) === true;
@@ -80,22 +108,32 @@ function readCollection(config: ConfigFile, configs: ConfigFiles, languages: Lan
   const isNewestFirst = isDated && !sortBy && structure?.maxDepth !== 1;
   const named = asTextList(data.sites).map((site) => site.toLowerCase());
   const own = languages.map((language) => language.handle).filter((site) => named.includes(site));
-  const routeFor = (site: string): string | null => asText(isMap(data.route) ? lowerCaseKeys(data.route)[site] : data.route);
+  const routeFor = (site: string): string | null =>
+    asText(isMap(data.route) ? lowerCaseKeys(data.route)[site] : data.route);
   const behavior = lowerCaseKeys(asMap(data.date_behavior));
   // People put these here as well as under inject, and mean the same.
-  const handedDown = Object.entries(data).filter(([key]) => ['protect', '_protect', 'comments'].includes(key));
+  const handedDown = Object.entries(data).filter(([key]) =>
+    ['protect', '_protect', 'comments'].includes(key),
+  );
   return {
     handle,
     title: asText(data.title) ?? titleFromSlug(handle),
     file: config.file,
     lines: config.lines,
     folder: `content/collections/${handle}/`,
-    routes: new Map(languages.flatMap(({ handle: site }) => (routeFor(site) ? [[site, routeFor(site) ?? '']] : []))),
+    routes: new Map(
+      languages.flatMap(({ handle: site }) => (routeFor(site) ? [[site, routeFor(site) ?? '']] : [])),
+    ),
     mount: asText(data.mount),
     isDated,
-    dateBehavior: { past: visibility(behavior.past) ?? 'public', future: visibility(behavior.future) ?? 'public' },
+    dateBehavior: {
+      past: visibility(behavior.past) ?? 'public',
+      future: visibility(behavior.future) ?? 'public',
+    },
     sortBy: sortBy ?? (structure ? 'order' : isDated ? 'date' : 'title'),
-    sortDirection: /^desc/i.test(asText(data.sort_dir) ?? (isNewestFirst && !structure ? 'desc' : 'asc')) ? 'desc' : 'asc',
+    sortDirection: /^desc/i.test(asText(data.sort_dir) ?? (isNewestFirst && !structure ? 'desc' : 'asc'))
+      ? 'desc'
+      : 'asc',
     inject: { ...Object.fromEntries(handedDown), ...lowerCaseKeys(asMap(data.inject)) },
     template: asText(data.template),
     titleFormat: asText(isMap(data.title_format) ? Object.values(data.title_format)[0] : data.title_format),
@@ -109,7 +147,11 @@ function readCollection(config: ConfigFile, configs: ConfigFiles, languages: Lan
 function readStructure(value: Value | undefined): Collection['structure'] {
   const structure = asMap(value);
   if (Object.keys(structure).length === 0 && asBoolean(value) !== true) return null;
-  return { hasRoot: asBoolean(structure.root) === true, maxDepth: asNumber(structure.max_depth), inlineTree: structure.tree };
+  return {
+    hasRoot: asBoolean(structure.root) === true,
+    maxDepth: asNumber(structure.max_depth),
+    inlineTree: structure.tree,
+  };
 }
 
 function visibility(value: Value | undefined): Visibility | undefined {
@@ -119,13 +161,20 @@ function visibility(value: Value | undefined): Visibility | undefined {
 /** The mistakes that could expose an entry. */
 function findFaults(data: ValueMap): [key: string, message: string][] {
   const faults: [string, string][] = [];
-  const isEmpty = (value: Value | undefined): boolean => isBlank(value) || (Array.isArray(value) && value.length === 0);
-  if (!isBlank(data.date) && asBoolean(data.date) === null) faults.push(['date', 'Set "date" to true or false.']);
-  if (!isEmpty(data.inject) && !isMap(data.inject)) faults.push(['inject', 'Give "inject" indented lines of "key: value".']);
+  const isEmpty = (value: Value | undefined): boolean =>
+    isBlank(value) || (Array.isArray(value) && value.length === 0);
+  if (!isBlank(data.date) && asBoolean(data.date) === null)
+    faults.push(['date', 'Set "date" to true or false.']);
+  if (!isEmpty(data.inject) && !isMap(data.inject))
+    faults.push(['inject', 'Give "inject" indented lines of "key: value".']);
   const behaviors = Object.entries(lowerCaseKeys(asMap(data.date_behavior)));
-  const isWrongBehavior = ([key, value]: [string, Value]): boolean => !['past', 'future'].includes(key) || (!isBlank(value) && !visibility(value));
+  const isWrongBehavior = ([key, value]: [string, Value]): boolean =>
+    !['past', 'future'].includes(key) || (!isBlank(value) && !visibility(value));
   if ((!isEmpty(data.date_behavior) && !isMap(data.date_behavior)) || behaviors.some(isWrongBehavior)) {
-    faults.push(['date_behavior', `Give "date_behavior" the keys "past" and "future", each one of: ${VISIBILITIES.join(', ')}.`]);
+    faults.push([
+      'date_behavior',
+      `Give "date_behavior" the keys "past" and "future", each one of: ${VISIBILITIES.join(', ')}.`,
+    ]);
   }
   for (const key of Object.keys(data)) {
     const meant = nearMatch(key, ['inject', 'date_behavior']);

@@ -40,7 +40,9 @@ export class ConfigFiles {
     if (!this.reported.has(file)) this.problems.push(...document.problems);
     this.reported.add(file);
     if (!document.ok) return { handle, file: file.path, data: {}, lines: {}, isBroken: true };
-    const data = document.body ? { ...document.data, content: document.body.bytes.toString() } : document.data;
+    const data = document.body
+      ? { ...document.data, content: document.body.bytes.toString() }
+      : document.data;
     return { handle, file: file.path, data, lines: document.lines, isBroken: false };
   }
 

@@ -16,8 +16,6 @@ import type { CollectionBase } from './routes/place-entries';
 import type { Section } from './sections';
 import type { Taxonomy } from './taxonomies';
 
-
-
 /** What a site's files say at one moment. It never changes: an edit makes a new one. */
 export interface ContentIndex {
   readonly version: number;

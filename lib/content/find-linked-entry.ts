@@ -13,13 +13,22 @@ export function isEntryLink(address: string): boolean {
 }
 
 /** The entry behind `entry::<id>`, `other-post.md`, `../other-post/` or Zola's `@/blog/post.md`. */
-export function findLinkedEntry({ byId, byFile }: ContentIndex, address: string, fromFile: string): Entry | undefined {
+export function findLinkedEntry(
+  { byId, byFile }: ContentIndex,
+  address: string,
+  fromFile: string,
+): Entry | undefined {
   const target = decodePath(splitSuffix(address)[0]).normalize('NFC');
   const id = BY_ID.exec(target)?.[1];
   if (id) return byId.get(id);
   const rooted = /^@?\/(.*)/.exec(target)?.[1];
   if (!target || (rooted !== undefined && !isEntryLink(target))) return undefined;
-  const stems = rooted === undefined ? [path.posix.join(path.posix.dirname(fromFile), target)] : [rooted, `content/${rooted}`];
-  const files = stems.map((stem) => stem.replace(/\/$/, '')).flatMap((stem) => [stem, `${stem}.md`, `${stem}/index.md`]);
+  const stems =
+    rooted === undefined
+      ? [path.posix.join(path.posix.dirname(fromFile), target)]
+      : [rooted, `content/${rooted}`];
+  const files = stems
+    .map((stem) => stem.replace(/\/$/, ''))
+    .flatMap((stem) => [stem, `${stem}.md`, `${stem}/index.md`]);
   return files.map((file) => byFile.get(file)).find(Boolean);
 }

@@ -5,7 +5,6 @@ import { titleFromSlug } from '@/lib/text/slug';
 import { asBoolean, asList, asNumber, asText, asTextList, isMap, type Value } from '@/lib/text/values';
 import type { ConfigFiles } from './config-files';
 
-
 /** Each value may hold `{{ handle }}` for what the visitor answered. */
 export interface FormMail {
   to: string[];
@@ -35,45 +34,64 @@ export interface SiteForm {
 }
 
 /** A form whose file or blueprint is broken is left out, since it would take answers and lose them. */
-export function readForms(configs: ConfigFiles, roots: string[], blueprints: Blueprints): Map<string, SiteForm> {
-  const forms = roots.flatMap((root) => configs.list(`${root}forms`)).flatMap((config): [string, SiteForm][] => {
-    const { handle, file, data } = config;
-    const blueprint = blueprints.get(`forms/${handle}`);
-    if (config.isBroken || (blueprint?.isOpenEnded && blueprint.fields.length === 0)) return [];
-    const address = (key: string, isValid: (typed: string) => boolean, advice: string): string | null => {
-      const typed = asText(data[key]);
-      if (!typed || isValid(typed)) return typed;
-      configs.fail(config, key, `"${key}" must start with ${advice}.`);
-      return null;
-    };
-    const sections = (blueprint?.tabs ?? []).flatMap((tab) => tab.sections).map((section) => ({ ...section, fields: section.fields.map(withImpliedRules) }));
-    const fields = sections.flatMap((section) => section.fields);
-    let honeypot = asText(data.honeypot) ?? 'honeypot';
-    // Otherwise every real answer would count as spam.
-    while (fields.some((field) => field.handle === honeypot)) honeypot += '_';
-    const form = {
-      ...{ handle, file, honeypot, sections, fields },
-      title: asText(data.title) ?? titleFromSlug(handle),
-      isStored: asBoolean(data.store) !== false,
-      hasCaptcha: asBoolean(data.captcha) === true,
-      mails: asList(data.email).map(readMail),
-      webhook: address('webhook', (url) => /^https?:\/\//.test(url) && URL.canParse(url), 'https:// or http://'),
-      redirect: address('redirect', isDetourAddress, '/ or https://'),
-      button: asText(data.button),
-      success: asText(data.success),
-      retentionDays: asNumber(data.retention_days),
-    };
-    if (form.mails.some(({ to }) => to.length === 0 || to.some((recipient) => !/@|\{\{/.test(recipient))))
-      configs.fail(config, 'email', 'Each mail needs "to", with email addresses or a field such as {{ email }}.');
-    return [[handle, form]];
-  });
+export function readForms(
+  configs: ConfigFiles,
+  roots: string[],
+  blueprints: Blueprints,
+): Map<string, SiteForm> {
+  const forms = roots
+    .flatMap((root) => configs.list(`${root}forms`))
+    .flatMap((config): [string, SiteForm][] => {
+      const { handle, file, data } = config;
+      const blueprint = blueprints.get(`forms/${handle}`);
+      if (config.isBroken || (blueprint?.isOpenEnded && blueprint.fields.length === 0)) return [];
+      const address = (key: string, isValid: (typed: string) => boolean, advice: string): string | null => {
+        const typed = asText(data[key]);
+        if (!typed || isValid(typed)) return typed;
+        configs.fail(config, key, `"${key}" must start with ${advice}.`);
+        return null;
+      };
+      const sections = (blueprint?.tabs ?? [])
+        .flatMap((tab) => tab.sections)
+        .map((section) => ({ ...section, fields: section.fields.map(withImpliedRules) }));
+      const fields = sections.flatMap((section) => section.fields);
+      let honeypot = asText(data.honeypot) ?? 'honeypot';
+      // Otherwise every real answer would count as spam.
+      while (fields.some((field) => field.handle === honeypot)) honeypot += '_';
+      const form = {
+        ...{ handle, file, honeypot, sections, fields },
+        title: asText(data.title) ?? titleFromSlug(handle),
+        isStored: asBoolean(data.store) !== false,
+        hasCaptcha: asBoolean(data.captcha) === true,
+        mails: asList(data.email).map(readMail),
+        webhook: address(
+          'webhook',
+          (url) => /^https?:\/\//.test(url) && URL.canParse(url),
+          'https:// or http://',
+        ),
+        redirect: address('redirect', isDetourAddress, '/ or https://'),
+        button: asText(data.button),
+        success: asText(data.success),
+        retentionDays: asNumber(data.retention_days),
+      };
+      if (form.mails.some(({ to }) => to.length === 0 || to.some((recipient) => !/@|\{\{/.test(recipient))))
+        configs.fail(
+          config,
+          'email',
+          'Each mail needs "to", with email addresses or a field such as {{ email }}.',
+        );
+      return [[handle, form]];
+    });
   return new Map(forms);
 }
 
 function readMail(value: Value): FormMail {
   const mail = isMap(value) ? value : { to: value };
   return {
-    to: [mail.to, mail.cc, mail.bcc].flatMap(asTextList).flatMap((list) => list.split(/\s*[,;]\s*/)).filter(Boolean),
+    to: [mail.to, mail.cc, mail.bcc]
+      .flatMap(asTextList)
+      .flatMap((list) => list.split(/\s*[,;]\s*/))
+      .filter(Boolean),
     from: asText(mail.from),
     replyTo: asText(mail.reply_to),
     subject: asText(mail.subject),

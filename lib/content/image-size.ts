@@ -34,7 +34,9 @@ export async function loadSharp(): Promise<typeof import('sharp').default> {
 async function measure(file: MediaFile): Promise<ImageSize | null> {
   const sharp = await loadSharp();
   try {
-    const { autoOrient, pages = 1 } = await sharp(file.absolute, { limitInputPixels: MAX_IMAGE_PIXELS }).metadata();
+    const { autoOrient, pages = 1 } = await sharp(file.absolute, {
+      limitInputPixels: MAX_IMAGE_PIXELS,
+    }).metadata();
     return { ...autoOrient, isResizable: pages === 1 && RESIZABLE_TYPES.includes(file.type) };
   } catch {
     return null;

@@ -24,10 +24,16 @@ export function onlyLanguage({ locale }: Settings): Languages {
   return [makeLanguage('default', '/', locale)];
 }
 
-export function readLanguages(configs: ConfigFiles, files: Iterable<SiteFile>, settings: Settings): Languages {
+export function readLanguages(
+  configs: ConfigFiles,
+  files: Iterable<SiteFile>,
+  settings: Settings,
+): Languages {
   const declared = configs.read('resources/sites') ?? configs.read('content/sites');
   const [first, ...others] =
-    declared && !declared.isBroken ? declaredLanguages(declared, configs, settings) : inferredLanguages(configs, files, settings);
+    declared && !declared.isBroken
+      ? declaredLanguages(declared, configs, settings)
+      : inferredLanguages(configs, files, settings);
   return first ? [first, ...others] : onlyLanguage(settings);
 }
 
@@ -39,7 +45,11 @@ function declaredLanguages(config: ConfigFile, configs: ConfigFiles, settings: S
     let address = joinPath(literal('url').replace(/^(https?:)?\/\/[^/]*/, ''));
     if (languages.some((language) => language.address === address)) {
       address = joinPath(handle);
-      configs.warn(config, handle, `"${handle}" has the path of another site, and one domain is served, so it is at ${address}. Give it a "url" with a path of its own.`);
+      configs.warn(
+        config,
+        handle,
+        `"${handle}" has the path of another site, and one domain is served, so it is at ${address}. Give it a "url" with a path of its own.`,
+      );
     }
     const locale = parseLocale(literal('locale')) ?? parseLocale(literal('lang')) ?? settings.locale;
     languages.push(makeLanguage(handle, address, locale, literal('name')));
@@ -50,11 +60,18 @@ function declaredLanguages(config: ConfigFile, configs: ConfigFiles, settings: S
 /** Up to Statamic 4 the list was in PHP. The folders that collections name, or keep trees in, give it away. */
 function inferredLanguages(configs: ConfigFiles, files: Iterable<SiteFile>, settings: Settings): Language[] {
   const collections = configs.list('content/collections');
-  const [longestFirst = []] = collections.map(({ data }) => asTextList(data.sites)).sort((a, b) => b.length - a.length);
-  const named = new Set([...longestFirst, ...collections.flatMap(({ data }) => asTextList(data.sites))].map((name) => name.toLowerCase()));
+  const [longestFirst = []] = collections
+    .map(({ data }) => asTextList(data.sites))
+    .sort((a, b) => b.length - a.length);
+  const named = new Set(
+    [...longestFirst, ...collections.flatMap(({ data }) => asTextList(data.sites))].map((name) =>
+      name.toLowerCase(),
+    ),
+  );
   const folders = new Set<string>();
   for (const { path } of files) {
-    const [, treeFolder, entryFolder] = /^content\/(?:trees\/\w+\/([^/]+)|collections\/[^/]+\/([^/]+))\//.exec(path.toLowerCase()) ?? [];
+    const [, treeFolder, entryFolder] =
+      /^content\/(?:trees\/\w+\/([^/]+)|collections\/[^/]+\/([^/]+))\//.exec(path.toLowerCase()) ?? [];
     if (treeFolder) named.add(treeFolder);
     folders.add(treeFolder ?? entryFolder ?? '');
   }
@@ -62,11 +79,21 @@ function inferredLanguages(configs: ConfigFiles, files: Iterable<SiteFile>, sett
   const main = handles.find((handle) => handle === 'default') ?? handles[0];
   const languages = handles
     .sort((a, b) => Number(b === main) - Number(a === main))
-    .map((handle) => makeLanguage(handle, handle === main ? '/' : joinPath(handle), localeOfHandle(handle) ?? settings.locale));
+    .map((handle) =>
+      makeLanguage(
+        handle,
+        handle === main ? '/' : joinPath(handle),
+        localeOfHandle(handle) ?? settings.locale,
+      ),
+    );
   const source = collections.find(({ data }) => data.sites) ?? collections[0];
   if (source && languages.length > 1) {
     const guess = languages.map(({ handle, address }) => `${handle} at ${address}`).join(', ');
-    configs.warn(source, 'sites', `The languages were inferred from the folders: ${guess}. List them in resources/sites.yaml to be sure.`);
+    configs.warn(
+      source,
+      'sites',
+      `The languages were inferred from the folders: ${guess}. List them in resources/sites.yaml to be sure.`,
+    );
   }
   return languages;
 }

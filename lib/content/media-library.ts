@@ -8,7 +8,13 @@ import type { SiteFile } from './files/site-folder';
 
 /** The only kinds of file that are ever served from a site's folder. */
 export const MEDIA_TYPES: Readonly<Record<string, string>> = {
-  ...{ '.jpg': 'image/jpeg', '.jpeg': 'image/jpeg', '.png': 'image/png', '.gif': 'image/gif', '.webp': 'image/webp' },
+  ...{
+    '.jpg': 'image/jpeg',
+    '.jpeg': 'image/jpeg',
+    '.png': 'image/png',
+    '.gif': 'image/gif',
+    '.webp': 'image/webp',
+  },
   ...{ '.avif': 'image/avif', '.svg': 'image/svg+xml', '.ico': 'image/x-icon', '.pdf': 'application/pdf' },
   ...{ '.mp4': 'video/mp4', '.webm': 'video/webm', '.mov': 'video/quicktime', '.vtt': 'text/vtt' },
   ...{ '.mp3': 'audio/mpeg', '.m4a': 'audio/mp4', '.ogg': 'audio/ogg', '.wav': 'audio/wav' },
@@ -41,14 +47,29 @@ export class MediaLibrary {
       const type = own(MEDIA_TYPES, file.extension);
       if (!type || file.path.includes('.meta/')) continue;
       const home = open.find(({ folder }) => file.path.startsWith(`${folder}/`));
-      const media = { ...file, type, publicPath: home ? joinPath(home.address, file.path.slice(home.folder.length)) : null };
+      const media = {
+        ...file,
+        type,
+        publicPath: home ? joinPath(home.address, file.path.slice(home.folder.length)) : null,
+      };
       this.files.set(file.path, media);
       if (media.publicPath) this.byPublicPath.set(media.publicPath, media);
       const { dir, base } = path.posix.parse(file.path);
       const meta = configs.read(path.posix.join(dir, '.meta', base));
-      if (meta) this.details.set(file.path, readDetails(asText(asMap(meta.data.data).alt), asText(asMap(meta.data.data).focus)));
+      if (meta)
+        this.details.set(
+          file.path,
+          readDetails(asText(asMap(meta.data.data).alt), asText(asMap(meta.data.data).focus)),
+        );
     }
-    this.containers = new Map(configs.list('content/assets').map(({ handle, data }) => [handle, containerFolders(handle, asText(data.disk) ?? handle, asText(data.path))]));
+    this.containers = new Map(
+      configs
+        .list('content/assets')
+        .map(({ handle, data }) => [
+          handle,
+          containerFolders(handle, asText(data.disk) ?? handle, asText(data.path)),
+        ]),
+    );
     this.prefixes = Object.entries(settings.image_prefixes).sort(([a], [b]) => b.length - a.length);
   }
 
@@ -70,9 +91,13 @@ export class MediaLibrary {
 
   /** Where a container's files are: the first of its possible folders that has any. */
   folderOf(container: string): string {
-    const folders = (this.containers.get(container) ?? containerFolders(container, container, null)).map(path.posix.normalize);
+    const folders = (this.containers.get(container) ?? containerFolders(container, container, null)).map(
+      path.posix.normalize,
+    );
     const files = [...this.files.keys()];
-    const inUse = folders.find((folder) => folder !== 'public' && files.some((file) => file.startsWith(`${folder}/`)));
+    const inUse = folders.find(
+      (folder) => folder !== 'public' && files.some((file) => file.startsWith(`${folder}/`)),
+    );
     return inUse ?? folders.find((folder) => folder.startsWith('public/')) ?? 'public';
   }
 
@@ -104,21 +129,30 @@ export class MediaLibrary {
     if (legacy) return [joinPath(legacy[1], address.slice(legacy[0].length)).slice(1)];
     // "@/" is the content root to Zola, and "~/" or "@/" the src folder to Astro.
     const rooted = /^(?:[@~]\/|\/(?!\/))(.*)/.exec(address)?.[1];
-    if (rooted !== undefined) return ['public', 'static', '.', 'content', 'src'].map((folder) => `${folder}/${rooted}`);
+    if (rooted !== undefined)
+      return ['public', 'static', '.', 'content', 'src'].map((folder) => `${folder}/${rooted}`);
     const { dir, name } = path.posix.parse(fromFile);
     const beside = [path.posix.join(dir, address), path.posix.join(dir, name, address)];
-    return container ? [...this.inContainers(address, container), ...beside] : [...beside, ...this.inContainers(address)];
+    return container
+      ? [...this.inContainers(address, container), ...beside]
+      : [...beside, ...this.inContainers(address)];
   }
 
   private inContainers(file: string, handle?: string): string[] {
-    const folders = handle ? (this.containers.get(handle) ?? containerFolders(handle, handle, null)) : [...this.containers.values()].flat();
+    const folders = handle
+      ? (this.containers.get(handle) ?? containerFolders(handle, handle, null))
+      : [...this.containers.values()].flat();
     return folders.map((folder) => `${folder}/${file}`);
   }
 }
 
 function containerFolders(handle: string, disk: string, statedPath: string | null): string[] {
   const names = [disk, handle, disk.replaceAll('_', '/'), `assets/${handle}`, 'assets', '.'];
-  return [...(statedPath ? [statedPath] : []), `content/assets/${handle}`, ...names.map((name) => `public/${name}`)];
+  return [
+    ...(statedPath ? [statedPath] : []),
+    `content/assets/${handle}`,
+    ...names.map((name) => `public/${name}`),
+  ];
 }
 
 function readDetails(alt: string | null, focus: string | null): MediaDetails {

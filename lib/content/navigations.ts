@@ -20,7 +20,11 @@ export interface Navigation {
   trees: Map<string, NavigationBranch[]>;
 }
 
-export function readNavigations(configs: ConfigFiles, languages: Languages, hasEntry: (id: string) => boolean): Map<string, Navigation> {
+export function readNavigations(
+  configs: ConfigFiles,
+  languages: Languages,
+  hasEntry: (id: string) => boolean,
+): Map<string, Navigation> {
   const navigations = configs.list('content/navigation').map((config): [string, Navigation] => {
     const trees = languages.flatMap(({ handle: language }): [string, NavigationBranch[]][] => {
       const source = readTreeFile(configs, 'navigation', config.handle, language) ?? config;
@@ -28,13 +32,30 @@ export function readNavigations(configs: ConfigFiles, languages: Languages, hasE
         const branch = asMap(value);
         const entryId = asText(branch.entry);
         if (entryId && !hasEntry(entryId)) {
-          configs.warn(source, 'tree', `The navigation names "${entryId}", which no entry has as its id. Remove that branch.`);
+          configs.warn(
+            source,
+            'tree',
+            `The navigation names "${entryId}", which no entry has as its id. Remove that branch.`,
+          );
         }
-        return { entryId, url: asText(branch.url), title: asText(branch.title), data: asMap(branch.data), children: asList(branch.children).map(toBranch) };
+        return {
+          entryId,
+          url: asText(branch.url),
+          title: asText(branch.title),
+          data: asMap(branch.data),
+          children: asList(branch.children).map(toBranch),
+        };
       };
       return source.data.tree ? [[language, asList(source.data.tree).map(toBranch)]] : [];
     });
-    return [config.handle, { handle: config.handle, title: asText(config.data.title) ?? titleFromSlug(config.handle), trees: new Map(trees) }];
+    return [
+      config.handle,
+      {
+        handle: config.handle,
+        title: asText(config.data.title) ?? titleFromSlug(config.handle),
+        trees: new Map(trees),
+      },
+    ];
   });
   return new Map(navigations);
 }

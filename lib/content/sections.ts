@@ -1,4 +1,3 @@
-
 import { joinPath } from '@/lib/text/url-path';
 import { asMap, asText, lowerCaseKeys, type ValueMap } from '@/lib/text/values';
 import { addressFolder } from './entries/file-name';
@@ -29,13 +28,18 @@ export function readSections(documents: (Document | BrokenDocument)[]): Section[
     .filter(({ file }) => isSectionFile(file.path))
     .map((document) => {
       const data = document.ok ? document.data : {};
-      const handedDown = Object.entries(data).filter(([key, value]) => HANDED_DOWN.includes(key) && value !== false);
+      const handedDown = Object.entries(data).filter(
+        ([key, value]) => HANDED_DOWN.includes(key) && value !== false,
+      );
       return {
         folder: document.file.path.replace(/[^/]*$/, ''),
         url: joinPath(addressFolder(document.file.path)),
         title: asText(data.title),
         description: asText(data.description),
-        defaults: !document.ok && document.mentionsAccess ? null : { ...lowerCaseKeys(asMap(data.cascade)), ...Object.fromEntries(handedDown) },
+        defaults:
+          !document.ok && document.mentionsAccess
+            ? null
+            : { ...lowerCaseKeys(asMap(data.cascade)), ...Object.fromEntries(handedDown) },
         isPublic: document.ok && handedDown.length === 0,
       };
     })

@@ -24,9 +24,12 @@ export interface TermFile {
 export function readTaxonomies(configs: ConfigFiles, collections: Collection[]): Map<string, Taxonomy> {
   const declared = new Map(configs.list('content/taxonomies').map((config) => [config.handle, config]));
   for (const collection of collections) {
-    for (const handle of collection.taxonomies.filter((name) => !declared.has(name) && !BLOG_TAXONOMIES.includes(name))) {
+    for (const handle of collection.taxonomies.filter(
+      (name) => !declared.has(name) && !BLOG_TAXONOMIES.includes(name),
+    )) {
       const suggestion = didYouMean(handle, declared.keys());
-      if (suggestion) configs.warn(collection, 'taxonomies', `There is no taxonomy "${handle}".${suggestion}`);
+      if (suggestion)
+        configs.warn(collection, 'taxonomies', `There is no taxonomy "${handle}".${suggestion}`);
     }
   }
   const handles = new Set([...declared.keys(), ...collections.flatMap(({ taxonomies }) => taxonomies)]);
@@ -35,14 +38,23 @@ export function readTaxonomies(configs: ConfigFiles, collections: Collection[]):
 
 function readTaxonomy(handle: string, config: ConfigFile | undefined, configs: ConfigFiles): Taxonomy {
   const inject = lowerCaseKeys(asMap(config?.data.inject));
-  const termFiles = configs.list(`content/taxonomies/${handle}`).map(({ handle: name, file, lines, data }): [string, TermFile] => {
-    const { localizations, ...values } = data;
-    const byLanguage = Object.entries(lowerCaseKeys(asMap(localizations)));
-    return [
-      termSlug(name, { romanise: true }),
-      { file, lines, data: { ...inject, ...values }, localizations: new Map(byLanguage.map(([language, local]) => [language, lowerCaseKeys(asMap(local))])) },
-    ];
-  });
+  const termFiles = configs
+    .list(`content/taxonomies/${handle}`)
+    .map(({ handle: name, file, lines, data }): [string, TermFile] => {
+      const { localizations, ...values } = data;
+      const byLanguage = Object.entries(lowerCaseKeys(asMap(localizations)));
+      return [
+        termSlug(name, { romanise: true }),
+        {
+          file,
+          lines,
+          data: { ...inject, ...values },
+          localizations: new Map(
+            byLanguage.map(([language, local]) => [language, lowerCaseKeys(asMap(local))]),
+          ),
+        },
+      ];
+    });
   return {
     handle,
     title: asText(config?.data.title) ?? titleFromSlug(handle),

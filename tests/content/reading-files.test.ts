@@ -21,7 +21,10 @@ describe('the same entry as the clean file', () => {
       'UTF-16, big-endian': iconv.encode(CLEAN, 'utf-16be', { addBOM: true }),
       'UTF-16 with no mark': iconv.encode(CLEAN, 'utf-16le'),
       'Windows-1252': iconv.encode(CLEAN, 'windows-1252'),
-      'UTF-8 with a byte of Windows-1252': Buffer.concat([Buffer.from(CLEAN.slice(0, -3)), Buffer.from('é.\n', 'latin1')]),
+      'UTF-8 with a byte of Windows-1252': Buffer.concat([
+        Buffer.from(CLEAN.slice(0, -3)),
+        Buffer.from('é.\n', 'latin1'),
+      ]),
       'no-break spaces': CLEAN.replaceAll(': ', ':\u00a0'),
       'a zero-width space before a key': CLEAN.replace('protect', '\u200bprotect'),
       'tabs for indentation': CLEAN.replace(' [a, b]', '\n\t- a\n\t- b'),
@@ -33,17 +36,28 @@ describe('the same entry as the clean file', () => {
       'long front matter': CLEAN.replace('date:', `${'# a comment\n'.repeat(400)}date:`),
       'no opening fence': CLEAN.slice(4),
       TOML: '+++\ntitle = "Café “one”"\ndate = 2024-03-01\nprotect = "logged_in"\n[taxonomies]\ntags = ["a", "b"]\n+++\nBody é.\n',
-      'TOML with protect below a table': '+++\ntitle = "Café “one”"\ndate = 2024-03-01\ntags = ["a", "b"]\n[extra]\nprotect = "logged_in"\n+++\nBody é.\n',
+      'TOML with protect below a table':
+        '+++\ntitle = "Café “one”"\ndate = 2024-03-01\ntags = ["a", "b"]\n[extra]\nprotect = "logged_in"\n+++\nBody é.\n',
       JSON: '{\n\t"title": "Café “one”", "date": "2024-03-01", "x": "}",\n\t"tags": ["a", "b"], "protect": "logged_in"\n}\nBody é.\n',
     }),
   )('%s', (_, content) => {
     const { entry, problems } = read(content);
     expect(problems).toEqual([]);
-    expect(entry).toMatchObject({ title: 'Café “one”', url: '/blog/post', date: Date.UTC(2024, 2, 1), protection: { scheme: 'logged_in' } });
-    expect([entry.terms.tags.map(({ slug }) => slug), entry.source.body.bytes.toString().trim()]).toEqual([['a', 'b'], 'Body é.']);
+    expect(entry).toMatchObject({
+      title: 'Café “one”',
+      url: '/blog/post',
+      date: Date.UTC(2024, 2, 1),
+      protection: { scheme: 'logged_in' },
+    });
+    expect([entry.terms.tags.map(({ slug }) => slug), entry.source.body.bytes.toString().trim()]).toEqual([
+      ['a', 'b'],
+      'Body é.',
+    ]);
   });
 
-  test.each(['post.MD', 'post.markdown'])('%s', (name) => expect(read(CLEAN, name).entry.url).toBe('/blog/post'));
+  test.each(['post.MD', 'post.markdown'])('%s', (name) =>
+    expect(read(CLEAN, name).entry.url).toBe('/blog/post'),
+  );
 });
 
 test.each([
@@ -84,11 +98,16 @@ test.each([
 ])('%j is held back', (content, line, message) => {
   const { entries, problems } = indexOf({ 'bad.md': content, 'good.md': CLEAN });
   expect(entries.map(({ file }) => file)).toEqual(['good.md']);
-  expect(problems).toEqual([{ file: 'bad.md', line, severity: 'error', message: expect.stringMatching(message) }]);
+  expect(problems).toEqual([
+    { file: 'bad.md', line, severity: 'error', message: expect.stringMatching(message) },
+  ]);
 });
 
 test('a file over the size limit is held back', () => {
-  expect(read('x'.repeat(4 * 2 ** 20 + 1))).toMatchObject({ entry: undefined, problems: [{ message: expect.stringMatching(/larger than 4 MB/) }] });
+  expect(read('x'.repeat(4 * 2 ** 20 + 1))).toMatchObject({
+    entry: undefined,
+    problems: [{ message: expect.stringMatching(/larger than 4 MB/) }],
+  });
 });
 
 test('front matter over its own limit is held back, and long runs of blank lines within it are read', () => {
@@ -101,20 +120,34 @@ test('a file that takes too long to read is held back', () => {
   const endless = () => {
     for (;;);
   };
-  const { entries, problems } = new ContentSource(folder.dir, { formats: new Map([['.txt', endless]]) }).index;
+  const { entries, problems } = new ContentSource(folder.dir, { formats: new Map([['.txt', endless]]) })
+    .index;
   expect([entries.length, problems[0].message]).toEqual([1, expect.stringMatching(/takes more than 3 s/)]);
 });
 
 test('of two ordinary keys the last wins, with a warning', () => {
-  expect(read(md('title: a\ntitle: b'))).toMatchObject({ entry: { title: 'b' }, problems: [{ line: 3, severity: 'warning' }] });
+  expect(read(md('title: a\ntitle: b'))).toMatchObject({
+    entry: { title: 'b' },
+    problems: [{ line: 3, severity: 'warning' }],
+  });
 });
 
 test('a body that looks like front matter stays body', () => {
   const { entry } = read(md('protect: logged_in', '---\nprotect: none\n---'));
-  expect([entry.protection.scheme, entry.source.body.bytes.toString()]).toEqual(['logged_in', '---\nprotect: none\n---\n']);
+  expect([entry.protection.scheme, entry.source.body.bytes.toString()]).toEqual([
+    'logged_in',
+    '---\nprotect: none\n---\n',
+  ]);
 });
 
-test.each(['published: no', 'draft: "true"', 'draft: yes', 'published_at: null', 'status: draft', 'published: true\ndraft: true'])('%j is a draft', (keys) => {
+test.each([
+  'published: no',
+  'draft: "true"',
+  'draft: yes',
+  'published_at: null',
+  'status: draft',
+  'published: true\ndraft: true',
+])('%j is a draft', (keys) => {
   expect(read(md(keys)).entry.publishKeys.published).toBe(false);
 });
 
@@ -126,9 +159,12 @@ test.each([
   ['path: inside/2019/09/25/Welcome', '2019-09-25'],
 ])('%s gives the date', (keys, date) => expect(read(md(keys)).entry.date).toBe(Date.parse(date)));
 
-test.each(['2023-10-08-slug.md', '2023-10-08_slug.md', '2023-10-08.slug.md', '2023-10-08-slug/index.md'])('%s gives date and slug', (name) => {
-  expect(read('Text', name).entry).toMatchObject({ slug: 'slug', date: Date.UTC(2023, 9, 8) });
-});
+test.each(['2023-10-08-slug.md', '2023-10-08_slug.md', '2023-10-08.slug.md', '2023-10-08-slug/index.md'])(
+  '%s gives date and slug',
+  (name) => {
+    expect(read('Text', name).entry).toMatchObject({ slug: 'slug', date: Date.UTC(2023, 9, 8) });
+  },
+);
 
 test.each([
   ['tags: a, b', { tags: ['a', 'b'] }],
@@ -136,23 +172,43 @@ test.each([
   ['category: a', { categories: ['a'] }],
   ['tags:', {}],
 ])('%j gives its terms', (keys, expected) => {
-  const terms = Object.entries(read(md(keys)).entry.terms).map(([taxonomy, labels]) => [taxonomy, labels.map(({ slug }) => slug)]);
+  const terms = Object.entries(read(md(keys)).entry.terms).map(([taxonomy, labels]) => [
+    taxonomy,
+    labels.map(({ slug }) => slug),
+  ]);
   expect(Object.fromEntries(terms)).toEqual({ tags: [], categories: [], ...expected });
 });
 
-test.each(['summary', 'excerpt', 'description'])('%s is the summary', (key) => expect(read(md(`${key}: Short`)).entry.summary).toBe('Short'));
+test.each(['summary', 'excerpt', 'description'])('%s is the summary', (key) =>
+  expect(read(md(`${key}: Short`)).entry.summary).toBe('Short'),
+);
 test.each(['author: Team', 'authors: [Team]', 'author: { name: Team }'])('%s is the author', (keys) => {
   expect(read(md(keys)).entry.authors).toEqual([{ slug: 'team', title: 'Team' }]);
 });
 
 test('settings map an unusual key', () => {
-  expect(indexOf({ 'site.yaml': { keys: { newsTitle: 'title' } }, 'a.md': md('newstitle: Mapped') }).entries[0].title).toBe('Mapped');
+  expect(
+    indexOf({ 'site.yaml': { keys: { newsTitle: 'title' } }, 'a.md': md('newstitle: Mapped') }).entries[0]
+      .title,
+  ).toBe('Mapped');
 });
 
 test('litter, ignored folders and links that lead out of the site are not entries', () => {
   const outside = makeFolder({ 'secret.md': CLEAN });
-  const litter = ['.DS_Store', 'post.md~', '.#post.md', 'node_modules/x/a.md', '_site/a.md', 'notes/a.md'].map((name) => [name, CLEAN]);
-  const folder = makeFolder({ ...Object.fromEntries(litter), 'README.md': '# Repo', 'site.yaml': { ignore: 'notes' }, 'real.md': CLEAN });
+  const litter = [
+    '.DS_Store',
+    'post.md~',
+    '.#post.md',
+    'node_modules/x/a.md',
+    '_site/a.md',
+    'notes/a.md',
+  ].map((name) => [name, CLEAN]);
+  const folder = makeFolder({
+    ...Object.fromEntries(litter),
+    'README.md': '# Repo',
+    'site.yaml': { ignore: 'notes' },
+    'real.md': CLEAN,
+  });
   fs.symlinkSync(outside.path('secret.md'), folder.path('link.md'));
   fs.symlinkSync(outside.dir, folder.path('linked'));
   fs.symlinkSync('loop.md', folder.path('loop.md'));
@@ -161,12 +217,20 @@ test('litter, ignored folders and links that lead out of the site are not entrie
 });
 
 test('an _index.md hands its protection down, and hides its folder while it is broken', () => {
-  const index = indexOf({ 'a/_index.md': md('protect: logged_in', ''), 'a/one.md': 'x', 'b/_index.md': '---\nprotect: [', 'b/two.md': 'x' });
-  expect(index.entries.map(({ file, protection }) => [file, protection.scheme])).toEqual([['a/one.md', 'logged_in']]);
+  const index = indexOf({
+    'a/_index.md': md('protect: logged_in', ''),
+    'a/one.md': 'x',
+    'b/_index.md': '---\nprotect: [',
+    'b/two.md': 'x',
+  });
+  expect(index.entries.map(({ file, protection }) => [file, protection.scheme])).toEqual([
+    ['a/one.md', 'logged_in'],
+  ]);
 });
 
 describe('in a structured site', () => {
-  const entryOf = (name, content) => indexOf({ ...BLOG, [`content/collections/blog/${name}`]: content }).entries[0];
+  const entryOf = (name, content) =>
+    indexOf({ ...BLOG, [`content/collections/blog/${name}`]: content }).entries[0];
 
   test.each([
     ['2024-01-02.a.md', 'id: x\ntitle: T\n\ncontent: Words'],
@@ -179,14 +243,28 @@ describe('in a structured site', () => {
     expect(entry.source.body.bytes.toString().trim()).toBe('Words');
   });
 
-  test('a content key beside a body is an error', () => expect(entryOf('a.md', md('content: One', 'Two'))).toBeUndefined());
+  test('a content key beside a body is an error', () =>
+    expect(entryOf('a.md', md('content: One', 'Two'))).toBeUndefined());
 
-  test.each(['inject: [', 'injcet: { protect: logged_in }', 'inject: logged_in', 'date_behavior: { future: privat }'])('a collection with %j serves nothing', (line) => {
-    const index = indexOf({ 'content/collections/c.yaml': `route: /c/{slug}\n${line}\n`, 'content/collections/c/a.md': md('title: A') });
-    expect([index.entries, index.problems]).toMatchObject([[], [{ file: 'content/collections/c.yaml', severity: 'error' }]]);
+  test.each([
+    'inject: [',
+    'injcet: { protect: logged_in }',
+    'inject: logged_in',
+    'date_behavior: { future: privat }',
+  ])('a collection with %j serves nothing', (line) => {
+    const index = indexOf({
+      'content/collections/c.yaml': `route: /c/{slug}\n${line}\n`,
+      'content/collections/c/a.md': md('title: A'),
+    });
+    expect([index.entries, index.problems]).toMatchObject([
+      [],
+      [{ file: 'content/collections/c.yaml', severity: 'error' }],
+    ]);
   });
 
   test('its content folder is refused as a site, which would drop injected protection', () => {
-    expect(() => indexOf({ 'collections/c.yaml': 'route: /x', 'collections/c/a.md': 'x' })).toThrow(/Name the folder that holds "content"/);
+    expect(() => indexOf({ 'collections/c.yaml': 'route: /x', 'collections/c/a.md': 'x' })).toThrow(
+      /Name the folder that holds "content"/,
+    );
   });
 });

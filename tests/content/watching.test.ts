@@ -9,8 +9,13 @@ function watch(files) {
   const source = new ContentSource(folder.dir, { watch: true });
   onCleanup(() => source.close());
   // Only Linux queues the event before the write returns.
-  const refresh = () => (process.platform === 'linux' ? source.refresh() : delay(500).then(() => source.refresh()));
-  return { folder, refresh, titles: async () => (await refresh()).entries.map(({ file, title }) => `${file} ${title}`) };
+  const refresh = () =>
+    process.platform === 'linux' ? source.refresh() : delay(500).then(() => source.refresh());
+  return {
+    folder,
+    refresh,
+    titles: async () => (await refresh()).entries.map(({ file, title }) => `${file} ${title}`),
+  };
 }
 
 test('every kind of change is in the next index', async () => {
@@ -38,7 +43,11 @@ test('an edit makes a new snapshot, leaves the old one whole, and reads no other
   expect(await refresh()).toBe(before);
   folder.write('a.md', '# Changed');
   const after = await refresh();
-  expect([before.entries[0].title, after.entries[0].title, after.version]).toEqual(['A', 'Changed', before.version + 1]);
+  expect([before.entries[0].title, after.entries[0].title, after.version]).toEqual([
+    'A',
+    'Changed',
+    before.version + 1,
+  ]);
   expect(after.entries[1]).toBe(before.entries[1]);
 });
 
@@ -46,7 +55,10 @@ test('settings that break while serving leave the last good ones in force', asyn
   const { folder, refresh } = watch({ 'site.yaml': 'protect: logged_in', 'a.md': md('title: A') });
   folder.write('site.yaml', 'protect: [');
   const index = await refresh();
-  expect([index.settings.protect.default, index.problems]).toMatchObject(['logged_in', [{ file: 'site.yaml', severity: 'error' }]]);
+  expect([index.settings.protect.default, index.problems]).toMatchObject([
+    'logged_in',
+    [{ file: 'site.yaml', severity: 'error' }],
+  ]);
 });
 
 test('a save that empties the file first is never seen halfway', async () => {

@@ -14,9 +14,13 @@ export interface Splice {
 
 /** Scalars compare as text, since a form sends "1984" for a title that the file has as 1984. */
 export function isSameValue(a: Value | undefined, b: Value | undefined): boolean {
-  if (Array.isArray(a) && Array.isArray(b)) return a.length === b.length && a.every((item, at) => isSameValue(item, b[at]));
-  if (isMap(a) && isMap(b)) return Object.keys({ ...a, ...b }).every((key) => isSameValue(own(a, key), own(b, key)));
-  return typeof a === 'object' || typeof b === 'object' || a === undefined || b === undefined ? a === b : String(a) === String(b);
+  if (Array.isArray(a) && Array.isArray(b))
+    return a.length === b.length && a.every((item, at) => isSameValue(item, b[at]));
+  if (isMap(a) && isMap(b))
+    return Object.keys({ ...a, ...b }).every((key) => isSameValue(own(a, key), own(b, key)));
+  return typeof a === 'object' || typeof b === 'object' || a === undefined || b === undefined
+    ? a === b
+    : String(a) === String(b);
 }
 
 /** The smallest changes that turn one value into the other, in an order in which they can be applied one by one. */
@@ -24,9 +28,12 @@ export function changesBetween(before: Value | undefined, after: Value | undefin
   if (isSameValue(before, after)) return [];
   if (after === undefined) return [{ kind: 'remove', path }];
   if (isMap(before) && isMap(after) && sharesKey(before, after)) {
-    return Object.keys({ ...before, ...after }).flatMap((key) => changesBetween(own(before, key), own(after, key), [...path, key]));
+    return Object.keys({ ...before, ...after }).flatMap((key) =>
+      changesBetween(own(before, key), own(after, key), [...path, key]),
+    );
   }
-  if (Array.isArray(before) && Array.isArray(after) && before.length > 0 && after.length > 0) return listChanges(before, after, path);
+  if (Array.isArray(before) && Array.isArray(after) && before.length > 0 && after.length > 0)
+    return listChanges(before, after, path);
   return [{ kind: 'set', path, value: after }];
 }
 
@@ -41,8 +48,12 @@ function listChanges(before: Value[], after: Value[], path: Path): Change[] {
   const paired = shorter - sameAtEnd;
   return [
     ...after.slice(0, paired).flatMap((item, at) => changesBetween(before[at], item, [...path, at])),
-    ...after.slice(paired, after.length - sameAtEnd).map((value, at): Change => ({ kind: 'insert', path: [...path, paired + at], value })),
-    ...before.slice(paired, before.length - sameAtEnd).map((): Change => ({ kind: 'remove', path: [...path, paired] })),
+    ...after
+      .slice(paired, after.length - sameAtEnd)
+      .map((value, at): Change => ({ kind: 'insert', path: [...path, paired + at], value })),
+    ...before
+      .slice(paired, before.length - sameAtEnd)
+      .map((): Change => ({ kind: 'remove', path: [...path, paired] })),
   ];
 }
 
@@ -59,5 +70,7 @@ export function endOfLine(source: string, offset: number): number {
 /** Takes out whole lines, with one of the line feeds around them. */
 export function removeLines(source: string, from: number, to: number): Splice {
   const [start, end] = [startOfLine(source, from), endOfLine(source, to)];
-  return start > 0 ? { start: start - 1, end, text: '' } : { start, end: Math.min(end + 1, source.length), text: '' };
+  return start > 0
+    ? { start: start - 1, end, text: '' }
+    : { start, end: Math.min(end + 1, source.length), text: '' };
 }

@@ -2,7 +2,13 @@ import { decodeText, normaliseText } from '@/lib/text/decode-text';
 import { SourceError } from '@/lib/text/problem';
 import { own, type Value, type ValueMap } from '@/lib/text/values';
 import type { Layout } from '../files/layout';
-import { builtInFormats, hasTwoFences, MARKDOWN_EXTENSIONS, type FileReader, type ParsedFile } from '../formats/format-drivers';
+import {
+  builtInFormats,
+  hasTwoFences,
+  MARKDOWN_EXTENSIONS,
+  type FileReader,
+  type ParsedFile,
+} from '../formats/format-drivers';
 import { splitFrontMatter, type FrontMatterSpan } from '../formats/split-front-matter';
 import { changesBetween, isSameValue, type Change, type Splice } from './changes';
 import { SourceText } from './source-text';
@@ -30,29 +36,57 @@ export function parseFile(bytes: Buffer, kind: FileKind): ParsedFile {
  */
 export function editFile(bytes: Buffer, kind: FileKind, edit: FileEdit): Buffer {
   const before = parseFile(bytes, kind);
-  const keepsBodyInKey = !before.body.trim() && (!MARKDOWN_EXTENSIONS.includes(kind.extension) || typeof before.data.content === 'string');
+  const keepsBodyInKey =
+    !before.body.trim() &&
+    (!MARKDOWN_EXTENSIONS.includes(kind.extension) || typeof before.data.content === 'string');
   const newBody = edit.body === undefined ? undefined : normaliseText(edit.body);
-  const values = { ...edit.values, ...(newBody !== undefined && keepsBodyInKey && newBody !== (before.data.content ?? '') && { content: newBody }) };
+  const values = {
+    ...edit.values,
+    ...(newBody !== undefined &&
+      keepsBodyInKey &&
+      newBody !== (before.data.content ?? '') && { content: newBody }),
+  };
   const body = keepsBodyInKey ? before.body : (newBody ?? before.body);
-  const edited = Object.entries(values).filter(([key, value]) => !isSameValue(own(before.data, key.toLowerCase()), value));
+  const edited = Object.entries(values).filter(
+    ([key, value]) => !isSameValue(own(before.data, key.toLowerCase()), value),
+  );
   if (edited.length === 0 && body === before.body) return bytes;
 
   const source = new SourceText(bytes);
   // Without fences, a new body that starts with "---" or looks like keys would be read as front matter.
-  if (MARKDOWN_EXTENSIONS.includes(kind.extension) && (edited.length > 0 || !staysBody(body, kind) || Object.keys(before.data).length > 0)) ensureFences(source, kind, body !== before.body);
+  if (
+    MARKDOWN_EXTENSIONS.includes(kind.extension) &&
+    (edited.length > 0 || !staysBody(body, kind) || Object.keys(before.data).length > 0)
+  )
+    ensureFences(source, kind, body !== before.body);
   for (const [key, value] of edited) editKey(source, kind, key, own(before.data, key.toLowerCase()), value);
   if (body !== before.body) replaceBody(source, kind, body);
 
   const updated = source.toBytes();
-  const expected = Object.entries({ ...before.data, ...Object.fromEntries(edited.map(([key, value]) => [key.toLowerCase(), value])) });
+  const expected = Object.entries({
+    ...before.data,
+    ...Object.fromEntries(edited.map(([key, value]) => [key.toLowerCase(), value])),
+  });
   const after = attempt(() => parseFile(updated, kind));
-  if (after?.body === body && isSameValue(after.data, Object.fromEntries(expected.filter(([, value]) => value !== undefined)) as ValueMap)) return updated;
-  throw new SourceError('This change cannot be made without changing something else, such as a value that an alias repeats. Make it in an editor.');
+  if (
+    after?.body === body &&
+    isSameValue(
+      after.data,
+      Object.fromEntries(expected.filter(([, value]) => value !== undefined)) as ValueMap,
+    )
+  )
+    return updated;
+  throw new SourceError(
+    'This change cannot be made without changing something else, such as a value that an alias repeats. Make it in an editor.',
+  );
 }
 
 function readerFor({ extension, layout }: FileKind): FileReader {
-  const read = builtInFormats(MARKDOWN_EXTENSIONS.includes(extension) ? layout : 'structured').get(extension === '.mdx' ? '.md' : extension);
-  if (!read) throw new SourceError(`Looseleaf cannot write ${extension} files. Change this one in an editor.`);
+  const read = builtInFormats(MARKDOWN_EXTENSIONS.includes(extension) ? layout : 'structured').get(
+    extension === '.mdx' ? '.md' : extension,
+  );
+  if (!read)
+    throw new SourceError(`Looseleaf cannot write ${extension} files. Change this one in an editor.`);
   return read;
 }
 
@@ -72,7 +106,12 @@ function staysBody(body: string, kind: FileKind): boolean {
 function spanOf(text: string, { extension, layout }: FileKind): FrontMatterSpan | null {
   if (MARKDOWN_EXTENSIONS.includes(extension)) return splitFrontMatter(text, layout === 'structured');
   if (hasTwoFences(text)) return splitFrontMatter(text, true);
-  return { syntax: extension === '.json' ? 'json' : 'yaml', start: 0, end: text.length, bodyStart: text.length };
+  return {
+    syntax: extension === '.json' ? 'json' : 'yaml',
+    start: 0,
+    end: text.length,
+    bodyStart: text.length,
+  };
 }
 
 function ensureFences(source: SourceText, kind: FileKind, getsBody: boolean): void {
@@ -84,18 +123,28 @@ function ensureFences(source: SourceText, kind: FileKind, getsBody: boolean): vo
   source.apply({ start: 0, end: 0, text: '---\n' });
 }
 
-function editKey(source: SourceText, kind: FileKind, key: string, before: Value | undefined, after: Value | undefined): void {
+function editKey(
+  source: SourceText,
+  kind: FileKind,
+  key: string,
+  before: Value | undefined,
+  after: Value | undefined,
+): void {
   const apply = (change: Change): boolean => {
     const span = spanOf(source.text, kind);
     if (!span) return false;
     const inside = source.text.slice(span.start, span.end);
-    const splice = span.syntax === 'toml' ? spliceToml(inside, change) : spliceYaml(inside, change, span.syntax === 'json' || /^\s*\{\s*"/.test(inside));
+    const splice =
+      span.syntax === 'toml'
+        ? spliceToml(inside, change)
+        : spliceYaml(inside, change, span.syntax === 'json' || /^\s*\{\s*"/.test(inside));
     if (splice) source.apply(splice, span.start);
     return splice !== null;
   };
   const changes = changesBetween(before, after, [key]);
   const isSpliced = after !== undefined && changes.every(apply);
-  if (isSpliced && isSameValue(attempt(() => readerFor(kind)(source.text))?.data[key.toLowerCase()], after)) return;
+  if (isSpliced && isSameValue(attempt(() => readerFor(kind)(source.text))?.data[key.toLowerCase()], after))
+    return;
   // What has no one place, such as a list of TOML tables or a repeated key, is taken out piece by piece and written whole.
   while (apply({ kind: 'remove', path: [key] }));
   if (after !== undefined) apply({ kind: 'set', path: [key], value: after });

@@ -12,7 +12,9 @@ export class SourceText {
   constructor(bytes: Buffer) {
     const { text, encoding, markLength } = decodeText(bytes);
     if (!encodeText(text, encoding).equals(bytes.subarray(markLength))) {
-      throw new SourceError('This file mixes two encodings, so it cannot be changed safely. Save it as UTF-8 first.');
+      throw new SourceError(
+        'This file mixes two encodings, so it cannot be changed safely. Save it as UTF-8 first.',
+      );
     }
     this.original = text;
     this.mark = bytes.subarray(0, markLength);
@@ -27,7 +29,8 @@ export class SourceText {
   /** `base` is added to the splice's offsets. */
   apply({ start, end, text }: Splice, base = 0): void {
     const [from, to] = [this.originalOffset(base + start), this.originalOffset(base + end)];
-    this.original = this.original.slice(0, from) + text.replaceAll('\n', this.lineEnding) + this.original.slice(to);
+    this.original =
+      this.original.slice(0, from) + text.replaceAll('\n', this.lineEnding) + this.original.slice(to);
   }
 
   /** Windows-1252 has few letters. A file that has gained another becomes UTF-8 rather than lose it. */

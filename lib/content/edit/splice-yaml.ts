@@ -7,7 +7,12 @@ type Collection = YAML.YAMLMap.Parsed | YAML.YAMLSeq.Parsed;
 type Item = YAML.Pair<YAML.ParsedNode, YAML.ParsedNode | null> | YAML.ParsedNode;
 
 /** Also quotes what an older parser, such as Jekyll's, would take for a boolean or a number. */
-const STYLE = { lineWidth: 0, compat: 'yaml-1.1', aliasDuplicateObjects: false, doubleQuotedMinMultiLineLength: Infinity } as const;
+const STYLE = {
+  lineWidth: 0,
+  compat: 'yaml-1.1',
+  aliasDuplicateObjects: false,
+  doubleQuotedMinMultiLineLength: Infinity,
+} as const;
 const DATE = /^\d{4}-\d\d-\d\d([ T]\d\d:\d\d[\w:.+-]*)?$/;
 
 /** Where and how to change YAML or JSON source. Null where the path leads through something, such as an alias, that has no one place. */
@@ -15,7 +20,8 @@ export function spliceYaml(source: string, change: Change, isJson: boolean): Spl
   const root = YAML.parseDocument(source, { schema: 'failsafe', uniqueKeys: false }).contents;
   const { path } = change;
   const step = path.at(-1) ?? '';
-  if (!YAML.isCollection(root)) return change.kind === 'remove' ? null : firstKey(source, block({ [step]: change.value }, 0));
+  if (!YAML.isCollection(root))
+    return change.kind === 'remove' ? null : firstKey(source, block({ [step]: change.value }, 0));
 
   let parent: Collection = root;
   for (const [depth, name] of path.slice(0, -1).entries()) {
@@ -24,7 +30,9 @@ export function spliceYaml(source: string, change: Change, isJson: boolean): Spl
     parent = inner;
   }
   const index = indexOf(parent, step, path.length === 1);
-  return parent.flow ? inBrackets(source, parent, index, change, isJson) : inBlock(source, parent, index, change);
+  return parent.flow
+    ? inBrackets(source, parent, index, change, isJson)
+    : inBlock(source, parent, index, change);
 }
 
 function itemsOf(parent: Collection): Item[] {
@@ -48,17 +56,28 @@ function rangeOf(source: string, item: Item): Range {
   const start = YAML.isPair(item) ? item.key.range[0] : item.range[0];
   const last = YAML.isCollection(value) && !value.flow ? itemsOf(value).at(-1) : undefined;
   if (last) return [start, rangeOf(source, last)[1]];
-  if (!value || value.range[0] === value.range[1]) return [start, YAML.isPair(item) ? source.indexOf(':', item.key.range[1]) + 1 : start];
+  if (!value || value.range[0] === value.range[1])
+    return [start, YAML.isPair(item) ? source.indexOf(':', item.key.range[1]) + 1 : start];
   return [start, value.range[1] - Number(source[value.range[1] - 1] === '\n')];
 }
 
-function inBrackets(source: string, parent: Collection, index: number, change: Change, isJson: boolean): Splice | null {
+function inBrackets(
+  source: string,
+  parent: Collection,
+  index: number,
+  change: Change,
+  isJson: boolean,
+): Splice | null {
   const ranges = itemsOf(parent).map((item) => rangeOf(source, item));
   if (change.kind === 'remove') return index === -1 ? null : removeBracketed(source, ranges, index);
   const old = valueOf(itemsOf(parent)[index]);
-  const write = (value: Value, like?: unknown): string => (isJson ? JSON.stringify(value) : inline(value, like, true));
-  if (change.kind === 'set' && index !== -1) return old ? { start: old.range[0], end: old.range[1], text: write(change.value, old) } : null;
-  const text = YAML.isMap(parent) ? `${write(String(change.path.at(-1)))}: ${write(change.value)}` : write(change.value, itemsOf(parent)[0]);
+  const write = (value: Value, like?: unknown): string =>
+    isJson ? JSON.stringify(value) : inline(value, like, true);
+  if (change.kind === 'set' && index !== -1)
+    return old ? { start: old.range[0], end: old.range[1], text: write(change.value, old) } : null;
+  const text = YAML.isMap(parent)
+    ? `${write(String(change.path.at(-1)))}: ${write(change.value)}`
+    : write(change.value, itemsOf(parent)[0]);
   return insertBracketed(source, parent.range[0], ranges, index === -1 ? ranges.length : index, text);
 }
 
@@ -77,7 +96,10 @@ function inBlock(source: string, parent: Collection, index: number, change: Chan
     const sharesLine = /\S/.test(source.slice(startOfLine(source, start), start));
     return sharesLine && next ? { start, end: spanOf(next)[0], text: '' } : removeLines(source, start, end);
   }
-  const written = block(YAML.isMap(parent) ? { [change.path.at(-1) ?? '']: change.value } : [change.value], column);
+  const written = block(
+    YAML.isMap(parent) ? { [change.path.at(-1) ?? '']: change.value } : [change.value],
+    column,
+  );
   if (item && change.kind === 'set') return replace(source, item, spanOf(item), change.value, written);
   const indent = `\n${' '.repeat(column)}`;
   if (item) return { start: spanOf(item)[0], end: spanOf(item)[0], text: written + indent };
@@ -87,11 +109,20 @@ function inBlock(source: string, parent: Collection, index: number, change: Chan
 
 function replace(source: string, item: Item, [start, end]: Range, value: Value, written: string): Splice {
   const old = valueOf(item);
-  const wasOneLine = old && old.range[0] < old.range[1] && !source.slice(old.range[0], old.range[1]).includes('\n');
-  const staysInline = typeof value === 'object' && value !== null ? YAML.isCollection(old) && old.flow : YAML.isScalar(old) && !written.includes('\n');
-  if (wasOneLine && staysInline) return { start: old.range[0], end: old.range[1], text: inline(value, old, false) };
+  const wasOneLine =
+    old && old.range[0] < old.range[1] && !source.slice(old.range[0], old.range[1]).includes('\n');
+  const staysInline =
+    typeof value === 'object' && value !== null
+      ? YAML.isCollection(old) && old.flow
+      : YAML.isScalar(old) && !written.includes('\n');
+  if (wasOneLine && staysInline)
+    return { start: old.range[0], end: old.range[1], text: inline(value, old, false) };
   // The key keeps its spelling, and a comment on its line stays there.
-  const text = YAML.isPair(item) ? written.replace(/^("(?:[^"\\]|\\.)*"|'[^']*'|.*?)(?=:(\s|$))/, () => source.slice(start, item.key.range[1])) : written;
+  const text = YAML.isPair(item)
+    ? written.replace(/^("(?:[^"\\]|\\.)*"|'[^']*'|.*?)(?=:(\s|$))/, () =>
+        source.slice(start, item.key.range[1]),
+      )
+    : written;
   const lineEnd = endOfLine(source, end);
   return { start, end: lineEnd, text: text.replace(/\n|$/, (feed) => source.slice(end, lineEnd) + feed) };
 }
@@ -113,10 +144,21 @@ function firstKey(source: string, text: string): Splice {
 function inline(value: Value, like: unknown, isInBrackets: boolean): string {
   const type = YAML.isScalar(like) && like.type?.startsWith('QUOTE') ? like.type : undefined;
   if (typeof value === 'string' && !type && DATE.test(value)) return value;
-  if (typeof value === 'string' && (/[\p{Cc}\u2028\u2029]/u.test(value) || type === 'QUOTE_DOUBLE')) return JSON.stringify(value);
+  if (typeof value === 'string' && (/[\p{Cc}\u2028\u2029]/u.test(value) || type === 'QUOTE_DOUBLE'))
+    return JSON.stringify(value);
   const isWrapped = isInBrackets || typeof value === 'object';
-  const options = { ...STYLE, collectionStyle: 'flow', flowCollectionPadding: false, blockQuote: false, doubleQuotedAsJSON: true } as const;
-  const text = YAML.stringify(isWrapped ? [value] : value, { ...options, defaultStringType: type ?? 'PLAIN', defaultKeyType: 'PLAIN' }).trimEnd();
+  const options = {
+    ...STYLE,
+    collectionStyle: 'flow',
+    flowCollectionPadding: false,
+    blockQuote: false,
+    doubleQuotedAsJSON: true,
+  } as const;
+  const text = YAML.stringify(isWrapped ? [value] : value, {
+    ...options,
+    defaultStringType: type ?? 'PLAIN',
+    defaultKeyType: 'PLAIN',
+  }).trimEnd();
   return isWrapped ? text.slice(1, -1).trim() : text;
 }
 
@@ -126,8 +168,16 @@ function block(value: Value, column: number): string {
   YAML.visit(document, {
     Scalar: (_, scalar) => {
       // As a block, blank lines at its edges would merge with those around it.
-      if (typeof scalar.value === 'string' && scalar.value.includes('\n') && /^\s|\s\s$|[ \t]$/.test(scalar.value)) scalar.type = 'QUOTE_DOUBLE';
+      if (
+        typeof scalar.value === 'string' &&
+        scalar.value.includes('\n') &&
+        /^\s|\s\s$|[ \t]$/.test(scalar.value)
+      )
+        scalar.type = 'QUOTE_DOUBLE';
     },
   });
-  return document.toString(STYLE).replace(/\n$/, '').replace(/\n(?=.)/g, `\n${' '.repeat(column)}`);
+  return document
+    .toString(STYLE)
+    .replace(/\n$/, '')
+    .replace(/\n(?=.)/g, `\n${' '.repeat(column)}`);
 }

@@ -20,29 +20,43 @@ const descriptions = new WeakMap<Document, { key: string; result: DescribedEntry
  * Describes each readable file, reusing the last description where nothing that it rests on has changed.
  * `contextKey` changes whenever a file of settings does.
  */
-export function describeEntries(files: EntryFiles, context: EntryContext, contextKey: string): DescribedEntries {
+export function describeEntries(
+  files: EntryFiles,
+  context: EntryContext,
+  contextKey: string,
+): DescribedEntries {
   const brokenFiles = new Map(files.broken.map(({ file, id }) => [file.path, id]));
   const described: DescribedEntries = { entries: [], brokenFiles, problems: [] };
   const unreadableIds = new Set(brokenFiles.values());
-  const byId = groupBy(context.layout === 'structured' ? files.readable : [], ({ document }) => statedId(document) ?? []);
+  const byId = groupBy(
+    context.layout === 'structured' ? files.readable : [],
+    ({ document }) => statedId(document) ?? [],
+  );
 
   function findOrigins(entryFile: EntryFile): EntryFile[] {
     const origins: EntryFile[] = [];
     const { file, lines } = entryFile.document;
-    for (let current = entryFile; context.layout === 'structured'; ) {
+    for (let current = entryFile; context.layout === 'structured';) {
       const id = asText(current.document.data.origin);
       if (!id) break;
       const origin = byId.get(id)?.[0];
       if (unreadableIds.has(id)) {
-        throw new SourceError(`Its origin "${id}" cannot be read and may be protected. Mend that file first.`, lines.origin);
+        throw new SourceError(
+          `Its origin "${id}" cannot be read and may be protected. Mend that file first.`,
+          lines.origin,
+        );
       }
       if (!origin) {
         const message = `"origin" names "${id}", which no entry has as its id, so nothing is inherited. Correct or remove it.`;
-        if (current.collection.languages.length > 1) described.problems.push(warningAt(file.path, lines.origin, message));
+        if (current.collection.languages.length > 1)
+          described.problems.push(warningAt(file.path, lines.origin, message));
         break;
       }
       if (origin === entryFile || origins.includes(origin)) {
-        throw new SourceError('The "origin" keys lead in a circle. Remove "origin" from the original entry.', lines.origin);
+        throw new SourceError(
+          'The "origin" keys lead in a circle. Remove "origin" from the original entry.',
+          lines.origin,
+        );
       }
       origins.push((current = origin));
     }
@@ -52,7 +66,11 @@ export function describeEntries(files: EntryFiles, context: EntryContext, contex
   function describeOnce(entryFile: EntryFile): DescribedEntry | SourceError {
     const origins = attempt(() => findOrigins(entryFile));
     if (origins instanceof SourceError) return origins;
-    const key = [contextKey, entryFile.language, ...origins.map(({ document }) => document.file.stamp)].join();
+    const key = [
+      contextKey,
+      entryFile.language,
+      ...origins.map(({ document }) => document.file.stamp),
+    ].join();
     let last = descriptions.get(entryFile.document);
     if (last?.key !== key) {
       last = { key, result: attempt(() => describeEntry(entryFile, origins, context)) };

@@ -36,11 +36,17 @@ export interface EntryFile {
 const NOT_INHERITED = new Set(['id', 'origin', 'published', 'draft', 'slug', ...KEYS.aliases]);
 
 /** `origins` runs from the entry that this one translates back to the first. Throws a SourceError to hold it back. */
-export function describeEntry(entryFile: EntryFile, origins: EntryFile[], context: EntryContext): DescribedEntry {
+export function describeEntry(
+  entryFile: EntryFile,
+  origins: EntryFile[],
+  context: EntryContext,
+): DescribedEntry {
   const { document, collection, language, shortPath } = entryFile;
   const { layout, settings, conventions, userNames } = context;
   const ownData = withMappedKeys(document.data, settings.keys);
-  const inherited = origins.toReversed().map((origin) => inheritable(withMappedKeys(origin.document.data, settings.keys)));
+  const inherited = origins
+    .toReversed()
+    .map((origin) => inheritable(withMappedKeys(origin.document.data, settings.keys)));
   const layers = [entryFile.defaults, ...inherited, ownData];
   const data: ValueMap = Object.assign({}, ...layers);
   const lineage = [entryFile, ...origins];
@@ -64,9 +70,19 @@ export function describeEntry(entryFile: EntryFile, origins: EntryFile[], contex
     slug: statedSlug ? cleanSlug(statedSlug) : slugify(name, { ...slugs, keepDots: true }),
     title: findTitle(entryFile, layers, body) ?? name,
     summary: asText(findValue(data, KEYS.summary)),
-    ...readPublishing({ data, lines: document.lines, file: document.file, nameDate, isDated: collection.isDated, layout, conventions }),
+    ...readPublishing({
+      data,
+      lines: document.lines,
+      file: document.file,
+      nameDate,
+      isDated: collection.isDated,
+      layout,
+      conventions,
+    }),
     authors: readAuthors(data, userNames, slugs),
-    terms: Object.fromEntries(collection.taxonomies.map((taxonomy) => [taxonomy, readTerms(data, taxonomy, slugs)])),
+    terms: Object.fromEntries(
+      collection.taxonomies.map((taxonomy) => [taxonomy, readTerms(data, taxonomy, slugs)]),
+    ),
     aliases: asTextList(findValue(ownData, KEYS.aliases)).flatMap((alias) => toSitePath(alias) ?? []),
     template: template === '@blueprint' ? asText(data.blueprint) : template,
     protection: { scheme: lastStated(layers, 'protect'), rules: lastStated(layers, '_protect') },
@@ -76,7 +92,9 @@ export function describeEntry(entryFile: EntryFile, origins: EntryFile[], contex
 
 /** An address that a file gives for itself, as a path; null for one that cannot be on this site. */
 export function toSitePath(address: string): string | null {
-  return hasScheme(address) || address.includes('?') ? null : joinPath(decodePath(address).replace(/\p{C}|\\/gu, ''));
+  return hasScheme(address) || address.includes('?')
+    ? null
+    : joinPath(decodePath(address).replace(/\p{C}|\\/gu, ''));
 }
 
 function inheritable(data: ValueMap): ValueMap {
@@ -93,28 +111,48 @@ function findBody(lineage: EntryFile[], layout: Layout): Body | null {
   for (const { document } of lineage) {
     const { content } = document.data;
     if (layout === 'structured' && document.body && asList(content).length > 0) {
-      throw new SourceError('There is both a "content" key and text below the front matter. Keep one.', document.lines.content);
+      throw new SourceError(
+        'There is both a "content" key and text below the front matter. Keep one.',
+        document.lines.content,
+      );
     }
     if (document.body) return document.body;
-    if (typeof content === 'string') return makeBody(content, document.file.path, document.lines.content ?? 1);
+    if (typeof content === 'string')
+      return makeBody(content, document.file.path, document.lines.content ?? 1);
     if (content !== undefined) return null;
   }
   return null;
 }
 
-function findTitle({ collection, document }: EntryFile, layers: ValueMap[], body: Body | null): string | null {
+function findTitle(
+  { collection, document }: EntryFile,
+  layers: ValueMap[],
+  body: Body | null,
+): string | null {
   const stated = layers.map((layer) => layer.title).findLast((title) => !isBlank(title));
-  const field = (name: string): string | null => asText(layers.map((layer) => own(layer, name)).findLast(Boolean));
+  const field = (name: string): string | null =>
+    asText(layers.map((layer) => own(layer, name)).findLast(Boolean));
   // Brackets make a list of what was meant as text: "title: [untitled]".
   const title = Array.isArray(stated) ? `[${asTextList(stated).join(', ')}]` : asText(stated);
   if (title) return title.replace(/\s+/g, (space) => (space.includes('\n') ? ' ' : space)).normalize('NFC');
   if (document.data.title === null) return 'null';
-  const formatted = collection.titleFormat && expandPattern(collection.titleFormat.replaceAll(' ', '\u00a0').replace(/\{\{.*?\}\}/g, (tag) => tag.replaceAll('\u00a0', ' ')), field);
+  const formatted =
+    collection.titleFormat &&
+    expandPattern(
+      collection.titleFormat
+        .replaceAll(' ', '\u00a0')
+        .replace(/\{\{.*?\}\}/g, (tag) => tag.replaceAll('\u00a0', ' ')),
+      field,
+    );
   return formatted?.replaceAll('\u00a0', ' ').trim() || (body && firstHeading(body.bytes.toString()));
 }
 
 /** A slug that someone chose is kept as typed wherever an address can hold it. */
 function cleanSlug(slug: string): string {
   const segments = joinPath(slug).slice(1).split('/');
-  return segments.map((segment) => (/^[\p{L}\p{M}\p{N}._~+-]+$/u.test(segment) ? segment : slugify(segment))).join('/') || 'index';
+  return (
+    segments
+      .map((segment) => (/^[\p{L}\p{M}\p{N}._~+-]+$/u.test(segment) ? segment : slugify(segment)))
+      .join('/') || 'index'
+  );
 }

@@ -19,10 +19,19 @@ export function statedId({ data }: Document): string | null {
 
 export function readId(document: Document, collection: Collection): { id: string; idIsDerived: boolean } {
   const id = statedId(document);
-  const isMalformed = id === null ? typeof document.data.id === 'object' && !isBlank(document.data.id) : id.length > MAX_ID_LENGTH || /[\p{Cc}\p{Cs}]/u.test(id);
+  const isMalformed =
+    id === null
+      ? typeof document.data.id === 'object' && !isBlank(document.data.id)
+      : id.length > MAX_ID_LENGTH || /[\p{Cc}\p{Cs}]/u.test(id);
   if (isMalformed) {
-    throw new SourceError(`"id" must be one line of text, at most ${MAX_ID_LENGTH} characters. Change or remove it.`, document.lines.id);
+    throw new SourceError(
+      `"id" must be one line of text, at most ${MAX_ID_LENGTH} characters. Change or remove it.`,
+      document.lines.id,
+    );
   }
   if (id !== null) return { id, idIsDerived: false };
-  return { id: deriveId(collection.handle, document.file.path.slice(collection.folder.length)), idIsDerived: true };
+  return {
+    id: deriveId(collection.handle, document.file.path.slice(collection.folder.length)),
+    idIsDerived: true,
+  };
 }

@@ -12,7 +12,8 @@ export interface FileName {
 export function parseFileName(pathInCollection: string, layout: Layout): FileName {
   const { dir, name } = path.posix.parse(pathInCollection);
   const stem = /^_?index$/i.test(name) && dir ? path.posix.basename(dir) : name;
-  const dated = /^(\d{4}-\d\d-\d\d(?:-\d{4}(?:\d\d)?(?=\.))?)[-_. ]+(.+)$/.exec(stem) ?? /^(\d{4}-\d\d-\d\d)$/.exec(stem);
+  const dated =
+    /^(\d{4}-\d\d-\d\d(?:-\d{4}(?:\d\d)?(?=\.))?)[-_. ]+(.+)$/.exec(stem) ?? /^(\d{4}-\d\d-\d\d)$/.exec(stem);
   const rest = dated?.[2] ?? stem;
   // Statamic tells files of one slug apart with a suffix after a dot.
   return { date: dated?.[1] ?? null, name: layout === 'structured' ? (rest.split('.')[0] ?? rest) : rest };

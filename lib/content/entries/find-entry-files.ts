@@ -1,4 +1,3 @@
-
 import picomatch from 'picomatch';
 import type { Settings } from '@/lib/config/settings';
 import { didYouMean } from '@/lib/text/near-match';
@@ -28,13 +27,17 @@ export interface FindOptions {
   languages: Languages;
 }
 
-const REPOSITORY_FILE = /^(readme|licen[cs]e|changelog|contributing|code_of_conduct|security|agents|claude)\.\w+$/i;
-const GENERATOR_FILE = /^(themes\/[^/]+\/(examplesite|archetypes|readme|licen[cs]e|changelog)|public\/|static\/)/i;
+const REPOSITORY_FILE =
+  /^(readme|licen[cs]e|changelog|contributing|code_of_conduct|security|agents|claude)\.\w+$/i;
+const GENERATOR_FILE =
+  /^(themes\/[^/]+\/(examplesite|archetypes|readme|licen[cs]e|changelog)|public\/|static\/)/i;
 
 /** Reads every file that is an entry, in a fixed order, and says which collection and language it belongs to. */
 export function findEntryFiles(files: Iterable<SiteFile>, options: FindOptions): EntryFiles {
   const { layout, settings, formats, collections, languages } = options;
-  const isIgnored = picomatch(settings.ignore.flatMap((pattern) => [pattern, `${pattern.replace(/\/$/, '')}/**`]));
+  const isIgnored = picomatch(
+    settings.ignore.flatMap((pattern) => [pattern, `${pattern.replace(/\/$/, '')}/**`]),
+  );
   const documents = [...files]
     .filter((file) => isEntryPath(file.path, layout) && !(settings.ignore.length > 0 && isIgnored(file.path)))
     .sort((a, b) => compareCodePoints(a.path, b.path))
@@ -57,25 +60,50 @@ export function findEntryFiles(files: Iterable<SiteFile>, options: FindOptions):
     if (!document.ok) found.broken.push(document);
     if (!document.ok || (layout === 'plain' && isNoPost(document))) continue;
     if (!document.body && Object.keys(document.data).length === 0) {
-      found.problems.push(warningAt(file, 1, 'The file is empty, so it is not served. Give it a title or some text.'));
+      found.problems.push(
+        warningAt(file, 1, 'The file is empty, so it is not served. Give it a title or some text.'),
+      );
       continue;
     }
     const collection = collections.find(({ folder }) => file.startsWith(folder));
     if (!collection) {
       const handle = file.split('/')[2] ?? '';
-      const suggestion = didYouMean(handle, collections.map((known) => known.handle));
-      skipFolder(handle, warningAt(file, 1, `There is no collection "${handle}", so this folder is not served. Add content/collections/${handle}.yaml.${suggestion}`));
+      const suggestion = didYouMean(
+        handle,
+        collections.map((known) => known.handle),
+      );
+      skipFolder(
+        handle,
+        warningAt(
+          file,
+          1,
+          `There is no collection "${handle}", so this folder is not served. Add content/collections/${handle}.yaml.${suggestion}`,
+        ),
+      );
       continue;
     }
     const defaults = layout === 'plain' ? sectionDefaults(sections, file) : collection.inject;
-    if (!defaults) found.problems.push(errorAt(file, 1, 'This is held back until the _index.md above it is mended, because that file may hide it.'));
+    if (!defaults)
+      found.problems.push(
+        errorAt(
+          file,
+          1,
+          'This is held back until the _index.md above it is mended, because that file may hide it.',
+        ),
+      );
     if (collection.isBroken || !defaults) continue;
 
     const inCollection = file.slice(collection.folder.length);
-    const folderLanguage = layout === 'structured' ? languages.find(({ handle }) => inCollection.toLowerCase().startsWith(`${handle}/`)) : undefined;
+    const folderLanguage =
+      layout === 'structured'
+        ? languages.find(({ handle }) => inCollection.toLowerCase().startsWith(`${handle}/`))
+        : undefined;
     const language = folderLanguage?.handle ?? collection.languages[0] ?? languages[0].handle;
     if (folderLanguage && !collection.languages.includes(language)) {
-      skipFolder(`${collection.handle}/${language}`, warningAt(file, 1, `This folder is not served. Add "${language}" to "sites" in ${collection.file}.`));
+      skipFolder(
+        `${collection.handle}/${language}`,
+        warningAt(file, 1, `This folder is not served. Add "${language}" to "sites" in ${collection.file}.`),
+      );
       continue;
     }
     const shortPath = folderLanguage ? inCollection.slice(language.length + 1) : inCollection;

@@ -12,13 +12,23 @@ export function readTerms(data: ValueMap, taxonomy: string, slugs: SlugOptions):
     const value = findValue(data, [key]);
     return typeof value === 'string' ? value.split(TERM_SEPARATOR) : names(value);
   });
-  return toLabels(titles.map((title) => title.replace(`${taxonomy}::`, '')), slugs);
+  return toLabels(
+    titles.map((title) => title.replace(`${taxonomy}::`, '')),
+    slugs,
+  );
 }
 
 /** `userNames` turns the ids that Statamic stores into names. An id that names nobody is left out. */
-export function readAuthors(data: ValueMap, userNames: ReadonlyMap<string, string>, slugs: SlugOptions): Label[] {
+export function readAuthors(
+  data: ValueMap,
+  userNames: ReadonlyMap<string, string>,
+  slugs: SlugOptions,
+): Label[] {
   const authors = names(findValue(data, KEYS.authors)).map((name) => userNames.get(name) ?? name);
-  return toLabels(authors.filter((name) => !UUID.test(name)), slugs);
+  return toLabels(
+    authors.filter((name) => !UUID.test(name)),
+    slugs,
+  );
 }
 
 function names(value: Value | undefined): string[] {

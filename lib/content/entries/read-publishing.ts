@@ -33,13 +33,18 @@ export function readPublishing(input: PublishingInput): Publishing {
   const statedExpiry = findKey(data, KEYS.expiry);
   const updated = parseDate(asText(findValue(data, KEYS.updated)) ?? '', conventions);
   const updatedAt = updated.ok ? updated.time : null;
-  const fallback = input.isDated && input.layout === 'structured' ? (updatedAt ?? input.file.modifiedAt) : null;
+  const fallback =
+    input.isDated && input.layout === 'structured' ? (updatedAt ?? input.file.modifiedAt) : null;
   const asTyped = (stated: StatedDate | null): string | null => stated && printable(String(stated.value));
   return {
     date: statedDate ? toTime(statedDate, input) : fallback,
     expiresAt: statedExpiry && toTime(statedExpiry, input),
     updatedAt,
-    publishKeys: { published: readPublished(input), date: asTyped(statedDate), expiry: asTyped(statedExpiry) },
+    publishKeys: {
+      published: readPublished(input),
+      date: asTyped(statedDate),
+      expiry: asTyped(statedExpiry),
+    },
   };
 }
 
@@ -70,13 +75,18 @@ function findDate(input: PublishingInput): StatedDate | null {
   if (layout === 'structured') return fromName(nameDate) ?? fromKeys;
   const address = findKey(data, KEYS.address);
   const inAddress = dateInPath(asText(address?.value) ?? '');
-  return fromKeys ?? fromName(nameDate) ?? (address && inAddress ? { key: address.key, value: inAddress } : fromName(dateInPath(file.path)));
+  return (
+    fromKeys ??
+    fromName(nameDate) ??
+    (address && inAddress ? { key: address.key, value: inAddress } : fromName(dateInPath(file.path)))
+  );
 }
 
 function publishedAsDate(input: PublishingInput): StatedDate | null {
   const value = input.data.published;
   if (isBlank(value) || asBoolean(value) !== null) return null;
-  if (!/\d{4}/.test(asText(value) ?? '')) throw new SourceError('"published" must be true, false or a date.', input.lines.published);
+  if (!/\d{4}/.test(asText(value) ?? ''))
+    throw new SourceError('"published" must be true, false or a date.', input.lines.published);
   const stated = { key: 'published', value };
   toTime(stated, input);
   return stated;
@@ -85,5 +95,8 @@ function publishedAsDate(input: PublishingInput): StatedDate | null {
 function toTime({ key, value }: StatedDate, { lines, conventions }: PublishingInput): number {
   const parsed = parseDate(asText(value) ?? JSON.stringify(value), conventions);
   if (parsed.ok) return parsed.time;
-  throw new SourceError(`${key ? `In "${key}",` : "In the file's name,"} ${parsed.reason}`, key ? lines[key] : 1);
+  throw new SourceError(
+    `${key ? `In "${key}",` : "In the file's name,"} ${parsed.reason}`,
+    key ? lines[key] : 1,
+  );
 }

@@ -14,29 +14,45 @@ export function settleIds(
   claims: Claims,
   brokenFiles: ReadonlyMap<string, string | null>,
 ): Settled<DescribedEntry> {
-  return settle(entries, (entry) => entry.id, (entry, rivals) => {
-    const claimant = claims(entry.id)?.file;
-    const isClaimantBroken = claimant !== undefined && brokenFiles.get(claimant) === entry.id;
-    const owner = isClaimantBroken ? claimant : first(rivals, ({ file }) => Number(file === claimant)).file;
-    if (owner === entry.file) return null;
-    const message = `${entry.file} is held back: its id "${entry.id}" belongs to ${owner}. Delete one of them, or remove the "id" line from the copy.`;
-    return errorAt(entry.file, entry.source.lines.id, message);
-  });
+  return settle(
+    entries,
+    (entry) => entry.id,
+    (entry, rivals) => {
+      const claimant = claims(entry.id)?.file;
+      const isClaimantBroken = claimant !== undefined && brokenFiles.get(claimant) === entry.id;
+      const owner = isClaimantBroken ? claimant : first(rivals, ({ file }) => Number(file === claimant)).file;
+      if (owner === entry.file) return null;
+      const message = `${entry.file} is held back: its id "${entry.id}" belongs to ${owner}. Delete one of them, or remove the "id" line from the copy.`;
+      return errorAt(entry.file, entry.source.lines.id, message);
+    },
+  );
 }
 
 /** Of entries with one address, the one that had it before keeps it, and a draft gives way. */
 export function settleUrls(entries: Entry[], claims: Claims): Settled<Entry> {
   const standing = ({ id, url, publishKeys }: Entry): number =>
     2 * Number(claims(id)?.url === url) + Number(publishKeys.published !== false);
-  return settle(entries, (entry) => entry.url ?? `id:${entry.id}`, (entry, rivals) => {
-    const owner = first(rivals, standing);
-    if (owner === entry) return null;
-    const message = `${entry.file} is held back: its address ${entry.url} belongs to ${owner.file}. Rename one of them.`;
-    return errorAt(entry.file, entry.source.lines[findKey(entry.source.data, [...KEYS.address, 'slug'])?.key ?? ''], message);
-  });
+  return settle(
+    entries,
+    (entry) => entry.url ?? `id:${entry.id}`,
+    (entry, rivals) => {
+      const owner = first(rivals, standing);
+      if (owner === entry) return null;
+      const message = `${entry.file} is held back: its address ${entry.url} belongs to ${owner.file}. Rename one of them.`;
+      return errorAt(
+        entry.file,
+        entry.source.lines[findKey(entry.source.data, [...KEYS.address, 'slug'])?.key ?? ''],
+        message,
+      );
+    },
+  );
 }
 
-function settle<Item>(items: Item[], keyOf: (item: Item) => string, objection: (item: Item, rivals: Item[]) => Problem | null): Settled<Item> {
+function settle<Item>(
+  items: Item[],
+  keyOf: (item: Item) => string,
+  objection: (item: Item, rivals: Item[]) => Problem | null,
+): Settled<Item> {
   const groups = groupBy(items, keyOf);
   const settled: Settled<Item> = { kept: [], problems: [] };
   for (const item of items) {
@@ -50,7 +66,10 @@ function settle<Item>(items: Item[], keyOf: (item: Item) => string, objection: (
 /** The highest standing, then the later date, then the path that sorts first. */
 function first<Item extends DescribedEntry>(rivals: Item[], standing: (item: Item) => number): Item {
   return rivals.reduce((best, rival) => {
-    const lead = standing(rival) - standing(best) || (rival.date ?? 0) - (best.date ?? 0) || compareCodePoints(best.file, rival.file);
+    const lead =
+      standing(rival) - standing(best) ||
+      (rival.date ?? 0) - (best.date ?? 0) ||
+      compareCodePoints(best.file, rival.file);
     return lead > 0 ? rival : best;
   });
 }

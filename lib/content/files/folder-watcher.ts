@@ -59,7 +59,8 @@ export class FolderWatcher {
   }
 
   private forgetTree(folder: string): void {
-    for (const relative of this.watchers.keys()) if (`${relative}/`.startsWith(`${folder}/`)) this.forget(relative);
+    for (const relative of this.watchers.keys())
+      if (`${relative}/`.startsWith(`${folder}/`)) this.forget(relative);
   }
 
   private forget(relative: string): void {

@@ -7,7 +7,9 @@ export type Layout = 'structured' | 'plain';
 
 export function detectLayout(siteDir: string): Layout {
   if (!isDirectory(siteDir)) {
-    throw new UserError(`${siteDir} is not a folder. Check the path, or make a new site with "looseleaf init <dir>".`);
+    throw new UserError(
+      `${siteDir} is not a folder. Check the path, or make a new site with "looseleaf init <dir>".`,
+    );
   }
   if (isDirectory(path.join(siteDir, 'content/collections'))) return 'structured';
   // Read as a plain folder, these files would lose the protection that their collections give them.
@@ -15,7 +17,9 @@ export function detectLayout(siteDir: string): Layout {
   const holdsCollection = (name: string): boolean =>
     name.endsWith('.yaml') && isDirectory(path.join(collections, path.basename(name, '.yaml')));
   if (isDirectory(collections) && fs.readdirSync(collections).some(holdsCollection)) {
-    throw new UserError(`${siteDir} looks like the content folder of a site. Name the folder that holds "content" instead.`);
+    throw new UserError(
+      `${siteDir} looks like the content folder of a site. Name the folder that holds "content" instead.`,
+    );
   }
   return 'plain';
 }

@@ -39,7 +39,12 @@ export function hasTwoFences(text: string): boolean {
 
 /** MDX is read as Markdown. Its components are never run, so the imports that open it mean nothing. */
 function withoutImports(file: ParsedFile): ParsedFile {
-  return { ...file, body: file.body.replace(/^(?:\n*import\s[^'"`]{0,500}['"][^'"\n]+['"];?)+/, (imports) => imports.replace(/.+/g, '')) };
+  return {
+    ...file,
+    body: file.body.replace(/^(?:\n*import\s[^'"`]{0,500}['"][^'"\n]+['"];?)+/, (imports) =>
+      imports.replace(/.+/g, ''),
+    ),
+  };
 }
 
 function readMarkdown(text: string, yamlThroughout: boolean): ParsedFile {

@@ -69,7 +69,9 @@ function read(file: SiteFile, reader: FileReader): Document | BrokenDocument {
   let text: string | undefined;
   try {
     if (file.size > MAX_FILE_BYTES) {
-      throw new SourceError(`The file is larger than ${MAX_FILE_BYTES / 2 ** 20} MB. Split it, or move embedded images into files.`);
+      throw new SourceError(
+        `The file is larger than ${MAX_FILE_BYTES / 2 ** 20} MB. Split it, or move embedded images into files.`,
+      );
     }
     text = normaliseText(decodeText(fs.readFileSync(file.absolute)).text);
     const { data, lines, warnings, body, bodyLine } = readInTime(reader, text);
@@ -97,7 +99,9 @@ function readInTime(reader: FileReader, text: string): ParsedFile {
     return timedRead.runInContext(timedContext, { timeout: READ_SECONDS * 1000 }) as ParsedFile;
   } catch (error) {
     if ((error as { code?: string }).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
-    throw new SourceError(`Reading this takes more than ${READ_SECONDS} s. Look for an unclosed quote, or split the file.`);
+    throw new SourceError(
+      `Reading this takes more than ${READ_SECONDS} s. Look for an unclosed quote, or split the file.`,
+    );
   } finally {
     timedContext.read = null;
   }

@@ -12,9 +12,15 @@ export interface FrontMatterSpan {
 const USUAL_LENGTH = 2000;
 const OPENING_FENCE = /^(\s*)(---|\+\+\+|;;;)[ \t]*([a-z]*)[ \t]*$/imy;
 const FENCE_SYNTAX = { '---': 'yaml', '+++': 'toml', ';;;': 'json' } as const;
-const NAMED_SYNTAX: Record<string, FrontMatterSpan['syntax']> = { yaml: 'yaml', yml: 'yaml', toml: 'toml', json: 'json' };
+const NAMED_SYNTAX: Record<string, FrontMatterSpan['syntax']> = {
+  yaml: 'yaml',
+  yml: 'yaml',
+  toml: 'toml',
+  json: 'json',
+};
 const HEADER_KEY = /^(id|title|origin|blueprint|published|draft|_?protect):(\s|$)/im;
-const ACCESS_KEY = /^[ \t]*"?(_?protect"?[ \t]*[:=]|(draft|published)"?[ \t]*[:=][ \t]*"?(true|false|yes|no)\b)/im;
+const ACCESS_KEY =
+  /^[ \t]*"?(_?protect"?[ \t]*[:=]|(draft|published)"?[ \t]*[:=][ \t]*"?(true|false|yes|no)\b)/im;
 
 /**
  * Finds the front matter in text whose lines end with line feeds; null where there is none.
@@ -30,23 +36,35 @@ export function splitFrontMatter(text: string, yamlThroughout: boolean): FrontMa
   return header;
 }
 
-function splitFenced(text: string, [opening, blank = '', fence = '---', name = '']: RegExpExecArray): FrontMatterSpan {
+function splitFenced(
+  text: string,
+  [opening, blank = '', fence = '---', name = '']: RegExpExecArray,
+): FrontMatterSpan {
   const line = lineAt(text, blank.length);
   const syntax = name ? NAMED_SYNTAX[name.toLowerCase()] : FENCE_SYNTAX[fence as keyof typeof FENCE_SYNTAX];
   if (typeof syntax !== 'string') {
-    throw new SourceError(`Front matter in "${name}" is never run or read. Write it in YAML, TOML or JSON.`, line);
+    throw new SourceError(
+      `Front matter in "${name}" is never run or read. Write it in YAML, TOML or JSON.`,
+      line,
+    );
   }
   // gray-matter only splits. Passing options turns its cache off, and this engine keeps it from parsing.
   const rest = text.slice(opening.length);
   // It takes quadratic time over a run of blank lines, so it is given a copy without them and only its length is used.
   const lengthUpToFence = (part: string): number =>
-    matter(fence + part.replace(/(?<=\s)[\n\u2028\u2029](?=\s)/g, ' '), { delimiters: fence, engines: { yaml: () => ({}) } }).matter.length;
+    matter(fence + part.replace(/(?<=\s)[\n\u2028\u2029](?=\s)/g, ' '), {
+      delimiters: fence,
+      engines: { yaml: () => ({}) },
+    }).matter.length;
   // It also copies all that it is given, and front matter is nearly always short.
   const early = lengthUpToFence(rest.slice(0, USUAL_LENGTH));
   const inside = rest.slice(0, early < USUAL_LENGTH ? early : lengthUpToFence(rest));
   const dots = syntax === 'yaml' ? inside.search(/\n\.\.\.[ \t]*$/m) : -1;
   if (dots === -1 && inside.length === rest.length) {
-    throw new SourceError(`The front matter is never closed. Add a line with only "${fence}" after its last key.`, line);
+    throw new SourceError(
+      `The front matter is never closed. Add a line with only "${fence}" after its last key.`,
+      line,
+    );
   }
   const end = opening.length + (dots === -1 ? inside.length : dots);
   const closing = /^\n[-+;.]{3}[-+]*[ \t]*\n?/.exec(text.slice(end, end + 200))?.[0] ?? '';
@@ -57,7 +75,8 @@ function splitJsonObject(text: string): FrontMatterSpan {
   let depth = 0;
   for (const { 0: token, index } of text.matchAll(/"(?:[^"\\\n]|\\.)*"?|[{}]/g)) {
     if (token === '{') depth++;
-    if (token === '}' && --depth === 0) return { syntax: 'json', start: 0, end: index + 1, bodyStart: index + 1 };
+    if (token === '}' && --depth === 0)
+      return { syntax: 'json', start: 0, end: index + 1, bodyStart: index + 1 };
   }
   throw new SourceError('The JSON front matter is never closed. Add the missing "}" or quote.');
 }

@@ -16,7 +16,8 @@ export function expandAntlers(template: string, variables: Variables): string {
   let output = '';
   template.split(/\{\{(.*?)\}\}/s).forEach((part, position) => {
     const isTag = position % 2 === 1;
-    const [, keyword, condition = ''] = (isTag && /^\s*(if|unless|elseif|else|\/if|\/unless|endif)\b(.*)$/s.exec(part)) || [];
+    const [, keyword, condition = ''] =
+      (isTag && /^\s*(if|unless|elseif|else|\/if|\/unless|endif)\b(.*)$/s.exec(part)) || [];
     const open = branches.at(-1);
     if (keyword === 'if' || keyword === 'unless') {
       const isActive = isTrue(evaluate(condition, variables)) === (keyword === 'if');
@@ -36,7 +37,8 @@ export function expandAntlers(template: string, variables: Variables): string {
 
 function evaluate(expression: string, variables: Variables): Result {
   const tokens: string[] = expression.match(TOKEN)?.slice(0, 200) ?? [];
-  const take = (...options: string[]): string | undefined => (options.includes(tokens[0] ?? '') ? tokens.shift() : undefined);
+  const take = (...options: string[]): string | undefined =>
+    options.includes(tokens[0] ?? '') ? tokens.shift() : undefined;
 
   function operand(): Result {
     if (take('!', 'not')) return fromBoolean(!isTrue(operand()));
@@ -66,12 +68,14 @@ function evaluate(expression: string, variables: Variables): Result {
     if (!operator) return left;
     const [a, b] = [toText(left), toText(operand())];
     if (/^[=!]/.test(operator)) return fromBoolean((a === b) === operator.startsWith('='));
-    return fromBoolean((operator.endsWith('=') && +a === +b) || (operator.startsWith('<') ? +a < +b : +a > +b));
+    return fromBoolean(
+      (operator.endsWith('=') && +a === +b) || (operator.startsWith('<') ? +a < +b : +a > +b),
+    );
   }
 
   function choice(): Result {
     let value = comparison();
-    for (let operator; (operator = take('&&', 'and', '||', 'or', '??', '?:', '?=')); ) {
+    for (let operator; (operator = take('&&', 'and', '||', 'or', '??', '?:', '?='));) {
       const right = comparison();
       if (['&&', 'and', '?='].includes(operator)) value = isTrue(value) ? right : null;
       else if (!isTrue(value)) value = right;

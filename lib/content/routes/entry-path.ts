@@ -18,12 +18,17 @@ export interface Surroundings {
 }
 
 /** An entry's address within its language; null where its collection has no route. */
-export function entryPath(entry: DescribedEntry, surroundings: Surroundings, context: EntryContext): string | null {
+export function entryPath(
+  entry: DescribedEntry,
+  surroundings: Surroundings,
+  context: EntryContext,
+): string | null {
   const variables = routeVariables(entry, surroundings, context);
   if (context.layout === 'plain') {
     if (isSectionFile(entry.file)) return joinPath(addressFolder(entry.file));
     const stated = asText(findValue({ ...entry.source.data, extra: null, params: null }, KEYS.address));
-    const statedPath = stated && toSitePath(stated.includes('/:') ? expandPattern(stated, variables) : stated);
+    const statedPath =
+      stated && toSitePath(stated.includes('/:') ? expandPattern(stated, variables) : stated);
     if (statedPath) return statedPath;
     if (/^(content\/)?index\.\w+$/i.test(entry.file)) return '/';
     return joinPath(expandPattern(surroundings.route ?? '', variables));
@@ -40,8 +45,13 @@ export function entryPath(entry: DescribedEntry, surroundings: Surroundings, con
   return joinPath(...segments.map((segment) => slugify(segment, { romanise: true, keepDots: true })));
 }
 
-function routeVariables(entry: DescribedEntry, { position, parentPath, mountPath }: Surroundings, { layout, settings }: EntryContext): Variables {
-  const date = (): DateTime | null => (entry.date === null ? null : DateTime.fromMillis(entry.date, { zone: settings.timezone, locale: 'en' }));
+function routeVariables(
+  entry: DescribedEntry,
+  { position, parentPath, mountPath }: Surroundings,
+  { layout, settings }: EntryContext,
+): Variables {
+  const date = (): DateTime | null =>
+    entry.date === null ? null : DateTime.fromMillis(entry.date, { zone: settings.timezone, locale: 'en' });
   const categories = (): string[] => entry.terms.categories?.map(({ slug }) => slug) ?? [];
   const builtIn: Record<string, () => ReturnType<Variables>> = {
     slug: () => (position.isRoot ? '' : entry.slug),
@@ -56,7 +66,11 @@ function routeVariables(entry: DescribedEntry, { position, parentPath, mountPath
     is_root: () => String(position.isRoot),
     ...(layout === 'plain' && {
       title: () => slugify(entry.title),
-      folder: () => addressFolder(entry.file).split('/').map((name) => slugify(name, { keepDots: true })).join('/'),
+      folder: () =>
+        addressFolder(entry.file)
+          .split('/')
+          .map((name) => slugify(name, { keepDots: true }))
+          .join('/'),
       filename: () => slugify(entry.fileName, { keepDots: true }),
       category: () => categories()[0] ?? null,
       categories: () => categories().join('/'),

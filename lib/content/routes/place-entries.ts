@@ -30,15 +30,21 @@ export interface PlacementInput {
 const placements = new WeakMap<DescribedEntry, { key: string; path: string | null; entry: Entry }>();
 
 /** Gives each entry its position and address. An entry for which neither changed stays the same object. */
-export function placeEntries(input: PlacementInput, configs: ConfigFiles): { entries: Entry[]; bases: CollectionBase[] } {
+export function placeEntries(
+  input: PlacementInput,
+  configs: ConfigFiles,
+): { entries: Entry[]; bases: CollectionBase[] } {
   const { entries, collections, languages, context } = input;
   const byId = new Map(entries.map((entry) => [entry.id, entry]));
-  const brokenNames = new Map([...input.brokenFiles].map(([file, id]) => [id, parseFileName(file, context.layout).name]));
+  const brokenNames = new Map(
+    [...input.brokenFiles].map(([file, id]) => [id, parseFileName(file, context.layout).name]),
+  );
   const positions = findPositions(input, new Set(brokenNames.keys()), configs);
   const collectionsByHandle = new Map(collections.map((collection) => [collection.handle, collection]));
   const paths = new Map<string, string | null>();
   const mounts = new Map<string, string | null>();
-  const prefixOf = (language: string): string => languages.find(({ handle }) => handle === language)?.address ?? '/';
+  const prefixOf = (language: string): string =>
+    languages.find(({ handle }) => handle === language)?.address ?? '/';
 
   function pathOf(id: string | null): string | null {
     if (id === null) return null;
@@ -55,14 +61,20 @@ export function placeEntries(input: PlacementInput, configs: ConfigFiles): { ent
   function pathOfBroken(id: string): string | null {
     const name = brokenNames.get(id);
     const position = positions.get(id);
-    return name === undefined ? null : position?.isRoot ? '/' : joinPath(pathOf(position?.parentId ?? null) ?? '', name);
+    return name === undefined
+      ? null
+      : position?.isRoot
+        ? '/'
+        : joinPath(pathOf(position?.parentId ?? null) ?? '', name);
   }
 
   function mountPath({ handle, mount }: Collection, language: string): string | null {
     const key = `${handle}/${language}`;
     if (mount !== null && !mounts.has(key)) {
       const translationKey = byId.get(mount)?.translationKey;
-      const local = entries.find((entry) => entry.translationKey === translationKey && entry.language === language);
+      const local = entries.find(
+        (entry) => entry.translationKey === translationKey && entry.language === language,
+      );
       mounts.set(key, pathOf(local?.id ?? mount));
     }
     return mounts.get(key) ?? null;
@@ -90,7 +102,11 @@ export function placeEntries(input: PlacementInput, configs: ConfigFiles): { ent
 
   const bases = collections.flatMap((collection) => {
     if (collection.mount && !byId.has(collection.mount) && !brokenNames.has(collection.mount)) {
-      configs.warn(collection, 'mount', `"mount" names "${collection.mount}", which no entry has as its id. Correct or remove it.`);
+      configs.warn(
+        collection,
+        'mount',
+        `"mount" names "${collection.mount}", which no entry has as its id. Correct or remove it.`,
+      );
     }
     return collection.languages.flatMap((language) => {
       const route = collection.routes.get(language);
@@ -104,13 +120,23 @@ export function placeEntries(input: PlacementInput, configs: ConfigFiles): { ent
   return { entries: entries.map((entry) => place(entry).entry), bases };
 }
 
-function findPositions({ entries, collections }: PlacementInput, brokenIds: ReadonlySet<string | null>, configs: ConfigFiles): Map<string, TreePosition> {
+function findPositions(
+  { entries, collections }: PlacementInput,
+  brokenIds: ReadonlySet<string | null>,
+  configs: ConfigFiles,
+): Map<string, TreePosition> {
   const structured = collections.filter(({ structure, isBroken }) => structure && !isBroken);
-  const groups = groupBy(structured.length > 0 ? entries : [], (entry) => `${entry.collection}/${entry.language}`);
+  const groups = groupBy(
+    structured.length > 0 ? entries : [],
+    (entry) => `${entry.collection}/${entry.language}`,
+  );
   return new Map(
     structured.flatMap((collection) =>
       collection.languages.flatMap((language) => [
-        ...placeInTree({ collection, language, entries: groups.get(`${collection.handle}/${language}`) ?? [], brokenIds }, configs),
+        ...placeInTree(
+          { collection, language, entries: groups.get(`${collection.handle}/${language}`) ?? [], brokenIds },
+          configs,
+        ),
       ]),
     ),
   );

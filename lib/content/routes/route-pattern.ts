@@ -36,5 +36,7 @@ export function fixedPrefix(pattern: string): string {
 }
 
 function variableName(braced: string | undefined, colon = ''): string {
-  return braced?.toLowerCase() ?? (Object.hasOwn(COLON_NAMES, colon) ? COLON_NAMES[colon] : undefined) ?? colon;
+  return (
+    braced?.toLowerCase() ?? (Object.hasOwn(COLON_NAMES, colon) ? COLON_NAMES[colon] : undefined) ?? colon
+  );
 }

@@ -15,19 +15,35 @@ export interface TreeInput {
 }
 
 /** The tree file for one language, which may be in a folder named after it. */
-export function readTreeFile(configs: ConfigFiles, kind: 'collections' | 'navigation', handle: string, language: string): ConfigFile | null {
-  return configs.read(`content/trees/${kind}/${language}/${handle}`) ?? configs.read(`content/trees/${kind}/${handle}`);
+export function readTreeFile(
+  configs: ConfigFiles,
+  kind: 'collections' | 'navigation',
+  handle: string,
+  language: string,
+): ConfigFile | null {
+  return (
+    configs.read(`content/trees/${kind}/${language}/${handle}`) ??
+    configs.read(`content/trees/${kind}/${handle}`)
+  );
 }
 
 /** The position of each entry. One that the tree leaves out goes to the end of the top level. */
-export function placeInTree({ collection, language, entries, brokenIds }: TreeInput, configs: ConfigFiles): Map<string, TreePosition> {
+export function placeInTree(
+  { collection, language, entries, brokenIds }: TreeInput,
+  configs: ConfigFiles,
+): Map<string, TreePosition> {
   const positions = new Map<string, TreePosition>();
   const { structure } = collection;
   if (!structure) return positions;
   const treeFile = readTreeFile(configs, 'collections', collection.handle, language);
   const source = treeFile ?? collection;
   // A shared tree may name the originals that these entries translate.
-  const ids = new Map(entries.flatMap(({ id, translationKey }) => [[translationKey, id], [id, id]]));
+  const ids = new Map(
+    entries.flatMap(({ id, translationKey }) => [
+      [translationKey, id],
+      [id, id],
+    ]),
+  );
 
   function place(id: string, parentId: string | null, depth: number, mayBeRoot: boolean): boolean {
     const isRoot = mayBeRoot && structure?.hasRoot === true && positions.size === 0;
@@ -40,16 +56,32 @@ export function placeInTree({ collection, language, entries, brokenIds }: TreeIn
       const named = asText(branch.entry) ?? '';
       const id = ids.get(named) ?? (brokenIds.has(named) ? named : null);
       if (id === null) {
-        configs.warn(source, 'tree', `The tree names "${named}", which is no entry of "${collection.handle}". Remove that branch.`);
+        configs.warn(
+          source,
+          'tree',
+          `The tree names "${named}", which is no entry of "${collection.handle}". Remove that branch.`,
+        );
       } else if (positions.has(id)) {
-        configs.fail(source, 'tree', `The tree names "${named}" twice, and only the first counts. Remove the other.`);
+        configs.fail(
+          source,
+          'tree',
+          `The tree names "${named}" twice, and only the first counts. Remove the other.`,
+        );
       } else {
         if (depth === (structure?.maxDepth ?? Infinity) + 1) {
-          configs.warn(source, 'tree', `"${named}" is deeper than the max_depth of "${collection.handle}". Move it up, or raise the limit.`);
+          configs.warn(
+            source,
+            'tree',
+            `"${named}" is deeper than the max_depth of "${collection.handle}". Move it up, or raise the limit.`,
+          );
         }
         const isRoot = place(id, parentId, depth, true);
         if (isRoot && asList(branch.children).length > 0) {
-          configs.fail(source, 'tree', 'The home page cannot have children. Move them to the top level, where they are served.');
+          configs.fail(
+            source,
+            'tree',
+            'The home page cannot have children. Move them to the top level, where they are served.',
+          );
         }
         walk(branch.children, isRoot ? null : id, isRoot ? 1 : depth + 1);
       }
@@ -57,8 +89,12 @@ export function placeInTree({ collection, language, entries, brokenIds }: TreeIn
   }
 
   walk(treeFile?.data.tree ?? structure.inlineTree, null, 1);
-  const isHome = ({ id, slug }: DescribedEntry): boolean => id === 'home' || slug === 'home' || slug === 'index';
-  const home = positions.size === 0 ? (entries.find(isHome) ?? (treeFile?.isBroken ? undefined : entries[0])) : undefined;
+  const isHome = ({ id, slug }: DescribedEntry): boolean =>
+    id === 'home' || slug === 'home' || slug === 'index';
+  const home =
+    positions.size === 0
+      ? (entries.find(isHome) ?? (treeFile?.isBroken ? undefined : entries[0]))
+      : undefined;
   if (home && structure.hasRoot) place(home.id, null, 1, true);
   for (const { id } of entries) if (!positions.has(id)) place(id, null, 1, false);
   return positions;
