@@ -7,6 +7,9 @@ const DELIVERY = ['server', 'cli', 'build', 'export'];
 const FEATURES = [
   'api',
   'background',
+  'backup',
+  'doctor',
+  'import',
   'search',
   'comments',
   'editing',

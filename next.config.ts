@@ -23,7 +23,19 @@ const config: NextConfig = {
     'jiti',
     'nodemailer',
   ],
-  outputFileTracingIncludes: { '/**': ['./dist/**', './prisma/migrations/**'] },
+  // Tracing cannot see what is read by a name that is worked out as it runs.
+  outputFileTracingIncludes: {
+    '/**': [
+      './dist/*.js',
+      './dist/chunks/**',
+      './prisma/migrations/**',
+      './package.json',
+      './{content,resources,users,public}/**',
+      './{content,public}/**/.meta/*',
+      './looseleaf.config.*',
+    ],
+  },
+  outputFileTracingExcludes: { '/**': ['./public/_theme/**', './dist/export/**'] },
 
   // Before files, so that the `public` folder of a site in this checkout goes through the gate too.
   // Next tries every rule in turn, so exactly one of them must match.

@@ -2,11 +2,14 @@ import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config
 
 /** The tests that store something, which run again on PostgreSQL. */
 const DATABASE_TESTS = [
-  'tests/{db,jobs,accounts,comments,editing,revisions,newsletter}/**',
+  'tests/{db,jobs,accounts,comments,editing,revisions,newsletter,import}/**',
   'tests/site/publish-state.test.ts',
-  'tests/http/{durability,comments,members,workflow,staff,forms,newsletter,page-cache}.test.ts',
+  'tests/http/{durability,comments,members,workflow,staff,forms,newsletter,page-cache,read-only}.test.ts',
 ];
-const OWN_PROJECT = ['http', 'browser', 'sites', 'package'];
+/** These need a PostgreSQL server. */
+const POSTGRES_TESTS = 'tests/postgres/**';
+
+const OWN_PROJECT = ['http', 'browser', 'sites', 'deploy', 'package'];
 
 function project(name: string, test: TestProjectInlineConfiguration['test']): TestProjectInlineConfiguration {
   return { extends: true, test: { name, ...test } };
@@ -23,9 +26,12 @@ export default defineConfig({
     projects: [
       project('lib', {
         include: ['tests/**/*.test.ts'],
-        exclude: OWN_PROJECT.map((name) => `tests/${name}/**`),
+        exclude: [POSTGRES_TESTS, ...OWN_PROJECT.map((name) => `tests/${name}/**`)],
       }),
-      project('postgres', { include: DATABASE_TESTS, env: { TEST_DATABASE: 'postgresql' } }),
+      project('postgres', {
+        include: [...DATABASE_TESTS, POSTGRES_TESTS],
+        env: { TEST_DATABASE: 'postgresql' },
+      }),
       ...OWN_PROJECT.map((name) => project(name, { include: [`tests/${name}/*.test.ts`] })),
     ],
   },

@@ -18,7 +18,7 @@ export function makeSites(source: string, scratch: string): Sites {
   const folder = (): string => fs.mkdtempSync(path.join(scratch, 'x'));
   const files = fs
     .readdirSync(source, { recursive: true, encoding: 'utf8' })
-    .filter((file) => file.endsWith('.md') && !file.endsWith('_index.md'))
+    .filter((file) => file.endsWith('.md') && !/(_index|latest)\.md$/.test(file))
     .sort();
   const make = (copies: number): BenchSite => {
     const site: BenchSite = { dir: folder(), posts: [] };

@@ -11,6 +11,8 @@ const TASKS = {
   test: [...VITEST, '--project', 'lib', '--project', 'http'],
   'test:postgres': [...VITEST, '--project', 'postgres'],
   'test:browser': [...VITEST, '--project', 'browser'],
+  vercel: ['--import', 'tsx', 'lib/build/main.ts', 'vercel'],
+  'test:deploy': [...VITEST, '--project', 'deploy'],
   'test:sites': [...VITEST, '--project', 'sites'],
   'test:package': [...VITEST, '--project', 'package'],
 };
@@ -20,6 +22,8 @@ const [name = '', ...args] = process.argv.slice(2);
 if (name === 'prepare') {
   if (process.env.LOOSELEAF_INSTALLING) process.exit(0);
   recordInstall();
+  // Its build command comes next.
+  if (process.env.VERCEL) process.exit(0);
 }
 keepBuilt(
   name === 'dev' ? ['command'] : name === 'prepare' ? ['command', 'app', 'types'] : ['command', 'app'],

@@ -17,6 +17,11 @@ export async function isRightPassword(
   passwordHash: string | null | undefined,
   password = '',
 ): Promise<boolean> {
+  // An imported hash is of the password as it was typed.
+  if (passwordHash?.startsWith('$2'))
+    return (
+      password.length <= MAX_PASSWORD_LENGTH && (await import('bcryptjs')).compare(password, passwordHash)
+    );
   const { verify } = await import('@node-rs/argon2');
   const against = passwordHash ?? (await (decoy ??= hashPassword(randomToken())));
   return password.length <= MAX_PASSWORD_LENGTH && verify(against, password.normalize('NFKC'));

@@ -12,7 +12,7 @@ export interface Deployment {
 
 /** The address for links that leave the site: in feeds, meta tags and mail. */
 export function publicOrigin(site: Site, { localOrigin }: Pick<Deployment, 'localOrigin'>): string {
-  return site.environment.url ?? site.index.settings.url ?? localOrigin;
+  return site.environment.url ?? site.index.settings.url ?? site.environment.platformUrl ?? localOrigin;
 }
 
 export function contextFor(site: Site, deployment: Deployment, view: SiteView): Context {

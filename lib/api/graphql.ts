@@ -52,7 +52,7 @@ export async function answerGraphql(
     operationName,
     contextValue: new ContentApi(view),
   });
-  return result.errors ? { ...result, errors: result.errors.map(withoutSecrets) } : result;
+  return result.errors ? { ...result, errors: result.errors.map(withoutDetails) } : result;
 }
 
 /** Counts with the fragments spread out, which also ends a circle of them. Introspection has a limit of its own. */
@@ -78,7 +78,7 @@ function refuseIfLarge({ definitions }: DocumentNode, maxDepth: number): void {
 }
 
 /** The message of a fault may name a file. */
-function withoutSecrets(error: GraphQLError): GraphQLError {
+function withoutDetails(error: GraphQLError): GraphQLError {
   const cause = error.originalError;
   if (!cause || cause instanceof ApiRefusal || cause instanceof GraphQLError) return error;
   log.fault('GraphQL', cause);

@@ -21,7 +21,6 @@ const FOR_NODE: BuildOptions = {
     'nodemailer',
     'pagefind',
     '@vercel/functions',
-    'undici',
   ],
   banner: {
     js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",

@@ -1,3 +1,4 @@
+import { isUserError } from '@/lib/config/user-error';
 import { buildApp } from './build-app';
 import { bundleCommand } from './bundle-command';
 import { generateClients, writeMigration } from './prisma';
@@ -9,6 +10,11 @@ if (part === 'command') {
   await bundleCommand();
 } else if (part === 'app') {
   await buildApp();
+} else if (part === 'vercel') {
+  await (await import('./vercel')).prepareForVercel().catch((error: unknown) => {
+    console.error(isUserError(error) ? error.message : error);
+    process.exitCode = 1;
+  });
 } else if (part === 'types') {
   (await import('./bundle-types')).bundleTypes();
 } else if (part === 'migration' && name) {

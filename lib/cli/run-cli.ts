@@ -3,13 +3,16 @@ import { Command, CommanderError } from 'commander';
 import { printable } from '@/lib/config/log';
 import { packagePath } from '@/lib/config/package-dir';
 import { isUserError } from '@/lib/config/user-error';
+import { explainFault } from '@/lib/db/explain-fault';
 import { addCheckCommands } from './commands/check';
 import { addCommentCommands } from './commands/comments';
 import { addEntryCommands } from './commands/entries';
 import { addExportCommand } from './commands/export';
+import { addImportCommand } from './commands/import';
 import { addInitCommand } from './commands/init';
 import { addJobCommands } from './commands/jobs';
 import { addMemberCommands } from './commands/members';
+import { addOperatingCommands } from './commands/operate';
 import { addSearchCommands } from './commands/search';
 import { addStaffCommands } from './commands/staff';
 import { addStartCommands } from './commands/start';
@@ -33,6 +36,8 @@ export async function runCli(args: string[]): Promise<void> {
     addJobCommands,
     addSearchCommands,
     addExportCommand,
+    addImportCommand,
+    addOperatingCommands,
   ])
     add(program);
 
@@ -42,7 +47,7 @@ export async function runCli(args: string[]): Promise<void> {
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError) process.exit(error.exitCode);
-    console.error(isUserError(error) ? printable(error.message) : error);
+    console.error(isUserError(error) ? printable(error.message) : (explainFault(error) ?? error));
     process.exit(1);
   }
 }

@@ -37,6 +37,11 @@ export async function discussionOf(
   return { outcome: 'admitted', entry: facts, isOpen };
 }
 
+/** Of the comment that opens a thread. As text it sorts threads oldest first. */
+export function threadKey({ id, createdAt }: { id: string; createdAt: Date }): string {
+  return `${String(createdAt.getTime()).padStart(15, '0')}${id.replaceAll('-', '')}`;
+}
+
 export function firstStatus(
   { comments: { moderation } }: Settings,
   member: MemberProfile | null,

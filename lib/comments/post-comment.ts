@@ -16,7 +16,7 @@ import { countAttempt, type RateLimited } from '@/lib/db/rate-limit';
 import type { SiteView } from '@/lib/site/site-view';
 import { sha256 } from '@/lib/text/hash';
 import { asBoolean } from '@/lib/text/values';
-import { bodyFault, discussionOf, firstStatus, normaliseBody, type Barred } from './comment-rules';
+import { bodyFault, discussionOf, firstStatus, normaliseBody, threadKey, type Barred } from './comment-rules';
 import { announceComment, mailModerators, mailParentAuthor } from './notify';
 import { commentUrl, toPublic, WITH_AUTHORS, type CommentRow, type PublicComment } from './read-comments';
 
@@ -106,7 +106,7 @@ export async function postComment(context: Context, view: SiteView, input: Input
       memberId: member?.id,
       ...guest,
     },
-    thread: parent?.thread ?? `${String(createdAt.getTime()).padStart(15, '0')}${id.replaceAll('-', '')}`,
+    thread: parent?.thread ?? threadKey({ id, createdAt }),
     wantsReplyMail: asBoolean(input.notify) === true,
     approvedAt: status === 'approved' ? createdAt : null,
     fingerprint: fingerprintAt(window),

@@ -1,4 +1,7 @@
+import os from 'node:os';
 import path from 'node:path';
+import { sha256 } from '@/lib/text/hash';
+import { asBoolean } from '@/lib/text/values';
 import { UserError } from './user-error';
 
 export type DatabaseTarget = { provider: 'sqlite'; file: string } | { provider: 'postgresql'; url: string };
@@ -8,11 +11,18 @@ export interface Environment {
   dataDir: string;
   /** The public origin from `LOOSELEAF_URL`. */
   url: string | null;
+  /** The one that the host gives the site, for where nothing else says. */
+  platformUrl: string | null;
   database: DatabaseTarget;
   authSecret: string | null;
   smtpUrl: string | null;
   meilisearch: { url: string; key: string | null } | null;
   isVercel: boolean;
+  /** A deployment that shares production's database, and so must change neither its shape nor what is published. */
+  isPreview: boolean;
+  isReadOnly: boolean;
+  /** Where a read-only site's changes are committed. `name` is `owner/repository`. */
+  github: { api: string; name: string; branch: string; folder: string; token: string } | null;
   cronSecret: string | null;
   webhookSecret: string | null;
   /** How many reverse proxies stand in front, each adding to `X-Forwarded-For`. */
@@ -24,8 +34,30 @@ export type Variables = Readonly<Record<string, string | undefined>>;
 export function readEnvironment(site: string, variables: Variables = process.env): Environment {
   const read = (name: string): string | null => variables[name]?.trim() || null;
   const siteDir = path.resolve(site);
-  const dataDir = path.resolve(read('LOOSELEAF_DATA_DIR') ?? path.join(siteDir, '.looseleaf'));
+  const isVercel = read('VERCEL') !== null;
+  const isReadOnly = isVercel || asBoolean(read('LOOSELEAF_READ_ONLY')) === true;
+  const hasPostgresql = read('DATABASE_URL')?.startsWith('postgres') ?? false;
+  // Nothing that must last is left for the data folder then.
+  const needsOnlyScratch = isReadOnly && hasPostgresql && read('AUTH_SECRET') !== null;
+  if (isVercel && !hasPostgresql)
+    throw new UserError(
+      'Vercel keeps no file between requests, so SQLite would lose every member and comment. Set DATABASE_URL to a PostgreSQL database.',
+    );
+  if (isVercel && !needsOnlyScratch)
+    throw new UserError(
+      'Vercel has nowhere to keep a secret. Set AUTH_SECRET, made with "openssl rand -hex 32".',
+    );
+  const usualDataDir = needsOnlyScratch
+    ? path.join(os.tmpdir(), `looseleaf-${process.getuid?.() ?? ''}-${sha256(siteDir).slice(0, 8)}`)
+    : path.join(siteDir, '.looseleaf');
+  const dataDir = path.resolve(read('LOOSELEAF_DATA_DIR') ?? usualDataDir);
+  const platformHost = read('VERCEL_PROJECT_PRODUCTION_URL');
   return {
+    isReadOnly,
+    isPreview:
+      isVercel && read('VERCEL_ENV') !== 'production' && asBoolean(read('LOOSELEAF_OWN_DATABASE')) !== true,
+    github: readGithub(read),
+    platformUrl: platformHost && `https://${platformHost}`,
     siteDir,
     dataDir,
     url: readUrl(read('LOOSELEAF_URL')),
@@ -33,7 +65,7 @@ export function readEnvironment(site: string, variables: Variables = process.env
     authSecret: read('AUTH_SECRET'),
     smtpUrl: readSmtpUrl(read('SMTP_URL')),
     meilisearch: readMeilisearch(read('MEILISEARCH_URL'), read('MEILISEARCH_KEY')),
-    isVercel: read('VERCEL') !== null,
+    isVercel,
     cronSecret: read('CRON_SECRET'),
     webhookSecret: read('LOOSELEAF_WEBHOOK_SECRET'),
     trustedProxies: readProxyCount(read('LOOSELEAF_TRUSTED_PROXIES') ?? (read('VERCEL') ? '1' : '0')),
@@ -67,6 +99,24 @@ function readSmtpUrl(url: string | null): string | null {
   throw new UserError(
     'SMTP_URL must look like smtp://user:password@host:587, with symbols in the password percent-encoded.',
   );
+}
+
+function readGithub(read: (name: string) => string | null): Environment['github'] {
+  const token = read('LOOSELEAF_GITHUB_TOKEN');
+  if (!token) return null;
+  const name =
+    read('LOOSELEAF_GITHUB_REPO') ??
+    `${read('VERCEL_GIT_REPO_OWNER') ?? ''}/${read('VERCEL_GIT_REPO_SLUG') ?? ''}`;
+  if (!/^[\w.-]+\/[\w.-]+$/.test(name))
+    throw new UserError('With LOOSELEAF_GITHUB_TOKEN, set LOOSELEAF_GITHUB_REPO to owner/repository.');
+  const branch = read('LOOSELEAF_GITHUB_BRANCH') ?? read('VERCEL_GIT_COMMIT_REF') ?? 'main';
+  return {
+    token,
+    name,
+    branch,
+    folder: read('LOOSELEAF_GITHUB_FOLDER') ?? '',
+    api: read('LOOSELEAF_GITHUB_API') ?? 'https://api.github.com',
+  };
 }
 
 function readMeilisearch(url: string | null, key: string | null): Environment['meilisearch'] {

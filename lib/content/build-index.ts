@@ -28,8 +28,6 @@ import { isReservedPath } from './routes/reserved-paths';
 import { isSectionFile } from './sections';
 import { readTaxonomies } from './taxonomies';
 
-
-
 export interface IndexInput {
   folder: SiteFolder;
   layout: Layout;
@@ -40,10 +38,18 @@ export interface IndexInput {
 }
 
 /** The files, other than its own, that the description of an entry rests on. */
-const SHAPES_ENTRIES = /^((content\/)?site|(content|resources)\/sites|content\/collections\/[^/]+|users\/.+)\.ya?ml$|(^|\/)_index\.\w+$/i;
+const SHAPES_ENTRIES =
+  /^((content\/)?site|(content|resources)\/sites|content\/collections\/[^/]+|users\/.+)\.ya?ml$|(^|\/)_index\.\w+$/i;
 
 /** Builds a snapshot. Only files that changed since the last one are read and described again. */
-export function buildIndex({ folder, layout, formats, fieldTypes, claims, previous }: IndexInput): ContentIndex {
+export function buildIndex({
+  folder,
+  layout,
+  formats,
+  fieldTypes,
+  claims,
+  previous,
+}: IndexInput): ContentIndex {
   const files = [...folder.files.values()];
   const configs = new ConfigFiles(files);
   const read = readSettings(configs, layout);
@@ -51,22 +57,33 @@ export function buildIndex({ folder, layout, formats, fieldTypes, claims, previo
   const settingsFile = read.ok ? read.file : read.problem.file;
   const isStructured = layout === 'structured';
   const languages = isStructured ? readLanguages(configs, files, settings) : onlyLanguage(settings);
-  const collections = isStructured ? readCollections(configs, languages) : [plainCollection(settings, settingsFile)];
-  const conventions = { timezone: settings.timezone, locale: languages[0].locale, order: dateOrder(settings.date_format, languages[0].locale) };
+  const collections = isStructured
+    ? readCollections(configs, languages)
+    : [plainCollection(settings, settingsFile)];
+  const conventions = {
+    timezone: settings.timezone,
+    locale: languages[0].locale,
+    order: dateOrder(settings.date_format, languages[0].locale),
+  };
   const userNames = isStructured ? readUserNames(configs) : new Map<string, string>();
   const context = { layout, settings, conventions, userNames };
 
   const found = findEntryFiles(files, { layout, settings, formats, collections, languages });
   const described = describeEntries(found, context, contextKey(files));
   const withOwnId = settleIds(described.entries, claims, described.brokenFiles);
-  const placed = placeEntries({ entries: withOwnId.kept, brokenFiles: described.brokenFiles, collections, languages, context }, configs);
+  const placed = placeEntries(
+    { entries: withOwnId.kept, brokenFiles: described.brokenFiles, collections, languages, context },
+    configs,
+  );
   const { kept: entries, problems: urlClashes } = settleUrls(placed.entries, claims);
   const byId = new Map(entries.map((entry) => [entry.id, entry]));
   const { byUrl, byAlias, problems: addressProblems } = indexAddresses(entries, settings);
 
   const blueprints = readBlueprints(configs, schemaRoots(layout));
   for (const { fields } of blueprints.values()) applyCustomTypes(fields, fieldTypes);
-  const dictionaries = schemaRoots(layout).flatMap((root) => files.filter((file) => file.path.startsWith(`${root}dictionaries/`)));
+  const dictionaries = schemaRoots(layout).flatMap((root) =>
+    files.filter((file) => file.path.startsWith(`${root}dictionaries/`)),
+  );
   const describing = files.filter((file) => /^\.ya?ml$/.test(file.extension) || isSectionFile(file.path));
   return {
     configKey: sha256(...[...describing, ...dictionaries].map((file) => file.path + file.stamp).sort()),
@@ -98,26 +115,41 @@ export function buildIndex({ folder, layout, formats, fieldTypes, claims, previo
     words: readWords(configs, layout),
     locate: locator(folder),
     // Last, because the readers above add to `configs.problems`.
-    problems: distinct([folder, configs, found, described, withOwnId].flatMap(({ problems }) => problems).concat(urlClashes, addressProblems)),
+    problems: distinct(
+      [folder, configs, found, described, withOwnId]
+        .flatMap(({ problems }) => problems)
+        .concat(urlClashes, addressProblems),
+    ),
   };
 }
 
-function locator(folder: SiteFolder): ContentIndex['locate'] {
-  return (file) => folder.files.get(file)?.absolute ?? path.join(folder.root, file);
+function locator({ files, root }: SiteFolder): ContentIndex['locate'] {
+  return (file) => files.get(file)?.absolute ?? path.join(root, file);
 }
 
 function contextKey(files: SiteFile[]): string {
-  return sha256(...files.filter((file) => SHAPES_ENTRIES.test(file.path)).map((file) => file.path + file.stamp));
+  return sha256(
+    ...files.filter((file) => SHAPES_ENTRIES.test(file.path)).map((file) => file.path + file.stamp),
+  );
 }
 
-function indexAddresses(entries: Entry[], settings: Settings): { byUrl: Map<string, Entry>; byAlias: Map<string, Entry>; problems: Problem[] } {
+function indexAddresses(
+  entries: Entry[],
+  settings: Settings,
+): { byUrl: Map<string, Entry>; byAlias: Map<string, Entry>; problems: Problem[] } {
   const byUrl = new Map<string, Entry>();
   const byAlias = new Map<string, Entry>();
   const problems: Problem[] = [];
   for (const entry of entries) {
     if (entry.url === null) continue;
     if (isReservedPath(entry.url, settings)) {
-      problems.push(warningAt(entry.file, 1, `Looseleaf itself answers at ${entry.url}, so this entry cannot be reached. Give it another slug.`));
+      problems.push(
+        warningAt(
+          entry.file,
+          1,
+          `Looseleaf itself answers at ${entry.url}, so this entry cannot be reached. Give it another slug.`,
+        ),
+      );
     }
     byUrl.set(entry.url, entry);
     byAlias.set(entry.url.toLowerCase(), entry);
@@ -126,7 +158,14 @@ function indexAddresses(entries: Entry[], settings: Settings): { byUrl: Map<stri
     for (const alias of entry.aliases) {
       const holder = byAlias.get(alias.toLowerCase()) ?? entry;
       if (holder === entry) byAlias.set(alias.toLowerCase(), entry);
-      else problems.push(warningAt(entry.file, entry.source.lines.aliases, `The alias ${alias} already leads to ${holder.file}. Remove it.`));
+      else
+        problems.push(
+          warningAt(
+            entry.file,
+            entry.source.lines.aliases,
+            `The alias ${alias} already leads to ${holder.file}. Remove it.`,
+          ),
+        );
     }
   }
   return { byUrl, byAlias, problems };
@@ -136,7 +175,9 @@ function indexAddresses(entries: Entry[], settings: Settings): { byUrl: Map<stri
 function readUserNames(configs: ConfigFiles): Map<string, string> {
   return new Map(
     configs.list('users').flatMap(({ data }): [string, string][] => {
-      const name = asText(data.name) ?? [data.first_name, data.last_name].flatMap((part) => asText(part) ?? []).join(' ');
+      const name =
+        asText(data.name) ??
+        [data.first_name, data.last_name].flatMap((part) => asText(part) ?? []).join(' ');
       const id = asText(data.id);
       return id && name ? [[id, name]] : [];
     }),
@@ -145,10 +186,14 @@ function readUserNames(configs: ConfigFiles): Map<string, string> {
 
 function readWords(configs: ConfigFiles, layout: Layout): Map<string, Record<string, string>> {
   return new Map(
-    configs.list(layout === 'structured' ? 'content/words' : 'words').map(({ handle, data }) => [
-      handle.toLowerCase(),
-      Object.fromEntries(Object.entries(data).flatMap(([key, value]) => (asText(value) ? [[key, String(value)]] : []))),
-    ]),
+    configs
+      .list(layout === 'structured' ? 'content/words' : 'words')
+      .map(({ handle, data }) => [
+        handle.toLowerCase(),
+        Object.fromEntries(
+          Object.entries(data).flatMap(([key, value]) => (asText(value) ? [[key, String(value)]] : [])),
+        ),
+      ]),
   );
 }
 

@@ -9,7 +9,6 @@ import { belongsToSite, detectLayout, type Layout } from './files/layout';
 import { SiteFolder } from './files/site-folder';
 import { builtInFormats, type EntryFormats } from './formats/format-drivers';
 
-
 const SAVE_GRACE_MS = 100;
 
 export interface ContentOptions {
@@ -18,6 +17,8 @@ export interface ContentOptions {
   /** Never part of the site, wherever it is. */
   dataDir?: string;
   claims?: Claims;
+  /** See `overlay`. */
+  overlay?: ReadonlyMap<string, string | null>;
   /** Readers for more kinds of file, by extension. */
   formats?: EntryFormats;
   fieldTypes?: Record<string, CustomFieldType>;
@@ -40,12 +41,15 @@ export class ContentSource {
     this.layout = detectLayout(siteDir);
     this.formats = new Map([...builtInFormats(this.layout), ...(options.formats ?? [])]);
     this.watcher = options.watch ? new FolderWatcher() : null;
-    const dataFolder = options.dataDir && `${path.relative(siteDir, options.dataDir).replaceAll(path.sep, '/')}/`;
+    const dataFolder =
+      options.dataDir && `${path.relative(siteDir, options.dataDir).replaceAll(path.sep, '/')}/`;
     this.folder = new SiteFolder(path.resolve(siteDir), {
-      includes: (relative) => belongsToSite(this.layout, relative) && !(dataFolder && `${relative}/`.startsWith(dataFolder)),
+      includes: (relative) =>
+        belongsToSite(this.layout, relative) && !(dataFolder && `${relative}/`.startsWith(dataFolder)),
       onFolder: (...folder) => this.watcher?.watch(...folder),
     });
     this.folder.rescan();
+    if (options.overlay) this.folder.overlay(options.overlay);
     this.snapshot = this.build(null);
   }
 
@@ -63,7 +67,9 @@ export class ContentSource {
   private async applyChanges(): Promise<ContentIndex> {
     const changed = await this.takeChanges();
     if (changed.size === 0) return this.snapshot;
-    const hadText = [...changed].filter((file) => this.folder.files.get(file)?.size && !this.ownChanges.has(file));
+    const hadText = [...changed].filter(
+      (file) => this.folder.files.get(file)?.size && !this.ownChanges.has(file),
+    );
     this.ownChanges = new Set([...this.ownChanges].filter((file) => !changed.has(file)));
     if (!this.folder.rescan(changed)) return this.snapshot;
     // An editor empties or moves a file before it writes it. Caught halfway, a file that protects others would not.
@@ -72,6 +78,16 @@ export class ContentSource {
       this.folder.rescan(await this.takeChanges());
     }
     return (this.snapshot = this.build(this.snapshot));
+  }
+
+  /** Has these files read from elsewhere, or with null taken as deleted. */
+  overlay(places: ReadonlyMap<string, string | null>): void {
+    this.folder.overlay(places);
+    this.snapshot = this.build(this.snapshot);
+  }
+
+  filesBelow(folder: string): string[] {
+    return [...this.folder.files.keys()].filter((file) => file.startsWith(`${folder}/`));
   }
 
   /** Has the next refresh look at files that we changed ourselves, whether or not any watcher reports them. */
@@ -89,6 +105,13 @@ export class ContentSource {
 
   private build(previous: ContentIndex | null): ContentIndex {
     const { folder, layout, formats } = this;
-    return buildIndex({ folder, layout, formats, fieldTypes: this.options.fieldTypes ?? {}, claims: this.options.claims ?? (() => undefined), previous });
+    return buildIndex({
+      folder,
+      layout,
+      formats,
+      fieldTypes: this.options.fieldTypes ?? {},
+      claims: this.options.claims ?? (() => undefined),
+      previous,
+    });
   }
 }

@@ -15,6 +15,9 @@ export const READ_LEDGER = 'SELECT "name" FROM "_migrations"';
 /** Generous, because a large site seeds all its rows in one transaction. */
 export const TRANSACTION_LIMITS = { maxWait: 30_000, timeout: 60_000 };
 
+export const IS_BEHIND =
+  'The database has not been migrated for this release, and this run may not do it. Start this release on it first. A preview needs production deployed first, or a database of its own and LOOSELEAF_OWN_DATABASE=1.';
+
 /** The migrations still to apply, in order. Refuses a database that a later release has migrated. */
 export function pendingMigrations(provider: DatabaseTarget['provider'], applied: string[]): Migration[] {
   const folder = packagePath('prisma', 'migrations', provider);

@@ -4,15 +4,19 @@ import { errorCode, isUserError, UserError } from '@/lib/config/user-error';
 import { messageOf } from '@/lib/text/problem';
 import { READ_PULSE, type Connection, type Database, type Pulse } from './database';
 import { PrismaClient } from './generated/postgresql/client';
-import { CREATE_LEDGER, pendingMigrations, READ_LEDGER, TRANSACTION_LIMITS } from './migrations';
+import { CREATE_LEDGER, IS_BEHIND, pendingMigrations, READ_LEDGER, TRANSACTION_LIMITS } from './migrations';
+import type { OpenOptions } from './open-database';
 
 /** Any fixed number: instances that start together queue on it, so that one of them migrates. */
 const MIGRATION_LOCK = 1_005_313_347;
 
-export async function openPostgresql(url: string): Promise<Database> {
+export async function openPostgresql(
+  url: string,
+  { mayMigrate, isServerless }: Required<OpenOptions>,
+): Promise<Database> {
   const config = { connectionString: url, connectionTimeoutMillis: 8000 };
   try {
-    await migrate(new pg.Client(config));
+    await migrate(new pg.Client(config), mayMigrate);
   } catch (error) {
     if (isUserError(error)) throw error;
     const host = URL.canParse(url) ? new URL(url).host : 'the given address';
@@ -21,7 +25,8 @@ export async function openPostgresql(url: string): Promise<Database> {
       `Cannot use the PostgreSQL database at ${host}: ${cause}. Check that it is running and that DATABASE_URL is right.`,
     );
   }
-  const pool = new pg.Pool(config);
+  const pool = new pg.Pool({ ...config, ...(isServerless && { max: 5, idleTimeoutMillis: 5000 }) });
+  if (isServerless) (await import('@vercel/functions')).attachDatabasePool(pool);
   // A connection that the server ends is replaced. Without a listener, that would end the process.
   pool.on('error', () => undefined).on('connect', (connected) => connected.on('error', () => undefined));
   const client = new PrismaClient({ adapter: new PrismaPg(pool), transactionOptions: TRANSACTION_LIMITS });
@@ -33,7 +38,7 @@ export async function openPostgresql(url: string): Promise<Database> {
   return Object.assign(client, connection) as unknown as Database;
 }
 
-async function migrate(client: pg.Client): Promise<void> {
+async function migrate(client: pg.Client, mayMigrate: boolean): Promise<void> {
   // The pending query rejects too; without a listener the same error would end the process.
   client.on('error', () => undefined);
   await client.connect();
@@ -43,6 +48,8 @@ async function migrate(client: pg.Client): Promise<void> {
     await client.query(CREATE_LEDGER);
     const applied = (await client.query<{ name: string }>(READ_LEDGER)).rows.map((row) => row.name);
     for (const { name, sql } of pendingMigrations('postgresql', applied)) {
+      // Ending the connection rolls back even the ledger.
+      if (!mayMigrate) throw new UserError(IS_BEHIND);
       await client.query(sql);
       await client.query('INSERT INTO "_migrations" VALUES ($1)', [name]);
     }

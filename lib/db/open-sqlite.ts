@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
 import Sqlite from 'better-sqlite3';
@@ -5,14 +6,14 @@ import { isUserError, UserError } from '@/lib/config/user-error';
 import { messageOf } from '@/lib/text/problem';
 import { READ_PULSE, type Connection, type Database, type Pulse } from './database';
 import { PrismaClient } from './generated/sqlite/client';
-import { CREATE_LEDGER, pendingMigrations, READ_LEDGER, TRANSACTION_LIMITS } from './migrations';
+import { CREATE_LEDGER, IS_BEHIND, pendingMigrations, READ_LEDGER, TRANSACTION_LIMITS } from './migrations';
 import { queuedAdapter } from './queued-adapter';
 
 const BUSY_TIMEOUT_MS = 15_000;
 
-export async function openSqlite(file: string): Promise<Database> {
+export async function openSqlite(file: string, mayMigrate: boolean): Promise<Database> {
   try {
-    migrate(file);
+    migrate(file, mayMigrate);
   } catch (error) {
     throw isUserError(error) ? error : explain(file, messageOf(error));
   }
@@ -31,9 +32,18 @@ export async function openSqlite(file: string): Promise<Database> {
   return Object.assign(database, connection);
 }
 
-function migrate(file: string): void {
-  const connection = new Sqlite(file, { timeout: BUSY_TIMEOUT_MS });
+function migrate(file: string, mayMigrate: boolean): void {
+  const connection = new Sqlite(file, { timeout: BUSY_TIMEOUT_MS, fileMustExist: !mayMigrate });
   try {
+    // Before anything is written, so that a database which is refused stays as it is.
+    const hasLedger =
+      connection.prepare(`SELECT 1 FROM sqlite_master WHERE name = '_migrations'`).get() !== undefined;
+    const [next] = pendingMigrations(
+      'sqlite',
+      hasLedger ? connection.prepare<[], string>(READ_LEDGER).pluck().all() : [],
+    );
+    if (next && !mayMigrate) throw new UserError(IS_BEHIND);
+    if (next && hasLedger) copyAside(connection, `${file}.before-${next.name}`);
     connection.pragma('journal_mode = WAL');
     // A migration changes a column by copying its table, which must not set off cascading deletes.
     connection.pragma('foreign_keys = OFF');
@@ -45,9 +55,20 @@ function migrate(file: string): void {
         connection.prepare('INSERT INTO "_migrations" VALUES (?)').run(name);
       }
     });
-    applyPending.immediate();
+    if (next) applyPending.immediate();
   } finally {
     connection.close();
+  }
+}
+
+/** Renamed once it is whole. If it cannot be made, nothing is migrated. */
+function copyAside(connection: Sqlite.Database, copy: string): void {
+  const draft = `${copy}.${process.pid}`;
+  try {
+    connection.prepare('VACUUM INTO ?').run(draft);
+    if (!fs.existsSync(copy)) fs.renameSync(draft, copy);
+  } finally {
+    fs.rmSync(draft, { force: true });
   }
 }
 

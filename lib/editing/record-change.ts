@@ -1,5 +1,5 @@
 import { currentVersion } from '@/lib/content/entries/entry-edits';
-import { queueCommit } from '@/lib/git/commit-files';
+import { isCommitting, queueCommit } from '@/lib/git/commit-files';
 import { filesOfEntry } from '@/lib/media/entry-media';
 import {
   addRevision,
@@ -62,7 +62,7 @@ export function recordChange<Result extends { outcome: string }>(
     if (FAILURES.includes(result.outcome)) return result;
     if (isMilestone && before && !edits.some(({ id }) => id === entryId))
       await addRevision(site, entryId, before, revision);
-    if (commitAs && site.index.settings.git.enabled) {
+    if (commitAs && isCommitting(site)) {
       const files = new Set([...touched, ...(entryId === undefined ? [] : await everyFileOf(site, entryId))]);
       await queueCommit(site, {
         files: [...files],

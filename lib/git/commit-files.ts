@@ -5,6 +5,7 @@ import { loadSecret } from '@/lib/config/data-dir';
 import { errorCode } from '@/lib/config/user-error';
 import { queueJob, type JobHandler } from '@/lib/jobs/outbox';
 import type { Site } from '@/lib/site/site';
+import { commitToGithub } from './commit-to-github';
 
 const GIT_SECONDS = 60;
 const COMMITTER = { name: 'Looseleaf', email: 'looseleaf@localhost' };
@@ -16,15 +17,21 @@ export interface Commit {
   author: { name: string; email: string } | null;
 }
 
+export function isCommitting({ isOverlaid, environment, index }: Site): boolean {
+  return isOverlaid ? environment.github !== null : index.settings.git.enabled;
+}
+
 /** Commits through the outbox, so that a failure is shown and retried and never costs the save. */
 export async function queueCommit(site: Site, commit: Commit): Promise<void> {
-  if (!site.index.settings.git.enabled || commit.files.length === 0) return;
+  if (!isCommitting(site) || commit.files.length === 0) return;
   const job = { kind: 'git', recipient: 'git', summary: `Commit: ${commit.message}`, payload: commit };
   await queueJob(site.database, loadSecret(site.environment), job);
 }
 
 export function gitHandler(site: Site): JobHandler {
   return async (payload) => {
+    const { github } = site.environment;
+    if (site.isOverlaid && github) return commitToGithub(site, github, payload as Commit);
     const { files, message, author } = payload as Commit;
     const { binary = 'git', root = '.', push, committer } = site.index.settings.git;
     const [name, email] = [committer.name ?? COMMITTER.name, committer.email ?? COMMITTER.email];

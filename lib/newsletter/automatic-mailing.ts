@@ -1,4 +1,5 @@
 import type { EntryFacts } from '@/lib/access/gate';
+import { RESTORED_AT } from '@/lib/db/counters';
 import type { Transaction } from '@/lib/db/database';
 import type { Site } from '@/lib/site/site';
 import type { SiteView } from '@/lib/site/site-view';
@@ -60,6 +61,8 @@ async function reasonToHold(
   { facts, arrival, before }: Sighting,
 ): Promise<Hold | null> {
   if (!view.settings.newsletter.collections.includes(facts.collection)) return 'not-chosen';
+  const restored = await database.counter.findUnique({ where: { name: RESTORED_AT } });
+  if (restored && facts.date !== null && facts.date <= restored.value * 60_000) return 'existing';
   const admission = await view.admit(facts.id);
   if (admission.access === 'open' && asBoolean(admission.source.data.newsletter) === false)
     return 'opted-out';

@@ -1,5 +1,6 @@
-import { can } from '@/lib/accounts/staff/roles';
+import { can, type StaffProfile } from '@/lib/accounts/staff/roles';
 import { commentQueue, type QueuedComment } from '@/lib/comments/moderate';
+import { listClashes, type Clash } from '@/lib/git/clashes';
 import { IN_TROUBLE } from '@/lib/jobs/outbox';
 import { brokenPolicies } from '@/lib/site/check/check-access';
 import { inventory } from '@/lib/site/inventory';
@@ -24,6 +25,15 @@ export interface Dashboard {
   comments: Some<QueuedComment> | null;
   failures: Some<{ id: string; summary: string; recipient: string; lastError: string | null }> | null;
   problems: Some<Problem> | null;
+  clashes: Clash[];
+}
+
+export function maySettle(staff: StaffProfile, file: string): boolean {
+  return (
+    can(staff, 'manage') ||
+    !/\.ya?ml$/i.test(file) ||
+    /^content\/(trees|globals|taxonomies\/[^/]+)\/|\.meta\//.test(file)
+  );
 }
 
 export async function dashboard(desk: Desk): Promise<Dashboard> {
@@ -72,6 +82,10 @@ export async function dashboard(desk: Desk): Promise<Dashboard> {
           total: await site.database.outboxJob.count({ where: IN_TROUBLE }),
         }
       : null,
+    // Other files, the settings among them, are for admins alone.
+    clashes: can(staff, 'publish')
+      ? (await listClashes(site)).filter(({ file }) => maySettle(staff, file))
+      : [],
     problems: can(staff, 'publish') ? some(problems, MOST_PROBLEMS) : null,
   };
 }

@@ -19,6 +19,8 @@ export interface SiteOutline {
   layout: Layout;
   canSendMail: boolean;
   uploadMegabytes: number;
+  /** The longest side of a picture that the server keeps. */
+  pictureSide: number;
   languages: Named[];
   collections: (Named & {
     isDated: boolean;
@@ -37,7 +39,7 @@ export interface SiteOutline {
   containers: string[];
 }
 
-export function siteOutline({ view: { index, settings, code }, staff, context }: Desk): SiteOutline {
+export function siteOutline({ view: { index, settings, code }, staff, context, site }: Desk): SiteOutline {
   const named = ({ handle, title }: Named): Named => ({ handle, title });
   return {
     staff,
@@ -46,7 +48,9 @@ export function siteOutline({ view: { index, settings, code }, staff, context }:
     locale: index.languages[0].locale,
     layout: index.layout,
     canSendMail: context.canSendMail,
-    uploadMegabytes: settings.media.max_megabytes,
+    // Vercel takes no request of more than 4.5 MB.
+    uploadMegabytes: Math.min(settings.media.max_megabytes, site.environment.isVercel ? 4 : Infinity),
+    pictureSide: Math.max(settings.media.max_width, settings.media.max_height),
     languages: index.languages.map(({ handle, name }) => ({ handle, title: name })),
     collections: [...index.collections.values()].map(({ handle, title, isDated, structure, languages }) => ({
       ...{ handle, title, isDated, languages, hasTree: structure !== null },

@@ -20,7 +20,7 @@ export function revisionsOf(site: Site): RevisionStore {
   const { storage } = site.index.settings.revisions;
   const custom = own(site.code.revisionDrivers ?? {}, storage);
   if (custom) return custom;
-  return storage === 'files'
+  return storage === 'files' && !site.environment.isReadOnly
     ? fileRevisions(path.join(site.environment.siteDir, '.revisions'))
     : databaseRevisions(site.database);
 }
@@ -40,6 +40,8 @@ export function recordDiskEdits(site: Site): Promise<void> {
   return site.exclusively(async () => {
     // A file that has only just appeared needs no history until it is edited.
     const { edits, removed } = await site.takeEdits();
+    // The overlay changes only through Looseleaf, and whichever instance changed it has recorded that.
+    if (site.isOverlaid) return;
     const fresh: EntryEdit[] = [];
     for (const edit of edits) if (!edit.before || (await recordEdit(site, edit, ON_DISK))) fresh.push(edit);
     await announceEdits(site, fresh, removed);

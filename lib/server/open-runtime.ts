@@ -1,4 +1,5 @@
 import { ANONYMOUS } from '@/lib/access/viewer';
+import { publicOrigin } from '@/lib/accounts/site-context';
 import { siteWork } from '@/lib/background/site-work';
 import { loadSecret } from '@/lib/config/data-dir';
 import type { Environment } from '@/lib/config/environment';
@@ -16,11 +17,12 @@ export async function openRuntime(
   environment: Environment,
   { localOrigin, isOwnServer }: RuntimeOptions,
 ): Promise<Runtime> {
+  const { isVercel, isPreview } = environment;
   const renderer = new Renderer(new WorkerPool(1, environment.siteDir));
   renderer.warmUp();
-  const site = await Site.open(environment, { watch: true, renderer });
+  const site = await Site.open(environment, { watch: !isVercel, renderer, isServer: true });
   const secret = loadSecret(environment);
-  if (environment.smtpUrl && !(environment.url ?? site.index.settings.url)) {
+  if (environment.smtpUrl && publicOrigin(site, { localOrigin }) === localOrigin) {
     log.warn(`Links in mail will lead to ${localOrigin}. Set LOOSELEAF_URL to the site's public address.`);
   }
   const problems = new ProblemLog(site.code);
@@ -28,8 +30,11 @@ export async function openRuntime(
   const search = new SearchIndexes(site);
   return {
     ...{ site, secret, localOrigin, problems, search },
-    outbox: new OutboxWorker(siteWork(site, { secret, localOrigin }, search)),
-    workFor: (seconds) => workFor(siteWork(site, { secret, localOrigin }), seconds),
+    ...(isVercel
+      ? { platform: { purgedAt: await site.database.readPulse(), lookAt: 0 } }
+      : { outbox: new OutboxWorker(siteWork(site, { secret, localOrigin }, search)) }),
+    workFor: async (seconds) =>
+      isPreview ? { tried: 0, isFinished: true } : workFor(siteWork(site, { secret, localOrigin }), seconds),
     // In development a change of code changes pages too.
     pages: isOwnServer && process.env.NODE_ENV !== 'development' ? new PageCache(site) : undefined,
     trustedHops: environment.trustedProxies + Number(isOwnServer),

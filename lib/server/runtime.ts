@@ -1,5 +1,6 @@
 import type { Deployment } from '@/lib/accounts/site-context';
 import { readEnvironment, type Environment } from '@/lib/config/environment';
+import type { Pulse } from '@/lib/db/database';
 import type { OutboxWorker } from '@/lib/jobs/outbox-worker';
 import type { SearchIndexes } from '@/lib/search/search-indexes';
 import type { Site } from '@/lib/site/site';
@@ -9,8 +10,11 @@ import type { ProblemLog } from './problem-log';
 /** What lives as long as the server does. */
 export interface Runtime extends Deployment {
   site: Site;
-  outbox: OutboxWorker;
+  /** Not on Vercel, where nothing runs between requests. */
+  outbox?: OutboxWorker;
   search: SearchIndexes;
+  /** Only on Vercel: the state at its cache's last purge, and when next to look for work. */
+  platform?: { purgedAt: Pulse; lookAt: number };
   /** Only under our own server. */
   pages?: PageCache;
   /** Does the background work within a request. */

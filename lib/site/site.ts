@@ -16,6 +16,8 @@ import type { SiteCode } from '@/lib/hooks/site-code';
 import { Renderer } from '@/lib/markdown/renderer';
 import { WorkerPool } from '@/lib/markdown/worker-pool';
 import { Catalog } from './catalog/catalog';
+import { Overlay } from './overlay/overlay';
+import { overlayStore } from './overlay/overlay-store';
 import { SiteView } from './site-view';
 import { applyChange, type StateChange } from './state/change-state';
 import { reconcile } from './state/publish-state';
@@ -26,6 +28,8 @@ export interface SiteOptions {
   /** Follow changes to the files. Otherwise they are read once. */
   watch?: boolean;
   renderer?: Renderer;
+  /** Its files are then the deployed ones, which can retire rows of the overlay. */
+  isServer?: boolean;
 }
 
 /** A folder joined with its database. A process opens one, and takes a view of it for each request. */
@@ -43,30 +47,38 @@ export class Site {
     private readonly content: ContentSource,
     private readonly states: StateStore,
     private readonly renderer: Renderer,
+    private readonly overlay: Overlay,
   ) {
     this.editsTakenAt = content.index;
   }
 
   static async open(
     environment: Environment,
-    { watch, renderer = new Renderer(new WorkerPool(1, environment.siteDir)) }: SiteOptions = {},
+    { watch, isServer, renderer = new Renderer(new WorkerPool(1, environment.siteDir)) }: SiteOptions = {},
   ): Promise<Site> {
     const { siteDir, dataDir } = environment;
     // First, so that a mistyped path is not made into a folder.
     detectLayout(siteDir);
     const code = await loadSiteCode(siteDir);
     if (environment.database.provider === 'sqlite') prepareDataDir(dataDir);
-    const database = await openDatabase(environment.database);
-    const states = new StateStore(database);
-    await states.pull();
+    const database = await openDatabase(environment.database, {
+      mayMigrate: !environment.isPreview,
+      isServerless: environment.isVercel,
+    });
+    const [states, overlay] = [new StateStore(database), new Overlay(database, environment)];
+    let pulse = await database.readPulse();
+    if (isServer && !environment.isPreview && pulse.files > 0)
+      pulse = await overlay.compareWithDeploy().then(() => database.readPulse());
+    await Promise.all([states.pull(pulse), overlay.pull(pulse)]);
     const content = new ContentSource(siteDir, {
       watch,
       dataDir,
       formats: siteFormats(code),
       fieldTypes: code.fieldTypes,
+      overlay: overlay.files,
       claims: (id) => states.rows.get(id),
     });
-    const site = new Site(environment, database, code, content, states, renderer);
+    const site = new Site(environment, database, code, content, states, renderer, overlay);
     const fault = content.index.settingsProblem;
     if (fault) {
       await site.close();
@@ -86,19 +98,28 @@ export class Site {
     return this.content.refresh();
   }
 
+  /** Whether changes go into the database. Once any are there, so must the rest, or they would be hidden below them. */
+  get isOverlaid(): boolean {
+    return this.environment.isReadOnly || this.overlay.files.size > 0;
+  }
+
   /** Where its files are changed. The next view has each change, with or without a watcher. */
   get store(): ContentStore {
-    const store = diskStore(this.index.locate);
-    const noting = (change: Promise<boolean>, ...files: string[]): Promise<boolean> =>
-      change.finally(() => {
+    const store = this.isOverlaid
+      ? overlayStore(this.database, this.environment.siteDir, (folder) => this.content.filesBelow(folder))
+      : diskStore(this.index.locate);
+    const noting = async (change: () => Promise<boolean>, ...files: string[]): Promise<boolean> => {
+      this.refuseInPreview();
+      return change().finally(() => {
         this.content.noteChanges(...files);
         this.writers.note(...files);
       });
+    };
     return {
       read: store.read,
-      write: (file, ...rest) => noting(store.write(file, ...rest), file),
-      remove: (file, expected) => noting(store.remove(file, expected), file),
-      move: (from, to) => noting(store.move(from, to), from, to),
+      write: (file, ...rest) => noting(() => store.write(file, ...rest), file),
+      remove: (file, expected) => noting(() => store.remove(file, expected), file),
+      move: (from, to) => noting(() => store.move(from, to), from, to),
     };
   }
 
@@ -130,6 +151,7 @@ export class Site {
 
   /** Publishes, unpublishes or schedules an entry. Only its row changes. */
   async changeState(id: string, change: StateChange): Promise<void> {
+    this.refuseInPreview();
     await this.inTurn(async () => {
       const { byId, collections } = (await this.refresh()).index;
       const entry = byId.get(id);
@@ -142,9 +164,17 @@ export class Site {
     });
   }
 
+  refuseInPreview(): void {
+    if (this.environment.isPreview)
+      throw new UserError(
+        'This is a preview, which shares the database of the live site. Make changes there.',
+      );
+  }
+
   async close(): Promise<void> {
     this.content.close();
     await this.running;
+    this.overlay.close();
     await Promise.all([this.renderer.close(), this.database.close()]);
   }
 
@@ -163,10 +193,13 @@ export class Site {
   }
 
   private async refresh(): Promise<Catalog> {
-    await this.states.pull();
+    const pulse = await this.database.readPulse();
+    await this.states.pull(pulse);
+    if (await this.overlay.pull(pulse)) this.content.overlay(this.overlay.files);
     const index = await this.content.refresh();
     if (this.latest?.isCurrent(index, this.states.rows, Date.now())) return this.latest;
-    await this.states.sync(index);
+    if (this.environment.isPreview) this.states.assume(index);
+    else await this.states.sync(index);
     return (this.latest = new Catalog(index, this.states.rows, Date.now(), this.code));
   }
 }

@@ -18,7 +18,7 @@ const ALLOWED = [
     WRITERS,
   ],
   [/^media\/(list|details|file|upload|describe)$/, WRITERS],
-  [/^(entries|review|trash|trees|terms|globals|media|forms|submissions|newsletter)\//, PUBLISHERS],
+  [/^(entries|review|clashes|trash|trees|terms|globals|media|forms|submissions|newsletter)\//, PUBLISHERS],
   [
     /^(settings|collections|structure|blueprints|staff|audit|members|outbox|subscribers|deliveries)\//,
     ['admin'],

@@ -22,11 +22,15 @@ const post = (id, keys = {}, body = `Text of ${id}.`) =>
 let server, out, files;
 beforeAll(async () => {
   server = await serve({
-    'site.yaml': { blog: { per_page: 2 }, export: { url: 'https://static.example' } },
+    'site.yaml': { blog: { per_page: 2, archive_min_months: 1 }, export: { url: 'https://static.example' } },
     ...Object.fromEntries(
       Array.from({ length: 12 }, (_, number) => [`p${number + 1}.md`, post(`p${number + 1}`)]),
     ),
-    'café/index.md': post('art', { aliases: ['/old.html'], form: 'contact' }, "![Art](it's.png)"),
+    'café/index.md': post(
+      'art',
+      { path: '/blog/café', aliases: ['/old.html'], form: 'contact' },
+      "![Art](it's.png)",
+    ),
     "café/it's.png": await image(1200, 800),
     'picks.md': md({ path: '/picks', filter: { collection: 'blog', per_page: 5 } }),
     'gated.md': post('gated', { protect: 'logged_in' }, 'zqsecret'),

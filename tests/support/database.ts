@@ -11,8 +11,8 @@ export async function onServer(sql, url = process.env.TEST_POSTGRES_URL) {
 }
 
 /** The variables that give a site an empty database of the kind under test. */
-export async function freshDatabase() {
-  if (!isPostgres) return {};
+export async function freshDatabase(needsPostgres = isPostgres) {
+  if (!needsPostgres) return {};
   if (!process.env.TEST_POSTGRES_URL)
     throw new Error('Set TEST_POSTGRES_URL to a server on which the tests may create databases.');
   const name = `looseleaf_test_${randomUUID().replaceAll('-', '')}`;

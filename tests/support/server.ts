@@ -7,13 +7,14 @@ import { freshDatabase } from './database';
 import { makeFolder } from './folder';
 
 export const ROOT = path.resolve(import.meta.dirname, '../..');
-const BIN = [process.execPath, path.join(ROOT, 'bin/looseleaf.js')];
+export const BIN = [process.execPath, path.join(ROOT, 'bin/looseleaf.js')];
 
-function launch([program, ...args], { env = {}, cwd = ROOT, input = '', onEnd = onCleanup } = {}) {
+function launch([program, ...args], { env = {}, cwd = ROOT, input = '', onEnd = onCleanup, user } = {}) {
   const child = spawn(program, args, {
     cwd,
     env: { ...process.env, NODE_ENV: undefined, ...env },
     detached: true,
+    ...user,
   });
   const output = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) child[stream].on('data', (chunk) => (output[stream] += chunk));
@@ -38,7 +39,9 @@ export async function startProcess(command, options) {
   const { child, output, closed, stop } = launch(command, options);
   const port = await new Promise((resolve, reject) => {
     child.stdout.on('data', () => {
-      const found = /is serving .* at http:\/\/localhost:(\d+)/.exec(output.stdout);
+      const found = /(?:is serving .* at|Local:) +http:\/\/(?:localhost|127\.0\.0\.1):(\d+)/.exec(
+        output.stdout,
+      );
       if (found) resolve(found[1]);
     });
     closed.then(() => reject(new Error(`The server ended:\n${output.stdout}${output.stderr}`)));
@@ -51,7 +54,11 @@ export async function startProcess(command, options) {
 export async function serve(files, variables = {}) {
   const folder = typeof files === 'string' ? { dir: files } : makeFolder(files);
   const data = makeFolder();
-  const env = { LOOSELEAF_DATA_DIR: data.dir, ...(await freshDatabase()), ...variables };
+  const env = {
+    LOOSELEAF_DATA_DIR: data.dir,
+    ...(variables.DATABASE_URL ? {} : await freshDatabase()),
+    ...variables,
+  };
   // A restarted server ends when the first would have.
   const endings = [];
   onCleanup(() => Promise.all(endings.map((end) => end())));

@@ -86,7 +86,9 @@ async function send(request: () => Promise<Response>): Promise<Response> {
   const response = await request().catch(() => Promise.reject(new ApiError(UNREACHABLE)));
   if (response.ok || response.status === 409) return response;
   if (response.status === 401) return logInAgain().then(() => send(request));
-  const { error, errors } = (await response.json().catch(() => ({}))) as {
+  const tooLarge =
+    response.status === 413 ? 'This is more than the host takes at once. Send less.' : undefined;
+  const { error = tooLarge, errors } = (await response.json().catch(() => ({}))) as {
     error?: string;
     errors?: FieldErrors;
   };

@@ -5,6 +5,7 @@ import { messageOf } from '@/lib/text/problem';
 import { sendFile } from '../api/client';
 import { refreshAll, useOutline } from '../api/use-api';
 import { toast } from '../ui/overlays';
+import { shrinkPhoto } from './shrink-photo';
 
 export interface Target {
   entry?: string;
@@ -20,7 +21,7 @@ export interface Uploads {
 }
 
 export function useUploads(target: Target): Uploads {
-  const { uploadMegabytes } = useOutline();
+  const { uploadMegabytes, pictureSide } = useOutline();
   const [shares, setShares] = useState(new Map<File, number>());
   const note = (file: File, share: number | null): void =>
     setShares((all) =>
@@ -32,10 +33,11 @@ export function useUploads(target: Target): Uploads {
     for (const file of files) note(file, 0);
     for (const file of files) {
       try {
-        if (file.size > uploadMegabytes * 2 ** 20)
+        const sent = await shrinkPhoto(file, pictureSide);
+        if (sent.size > uploadMegabytes * 2 ** 20)
           throw new Error(`It is larger than ${uploadMegabytes} MB. Make it smaller first.`);
         items.push(
-          await sendFile('media/upload', { ...target, name: file.name }, file, (share) => note(file, share)),
+          await sendFile('media/upload', { ...target, name: file.name }, sent, (share) => note(file, share)),
         );
       } catch (error) {
         toast(`${file.name}: ${messageOf(error)}`, 'bad');

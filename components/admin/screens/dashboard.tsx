@@ -9,6 +9,7 @@ import { entryHref, EntryStatus } from '../ui/entry-status';
 import { Menu } from '../ui/menu';
 import { Badge } from '../ui/notice';
 import { Loaded, Screen } from '../ui/screen';
+import { Clashes } from './clashes';
 import { NewEntryDialog } from './new-entry';
 
 type Dashboard = OutputOf<'dashboard'>;
@@ -28,8 +29,9 @@ export function DashboardScreen(): ReactNode {
   return (
     <Screen title="Dashboard" actions={newEntry}>
       <Loaded from={useRead('dashboard', {})}>
-        {({ review, upcoming, drafts, comments, failures, problems }) => (
+        {({ review, upcoming, drafts, comments, failures, problems, clashes }) => (
           <div className="grid grid-cols-1 gap-5 md:grid-cols-2">
+            <Clashes clashes={clashes} />
             <Entries
               title="In review"
               some={review}

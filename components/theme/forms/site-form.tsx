@@ -61,6 +61,7 @@ export function SiteFormView({ theme, form }: SiteFormProps): ReactNode {
       encType={fields.some(isFileField) ? 'multipart/form-data' : undefined}
       aria-label={form.title}
       data-form={theme.t('form_unreachable')}
+      data-too-large={theme.t('form_too_large')}
       data-captcha={form.hasCaptcha ? '' : undefined}
       className="scroll-mt-32 space-y-8"
     >

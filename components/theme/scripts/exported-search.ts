@@ -2,9 +2,7 @@
 interface Pagefind {
   options(options: object): Promise<void>;
   mergeIndex(path: string, options: object): Promise<void>;
-  search(
-    query: string,
-  ): Promise<{
+  search(query: string): Promise<{
     results: { data(): Promise<{ raw_url: string; excerpt: string; meta: { title: string } }> }[];
   }>;
 }

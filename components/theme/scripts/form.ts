@@ -81,7 +81,9 @@ async function send(form: HTMLFormElement): Promise<Record<string, string> | nul
   const body = new FormData(form);
   if ('captcha' in form.dataset) body.set('altcha', await solve(`${address}/challenge`));
   const response = await fetch(address, { method: 'POST', body, headers: { Accept: 'application/json' } });
-  const { redirect, errors, error } = await response.json();
+  const { redirect, errors, error } = await response
+    .json()
+    .catch(() => (response.status === 413 ? { error: form.dataset.tooLarge } : Promise.reject(new Error())));
   if (!response.ok) return errors ?? { _form: error };
   location.assign(new URL(redirect, response.url));
   return null;

@@ -9,7 +9,7 @@ export function ErrorPage({
   message,
 }: ThemeProps & { status: number; message?: string }): ReactNode {
   const kind = status >= 500 ? 500 : status === 404 ? 404 : 403;
-  const title = theme.t(message ? 'error_request_title' : `error_${kind}_title`);
+  const title = theme.t(message && status < 500 ? 'error_request_title' : `error_${kind}_title`);
   return (
     <Document theme={theme} title={title}>
       <div className="mx-auto max-w-lg py-10 text-center sm:py-20">

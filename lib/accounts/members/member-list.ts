@@ -71,8 +71,10 @@ export async function* membersAsCsv(database: Database): AsyncGenerator<string> 
 }
 
 /** Adds those who are not members yet, with no password and no mail. Nobody who is one is changed. */
-export async function importMembers({ database, settings }: Context, bytes: Buffer): Promise<ImportReport> {
-  const { headings, people, skipped } = readAddressList(bytes);
+export async function importMembers(
+  { database, settings }: Pick<Context, 'database' | 'settings'>,
+  { headings, people, skipped }: ReturnType<typeof readAddressList>,
+): Promise<ImportReport> {
   const columns = [
     ...Object.keys(settings.members.fields).map((handle) => ({ handle, key: headingKey(handle) })),
     ...headings

@@ -14,6 +14,7 @@ export function addJobCommands(program: Command): void {
     .option('--seconds <seconds>', 'begin nothing new after this long', '300')
     .action(({ seconds }: { seconds: string }, command: Command) =>
       withSite(command, async ({ site, deployment }) => {
+        site.refuseInPreview();
         if (!(Number(seconds) > 0))
           throw new UserError(`--seconds must be a number above zero, not "${seconds}".`);
         const { tried, isFinished } = await workFor(siteWork(site, deployment()), Number(seconds));

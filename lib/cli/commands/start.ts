@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { ANONYMOUS } from '@/lib/access/viewer';
 import { contextFor } from '@/lib/accounts/site-context';
 import { setUpPath } from '@/lib/accounts/staff/first-admin';
+import { isLogStructured, log } from '@/lib/config/log';
 import { UserError } from '@/lib/config/user-error';
 import { startServer } from '@/lib/server/node/start-server';
 import { counted, environmentOf } from '../with-site';
@@ -33,10 +34,10 @@ export function addStartCommands(program: Command): void {
           const setUp = await setUpPath(contextFor(site, runtime, await site.view(ANONYMOUS)));
           // An address from the settings may still lead to the old site.
           if (setUp)
-            console.log(
-              `To create the first admin, open this within a day: ${(environment.url ?? origin) + setUp}`,
+            log.info(
+              `To create the first admin, ${isLogStructured() ? 'run "looseleaf staff add <email>".' : `open this within a day: ${(environment.url ?? origin) + setUp}`}`,
             );
-          console.log(
+          log.info(
             `Looseleaf is serving ${counted(runtime.site.index.entries.length, 'entry', 'entries')} from ${environment.siteDir} at ${origin}`,
           );
         },

@@ -23,7 +23,8 @@ export interface SiteFolderOptions {
 
 /** The list of a site's files. Nothing outside it is ever read or served. */
 export class SiteFolder {
-  readonly files = new Map<string, SiteFile>();
+  private readonly onDisk = new Map<string, SiteFile>();
+  private overlaid = new Map<string, SiteFile | null>();
   private readonly unreadable = new Map<string, Problem>();
   private readonly folders = new Set<string>();
   private readonly links = new Set<string>();
@@ -33,6 +34,42 @@ export class SiteFolder {
     readonly root: string,
     private readonly options: SiteFolderOptions,
   ) {}
+
+  get files(): ReadonlyMap<string, SiteFile> {
+    if (this.overlaid.size === 0) return this.onDisk;
+    const files = new Map(this.onDisk);
+    for (const [key, file] of this.overlaid) {
+      if (file) files.set(key, file);
+      else files.delete(key);
+    }
+    return files;
+  }
+
+  /** Puts other files in the place of these. Null hides one. */
+  overlay(places: ReadonlyMap<string, string | null>): void {
+    const fileAt = (key: string, absolute: string | null): SiteFile | null => {
+      const [known, stats] = [
+        this.overlaid.get(key),
+        absolute && fs.statSync(absolute, { throwIfNoEntry: false }),
+      ];
+      if (!absolute || !stats) return null;
+      return known?.absolute === absolute
+        ? known
+        : {
+            path: key,
+            absolute,
+            extension: path.extname(key).toLowerCase(),
+            size: stats.size,
+            modifiedAt: Math.round(stats.mtimeMs),
+            stamp: path.basename(absolute),
+          };
+    };
+    this.overlaid = new Map(
+      [...places]
+        .filter(([key]) => this.options.includes(key))
+        .map(([key, absolute]) => [key, fileAt(key, absolute)]),
+    );
+  }
 
   get problems(): Problem[] {
     return [...this.unreadable.values()];
@@ -48,10 +85,11 @@ export class SiteFolder {
       const wasFolder = this.folders.has(key);
       const seen = new Set<string>();
       this.visit(relative, realRoot, seen);
-      const candidates = wasFolder ? [...this.files.keys(), ...this.unreadable.keys()] : [key];
+      const candidates = wasFolder ? [...this.onDisk.keys(), ...this.unreadable.keys()] : [key];
       for (const known of candidates) {
         const isInside = key === '' || known === key || known.startsWith(`${key}/`);
-        if (isInside && !seen.has(known) && (this.files.delete(known) || this.unreadable.delete(known))) this.changes++;
+        if (isInside && !seen.has(known) && (this.onDisk.delete(known) || this.unreadable.delete(known)))
+          this.changes++;
       }
     }
     return this.changes !== before;
@@ -72,7 +110,8 @@ export class SiteFolder {
       if (stats.isDirectory()) {
         this.folders.add(key);
         this.options.onFolder?.(absolute, relative, stats.ino);
-        for (const name of fs.readdirSync(absolute)) this.visit(relative ? `${relative}/${name}` : name, realRoot, seen);
+        for (const name of fs.readdirSync(absolute))
+          this.visit(relative ? `${relative}/${name}` : name, realRoot, seen);
         if (this.unreadable.delete(key)) this.changes++;
       } else if (stats.isFile()) {
         seen.add(key);
@@ -83,15 +122,18 @@ export class SiteFolder {
       if (code === 'ENOENT' || code === 'ENOTDIR' || code === 'ELOOP') return;
       seen.add(key);
       if (!this.unreadable.has(key)) this.changes++;
-      this.unreadable.set(key, errorAt(key || '.', 1, `This cannot be read (${code}). Check its permissions.`));
+      this.unreadable.set(
+        key,
+        errorAt(key || '.', 1, `This cannot be read (${code}). Check its permissions.`),
+      );
     }
   }
 
   private record(key: string, absolute: string, { size, mtimeMs, ctimeMs, ino }: fs.Stats): void {
     const stamp = `${ino}-${size}-${mtimeMs}-${ctimeMs}`;
-    if (this.files.get(key)?.stamp === stamp) return;
+    if (this.onDisk.get(key)?.stamp === stamp) return;
     const extension = path.extname(key).toLowerCase();
-    this.files.set(key, { path: key, absolute, extension, size, modifiedAt: Math.round(mtimeMs), stamp });
+    this.onDisk.set(key, { path: key, absolute, extension, size, modifiedAt: Math.round(mtimeMs), stamp });
     this.changes++;
   }
 
@@ -99,7 +141,11 @@ export class SiteFolder {
   private isSafeLink(absolute: string, realRoot: string): boolean {
     const target = fs.realpathSync(absolute);
     const relative = path.relative(realRoot, target).replaceAll(path.sep, '/');
-    if (path.isAbsolute(relative) || relative.startsWith('..') || !this.options.includes(relative)) return false;
-    return fs.statSync(target).isFile() && path.extname(target).toLowerCase() === path.extname(absolute).toLowerCase();
+    if (path.isAbsolute(relative) || relative.startsWith('..') || !this.options.includes(relative))
+      return false;
+    return (
+      fs.statSync(target).isFile() &&
+      path.extname(target).toLowerCase() === path.extname(absolute).toLowerCase()
+    );
   }
 }

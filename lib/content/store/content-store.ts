@@ -1,3 +1,4 @@
+import { UserError } from '@/lib/config/user-error';
 import { sha256 } from '@/lib/text/hash';
 
 /**
@@ -11,6 +12,11 @@ export interface ContentStore {
   remove(file: string, expected: string): Promise<boolean>;
   /** Moves a file or a folder. False where `from` is missing or `to` is taken. */
   move(from: string, to: string): Promise<boolean>;
+}
+
+export function refuseForeignPath(file: string): void {
+  if (file.split(/[\\/]/).some((name) => name === '' || (name.startsWith('.') && name !== '.meta')))
+    throw new UserError(`${file} is not a file of the site.`);
 }
 
 export function versionOf(bytes: Buffer): string {

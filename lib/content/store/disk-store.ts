@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { errorCode, UserError } from '@/lib/config/user-error';
-import { versionOf, type ContentStore } from './content-store';
+import { refuseForeignPath, versionOf, type ContentStore } from './content-store';
 
 /**
  * `locate` gives a file's place on disk. Each change is synchronous, so that nothing in this process
@@ -9,12 +9,14 @@ import { versionOf, type ContentStore } from './content-store';
  */
 export function diskStore(locate: (file: string) => string): ContentStore {
   function onDisk<Result>(file: string, work: (absolute: string) => Result): Result {
-    if (file.split(/[\\/]/).some((name) => name === '' || (name.startsWith('.') && name !== '.meta'))) throw new UserError(`${file} is not a file of the site.`);
+    refuseForeignPath(file);
     try {
       return work(locate(file));
     } catch (error) {
       if (!errorCode(error)) throw error;
-      throw new UserError(`Cannot change ${file} (${errorCode(error)}). Check its permissions and the space on the disk.`);
+      throw new UserError(
+        `Cannot change ${file} (${errorCode(error)}). Check its permissions and the space on the disk, or set LOOSELEAF_READ_ONLY=1.`,
+      );
     }
   }
   return {

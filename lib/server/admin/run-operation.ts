@@ -28,6 +28,7 @@ export async function runOperation(
   if (operation.kind !== 'read' && visit.request.method !== 'POST') return fail(405, 'Send this as a POST.');
 
   try {
+    if (operation.kind !== 'read') visit.runtime.site.refuseInPreview();
     const input = operation.input.safeParse(await readJson(visit, operation));
     if (!input.success) {
       const errors = Object.fromEntries(

@@ -6,8 +6,10 @@ import { ANONYMOUS } from '@/lib/access/viewer';
 import { publicOrigin } from '@/lib/accounts/site-context';
 import type { Input, Invalid } from '@/lib/accounts/validation';
 import { log } from '@/lib/config/log';
+import { explainFault } from '@/lib/db/explain-fault';
 import type { RateLimited } from '@/lib/db/rate-limit';
 import { getRuntime, type Runtime } from '../runtime';
+import { tendPlatform } from './platform';
 import { BadRequest, readInput } from './read-input';
 import { comesFromExport, isCrossSite, wantsJson } from './request-facts';
 import { markPersonal, redirect, text, themed } from './responses';
@@ -25,11 +27,13 @@ export function guarded(
     let runtime: Runtime | undefined;
     try {
       runtime = await getRuntime();
-      return secure(await answer(runtime, request, (await route.params) ?? {}), runtime);
+      const response = await answer(runtime, request, (await route.params) ?? {});
+      await tendPlatform(runtime, request);
+      return secure(response, runtime);
     } catch (error) {
       if (error instanceof Error && error.name === 'UnrenderableText') log.warn(error.message);
       else log.fault(`${request.method} ${new URL(request.url).pathname}`, error);
-      return secure(markPersonal(await faultResponse(runtime, request)), runtime);
+      return secure(markPersonal(await faultResponse(runtime, request, explainFault(error))), runtime);
     }
   };
 }
@@ -57,7 +61,7 @@ export function personal(
       if (!(error instanceof BadRequest)) throw error;
       return finish(await failure(visit, error.status, error.message));
     } finally {
-      if (changes) runtime.outbox.wake();
+      if (changes) runtime.outbox?.wake();
     }
   });
 }
@@ -127,16 +131,24 @@ export function describeRefusal(refusal: FormRefusal): { status: number; errors:
 }
 
 /** Drawn from the last view of the site that could be had, since the fault may be that there is no new one. */
-async function faultResponse(runtime: Runtime | undefined, request: Request): Promise<Response> {
-  const message = 'Something went wrong on our side. Try again later.';
-  if (wantsJson(request)) return Response.json({ error: message }, { status: 500 });
+async function faultResponse(
+  runtime: Runtime | undefined,
+  request: Request,
+  cause: string | null,
+): Promise<Response> {
+  const [message, status] = [
+    cause ?? 'Something went wrong on our side. Try again later.',
+    cause ? 503 : 500,
+  ];
+  if (wantsJson(request)) return Response.json({ error: message }, { status });
   const view = runtime?.site.lastView(ANONYMOUS);
   const page =
     runtime &&
     view &&
     failure(
       { runtime, view, query: new URLSearchParams(), publicOrigin: publicOrigin(runtime.site, runtime) },
-      500,
+      status,
+      cause ?? undefined,
     );
-  return (await page?.catch(() => null)) ?? text(message, 'text/plain', 500);
+  return (await page?.catch(() => null)) ?? text(message, 'text/plain', status);
 }

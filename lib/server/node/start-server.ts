@@ -63,13 +63,13 @@ export async function startServer(
   );
   const [runtime] = await ready;
   pages = runtime.pages;
-  runtime.outbox.wake();
+  runtime.outbox?.wake();
 
   async function stop(): Promise<void> {
     const closed = new Promise((resolve) => server.close(resolve));
     // A connection that was busy a moment ago would otherwise be kept alive to the end.
     setInterval(() => server.closeIdleConnections(), 50).unref();
-    await Promise.race([Promise.all([closed, runtime.outbox.stop()]), delay(isDevelopment ? 0 : DRAIN_MS)]);
+    await Promise.race([Promise.all([closed, runtime.outbox?.stop()]), delay(isDevelopment ? 0 : DRAIN_MS)]);
     server.closeAllConnections();
     await runtime.search.close();
     await runtime.site.close().catch((error: unknown) => log.fault('Closing the site', error));

@@ -12,7 +12,11 @@ const NOTICES = {
   away: 'Search is limited to titles just now.',
 };
 
-async function answer({ runtime, view, query }: PersonalVisit): Promise<{ index: SearchIndex; found: SearchAnswer } | null> {
+async function answer({
+  runtime,
+  view,
+  query,
+}: PersonalVisit): Promise<{ index: SearchIndex; found: SearchAnswer } | null> {
   const index = runtime.search.named(query.get('index') || 'default');
   const request = {
     query: query.get('q') ?? '',

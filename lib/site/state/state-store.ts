@@ -65,6 +65,14 @@ export class StateStore {
     this.syncedLast = new Map(entries.map((entry) => [entry.id, entry]));
   }
 
+  /** Like `sync`, in memory alone. */
+  assume({ entries }: ContentIndex): void {
+    this.mirror = new Map([
+      ...this.mirror,
+      ...entries.map((entry): [string, StateRow] => [entry.id, reconcile(entry, this.mirror.get(entry.id))]),
+    ]);
+  }
+
   /** Rows are read again under the counter's lock, so a change by another process is built on and never undone. */
   async write(
     entries: Entry[],

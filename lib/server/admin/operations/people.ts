@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { readAddressList } from '@/lib/accounts/address-list';
 import { changeMember, inviteMember } from '@/lib/accounts/members/manage-members';
 import { findMembers, importMembers, membersAsCsv } from '@/lib/accounts/members/member-list';
 import { COMMENT_STATUSES } from '@/lib/comments/comment-rules';
@@ -72,7 +73,10 @@ export const PEOPLE_OPERATIONS = {
     download('members.csv', 'text/csv', membersAsCsv(site.database)),
   ),
   'members/import': upload('manage', {}, async ({ context, visit, about }) => {
-    const report = await importMembers(context, await readBody(visit.request, MAX_CSV_BYTES));
+    const report = await importMembers(
+      context,
+      readAddressList(await readBody(visit.request, MAX_CSV_BYTES)),
+    );
     about(`${report.added} added`);
     return report;
   }),

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { can } from '@/lib/accounts/staff/roles';
 import { isUserError, UserError } from '@/lib/config/user-error';
 import { deleteEntry, listTrash, purgeEntry, restoreEntry } from '@/lib/editing/trash';
+import { settleClash } from '@/lib/git/clashes';
+import { maySettle } from '@/lib/panel/dashboard';
 import { Denied, ownEntry } from '@/lib/panel/desk';
 import { parseDate } from '@/lib/text/parse-date';
 import { editorState } from '@/lib/workflow/editor-state';
@@ -114,6 +116,15 @@ export const PUBLISHING_OPERATIONS = {
     }),
   ),
 
+  'clashes/settle': change(
+    'publish',
+    { file: z.string().max(2000), keep: z.enum(['ours', 'theirs']) },
+    async ({ site, staff, about }, { file, keep }) => {
+      if (!maySettle(staff, file)) throw new Denied(403, 'Only an admin can settle this file.');
+      about(`${file}: ${keep}`);
+      await settleClash(site, file, keep, staff);
+    },
+  ),
   'trash/list': read('publish', {}, ({ site }) => listTrash(site)),
 
   'trash/restore': change('publish', { id }, async (call, input) => {

@@ -1,0 +1,67 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import type { Command } from 'commander';
+import { printable } from '@/lib/config/log';
+import { Site } from '@/lib/site/site';
+import { progressBar } from '../progress';
+import { environmentOf, printList } from '../with-site';
+
+interface Flags {
+  dryRun?: boolean;
+  overwrite?: boolean;
+  skipImages?: boolean;
+  allowPrivateAddresses?: boolean;
+  collection?: string;
+  from?: string;
+}
+
+export function addImportCommand(program: Command): void {
+  program
+    .command('import <file>')
+    .description(
+      "bring in a WordPress, Ghost or JSON export, a members CSV, or a Statamic folder's users, submissions and revisions",
+    )
+    .option('--dry-run', 'say what would be done, and change nothing')
+    .option('--overwrite', 'replace the entries that an earlier import wrote')
+    .option('--skip-images', 'leave images at their old addresses')
+    .option('--allow-private-addresses', 'also download from this machine and its network')
+    .option('--collection <handle>', 'where posts go (default: the first dated collection)')
+    .option('--from <address>', "the old site's address, where its export does not say")
+    .action(async (file: string, flags: Flags, command: Command) => {
+      const { importInto } = await import('@/lib/import/import-into');
+      const environment = environmentOf(command);
+      const { database } = environment;
+      // A trial must not leave a first database behind.
+      const scratch =
+        flags.dryRun && database.provider === 'sqlite' && !fs.existsSync(database.file)
+          ? fs.mkdtempSync(path.join(os.tmpdir(), 'looseleaf-trial-'))
+          : null;
+      const site = await Site.open(
+        scratch
+          ? {
+              ...environment,
+              dataDir: scratch,
+              database: { provider: 'sqlite', file: path.join(scratch, 'trial.db') },
+            }
+          : environment,
+      );
+      try {
+        const { counts, warnings } = await importInto(site, path.resolve(file), {
+          ...flags,
+          onProgress: progressBar('Importing'),
+        });
+        for (const warning of warnings) console.error(printable(`Warning: ${warning}`));
+        if (flags.dryRun) console.log('Nothing was changed. This is what would be:');
+        printList(
+          [...counts],
+          false,
+          ([what, count]) => [String(count), what],
+          'There is nothing in it to import.',
+        );
+      } finally {
+        await site.close();
+        if (scratch) fs.rmSync(scratch, { recursive: true });
+      }
+    });
+}

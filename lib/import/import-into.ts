@@ -1,0 +1,89 @@
+import fs from 'node:fs';
+import { readAddressList } from '@/lib/accounts/address-list';
+import { importMembers } from '@/lib/accounts/members/member-list';
+import { ORIGIN_ADVICE, parseOrigin } from '@/lib/config/environment';
+import { UserError } from '@/lib/config/user-error';
+import { explained } from '@/lib/editing/entry-file';
+import { importSubscribers } from '@/lib/newsletter/subscriber-list';
+import type { Site } from '@/lib/site/site';
+import { decodeText, normaliseText } from '@/lib/text/decode-text';
+import { messageOf } from '@/lib/text/problem';
+import { asBoolean, asList, asMap, isMap, type Value } from '@/lib/text/values';
+import { importStatamic } from './import-statamic';
+import { Tally, type ImportOptions } from './imported';
+import { PAID_ROLE, readGhost } from './read-ghost';
+import { readManifest } from './read-manifest';
+import { readWordpress } from './read-wordpress';
+import { writeEntries } from './write-entries';
+
+const MAX_EXPORT_BYTES = 200 * 2 ** 20;
+
+/** Tells the kind of export by its content. It sends no mail, and a second run adds nothing. */
+export async function importInto(site: Site, file: string, options: ImportOptions): Promise<Tally> {
+  const tally = new Tally();
+  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  if (!stats) throw new UserError(`${file} is not there. Check the path.`);
+  if (stats.isDirectory()) await importStatamic(site, file, options, tally);
+  else if (stats.size > MAX_EXPORT_BYTES)
+    throw new UserError(`${file} is larger than 200 MB. Export it in parts.`);
+  else await importFile(site, file, fs.readFileSync(file), options, tally);
+  return tally;
+}
+
+async function importFile(
+  site: Site,
+  file: string,
+  bytes: Buffer,
+  options: ImportOptions,
+  tally: Tally,
+): Promise<void> {
+  if (/^(PK\x03\x04|\x1f\x8b)/.test(bytes.toString('latin1', 0, 4)))
+    throw new UserError(`${file} is an archive. Unpack it, and name the export inside.`);
+  const text = explained(file, () => normaliseText(decodeText(bytes).text)).trimStart();
+  const from = options.from === undefined ? null : parseOrigin(options.from);
+  if (options.from && !from) throw new UserError(`--from ${ORIGIN_ADVICE}.`);
+  if (text.startsWith('<')) return writeEntries(site, readWordpress(text, tally), options, tally);
+  if (!/^[[{]/.test(text)) return importPeople(site, bytes, options, tally);
+  let data: Value;
+  try {
+    data = JSON.parse(text);
+  } catch (error) {
+    throw new UserError(`${file} is not whole JSON (${messageOf(error)}). Export it again.`);
+  }
+  const ghost = asMap(asList(asMap(data).db)[0] ?? data).data;
+  return writeEntries(
+    site,
+    isMap(ghost) ? readGhost(ghost, from, tally) : readManifest(data, tally),
+    options,
+    tally,
+  );
+}
+
+/** Ghost's list of members, who are its subscribers too. */
+async function importPeople(
+  site: Site,
+  bytes: Buffer,
+  { dryRun }: ImportOptions,
+  tally: Tally,
+): Promise<void> {
+  const list = readAddressList(bytes);
+  for (const { line, reason } of list.skipped) tally.warnings.push(`Line ${line}: ${reason}`);
+  if (dryRun)
+    return tally.add('people, of whom those who are new become members and subscribers', list.people.length);
+  const people = list.people.filter(({ cells }) => !cells.get('deletedat'));
+  for (const { cells } of people) {
+    const isPaying = Boolean(cells.get('stripecustomerid') || asBoolean(cells.get('complimentaryplan')));
+    if (isPaying && !cells.get('roles')) cells.set('roles', PAID_ROLE);
+  }
+  const { database, index } = site;
+  const { added } = await importMembers(
+    { database, settings: index.settings },
+    { ...list, people, skipped: [] },
+  );
+  tally.add('members added', added);
+  tally.add('members were there already', people.length - added);
+  tally.add(
+    'subscribers added',
+    (await importSubscribers(database, { people: list.people, skipped: [] })).added,
+  );
+}

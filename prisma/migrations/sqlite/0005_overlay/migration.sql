@@ -1,0 +1,10 @@
+-- CreateTable
+CREATE TABLE "OverlayFile" (
+    "path" TEXT NOT NULL PRIMARY KEY,
+    "bytes" BLOB,
+    "hash" TEXT NOT NULL,
+    "ancestors" TEXT NOT NULL,
+    "theirHash" TEXT,
+    "theirBytes" BLOB,
+    "updatedAt" DATETIME NOT NULL
+);
