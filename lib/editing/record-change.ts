@@ -1,4 +1,4 @@
-import { currentVersion } from '@/lib/content/entries/entry-edits';
+import { currentVersion, type EntryEdit } from '@/lib/content/entries/entry-edits';
 import { isCommitting, queueCommit } from '@/lib/git/commit-files';
 import { filesOfEntry } from '@/lib/media/entry-media';
 import {
@@ -6,6 +6,7 @@ import {
   recordDiskEdits,
   recordEdit,
   recordFileAsItIs,
+  recordOutsideEdits,
   revisionsOf,
 } from '@/lib/revisions/record-revisions';
 import type { RevisionAction } from '@/lib/revisions/revision-store';
@@ -53,12 +54,20 @@ export function recordChange<Result extends { outcome: string }>(
     if (isMilestone) await recordFileAsItIs(site, entryId);
 
     const result = await work();
-    const { edits, removed } = await site.takeEdits();
+    const { edits: all, removed } = await site.takeEdits();
+    // Someone may have saved another file meanwhile, which is none of this editor's doing.
+    const isOurs = ({ after: { file } }: EntryEdit): boolean =>
+      touched.has(file) || [...touched].some((folder) => file.startsWith(`${folder}/`));
+    const edits = all.filter(isOurs);
+    const outside = await recordOutsideEdits(
+      site,
+      all.filter((edit) => !isOurs(edit)),
+    );
     for (const edit of edits) {
       const isSideEffect = entryId !== undefined && edit.id !== entryId;
       await recordEdit(site, edit, isSideEffect ? { ...revision, action: 'save' } : revision);
     }
-    await announceEdits(site, edits, removed);
+    await announceEdits(site, [...edits, ...outside], removed);
     if (FAILURES.includes(result.outcome)) return result;
     if (isMilestone && before && !edits.some(({ id }) => id === entryId))
       await addRevision(site, entryId, before, revision);

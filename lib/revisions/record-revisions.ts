@@ -38,14 +38,19 @@ export function addRevision(
 /** Makes a revision of each file that was changed by something other than Looseleaf since the last look. */
 export function recordDiskEdits(site: Site): Promise<void> {
   return site.exclusively(async () => {
-    // A file that has only just appeared needs no history until it is edited.
     const { edits, removed } = await site.takeEdits();
-    // The overlay changes only through Looseleaf, and whichever instance changed it has recorded that.
-    if (site.isOverlaid) return;
-    const fresh: EntryEdit[] = [];
-    for (const edit of edits) if (!edit.before || (await recordEdit(site, edit, ON_DISK))) fresh.push(edit);
-    await announceEdits(site, fresh, removed);
+    await announceEdits(site, await recordOutsideEdits(site, edits), site.isOverlaid ? [] : removed);
   });
+}
+
+/** Returns those that are news. */
+export async function recordOutsideEdits(site: Site, edits: EntryEdit[]): Promise<EntryEdit[]> {
+  // The overlay changes only through Looseleaf, and whichever instance changed it has recorded that.
+  if (site.isOverlaid) return [];
+  const fresh: EntryEdit[] = [];
+  // A file that has only just appeared needs no history until it is edited.
+  for (const edit of edits) if (!edit.before || (await recordEdit(site, edit, ON_DISK))) fresh.push(edit);
+  return fresh;
 }
 
 /** False where it was recorded already. */

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { readEnvironment } from '@/lib/config/environment';
-import { raiseCounter, readCounter } from '@/lib/db/counters';
+import { raiseCounter } from '@/lib/db/counters';
 import { openDatabase } from '@/lib/db/open-database';
 import { countAttempt } from '@/lib/db/rate-limit';
 import { onCleanup } from '../support/cleanup';
@@ -41,7 +41,7 @@ test('transactions that overlap lose no update', async () => {
       database.$transaction((transaction) => raiseCounter(transaction, 'entries')),
     ),
   );
-  expect([new Set(values).size, await readCounter(database, 'entries')]).toEqual([30, 30]);
+  expect([new Set(values).size, (await database.readPulse()).entries]).toEqual([30, 30]);
 });
 
 test('two processes can migrate and write at once, even in transactions that read first', async () => {

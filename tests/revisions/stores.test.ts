@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { recordChange } from '@/lib/editing/record-change';
 import { revisionsOf } from '@/lib/revisions/record-revisions';
 import { editorState } from '@/lib/workflow/editor-state';
 import { proposeChanges } from '@/lib/workflow/propose-changes';
@@ -51,4 +52,16 @@ test('a proposal joins the working copy, asks for review, and is skipped when it
   expect((await editorState(site, 'a')).values).toMatchObject({ title: 'Edited', price: 2 });
   expect(folder.read('a.md').toString()).toContain('price: 1');
   expect(await database.entryWorkflow.findMany()).toMatchObject([{ review: 'needs-review' }]);
+});
+
+test("a file that is saved in an IDE during another change is not put down to that change's editor", async () => {
+  const { site, folder } = await openSite({ 'a.md': md({ id: 'a' }, 'Old') });
+  await recordChange(site, { actor: { name: 'Editor', email: 'e@example.com' } }, async () => {
+    folder.write('a.md', md({ id: 'a' }, 'New'));
+    return { outcome: 'saved' };
+  });
+  expect(await revisionsOf(site).list('a')).toMatchObject([
+    { action: 'disk', author: null },
+    { action: 'original' },
+  ]);
 });
