@@ -60,23 +60,30 @@ export async function measureStarts({ folder, small, large }: Sites): Promise<vo
   const server = await launchLooseleaf(large.dir, runs[2]?.data ?? '');
   await searchReady(server);
   const { file, url } = medianPost(large);
-  const edits: number[] = [];
-  for (let round = 0; round < 9; round++) {
-    await delay(300);
-    edits.push(
-      await timed(async () => {
-        fs.appendFileSync(file, `\nEdit number ${round}.\n`);
-        if (!(await fetchPage(server.origin + url)).includes(`Edit number ${round}.`))
-          throw new Error('An edit was not served.');
-      }),
+  const edits: Record<string, (text: string, word: string) => string> = {
+    'its text': (text, word) => `${text}\n${word}\n`,
+    'its tags': (text, word) => text.replace(/^tags = .*/m, `tags = ["${word}"]`),
+  };
+  for (const [name, edit] of Object.entries(edits)) {
+    const times: number[] = [];
+    for (let round = 0; round < 9; round++) {
+      await delay(300);
+      const word = `${name.replace(' ', '-')}-${round}`;
+      times.push(
+        await timed(async () => {
+          fs.writeFileSync(file, edit(fs.readFileSync(file, 'utf8'), word));
+          if (!(await fetchPage(server.origin + url)).includes(word))
+            throw new Error('An edit was not served.');
+        }),
+      );
+    }
+    reportTime(
+      `one post's edit until served, ${name}, ${large.posts.length} posts`,
+      percentile(times),
+      'a start',
+      largeStart,
+      0.02,
     );
   }
   await server.stop();
-  reportTime(
-    `one edit until it is served, ${large.posts.length} posts`,
-    percentile(edits),
-    'a start',
-    largeStart,
-    0.02,
-  );
 }

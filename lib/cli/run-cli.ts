@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import v8 from 'node:v8';
 import { Command, CommanderError } from 'commander';
 import { printable } from '@/lib/config/log';
 import { packagePath } from '@/lib/config/package-dir';
@@ -18,6 +19,8 @@ import { addStaffCommands } from './commands/staff';
 import { addStartCommands } from './commands/start';
 
 export async function runCli(args: string[]): Promise<void> {
+  // Prisma's query compiler is WebAssembly that runs once for each shape of query, so optimising it is waste.
+  v8.setFlagsFromString('--liftoff-only');
   const { version } = JSON.parse(fs.readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
   const program = new Command('looseleaf')
     .description('Serve a folder of Markdown, with members and comments.')

@@ -19,6 +19,8 @@ import type { Taxonomy } from './taxonomies';
 /** What a site's files say at one moment. It never changes: an edit makes a new one. */
 export interface ContentIndex {
   readonly version: number;
+  /** Set where the version before differed only in the words of this entry. See `rewordIndex`. */
+  readonly reworded?: { was: Entry; is: Entry };
   readonly layout: Layout;
   /** The name of the site's folder. */
   readonly folderName: string;

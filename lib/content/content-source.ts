@@ -8,6 +8,7 @@ import { FolderWatcher } from './files/folder-watcher';
 import { belongsToSite, detectLayout, type Layout } from './files/layout';
 import { SiteFolder } from './files/site-folder';
 import { builtInFormats, type EntryFormats } from './formats/format-drivers';
+import { rewordIndex } from './reword-index';
 
 const SAVE_GRACE_MS = 100;
 
@@ -71,13 +72,16 @@ export class ContentSource {
       (file) => this.folder.files.get(file)?.size && !this.ownChanges.has(file),
     );
     this.ownChanges = new Set([...this.ownChanges].filter((file) => !changed.has(file)));
-    if (!this.folder.rescan(changed)) return this.snapshot;
+    const [first, ...others] = this.folder.rescan(changed);
+    if (first === undefined) return this.snapshot;
     // An editor empties or moves a file before it writes it. Caught halfway, a file that protects others would not.
     if (hadText.some((file) => !this.folder.files.get(file)?.size)) {
       await delay(SAVE_GRACE_MS);
-      this.folder.rescan(await this.takeChanges());
+      others.push(...this.folder.rescan(await this.takeChanges()));
     }
-    return (this.snapshot = this.build(this.snapshot));
+    const only = others.every((file) => file === first) && this.folder.files.get(first);
+    const reworded = only && rewordIndex(this.snapshot, only, this.formats);
+    return (this.snapshot = reworded || this.build(this.snapshot));
   }
 
   /** Has these files read from elsewhere, or with null taken as deleted. */

@@ -38,7 +38,7 @@ function findOpening(markdown: string): Opening {
 /** Cuts plain text at a word, where it is longer than an excerpt should be. */
 export function shorten(text: string, length = EXCERPT_LENGTH): string {
   if (text.length <= length) return text;
-  const start = [...text].slice(0, length).join('');
+  const start = [...text.slice(0, 2 * length)].slice(0, length).join('');
   const lastSpace = start.lastIndexOf(' ');
   return `${(lastSpace > length / 2 ? start.slice(0, lastSpace) : start).replace(/[\s,;:.]+$/, '')}…`;
 }

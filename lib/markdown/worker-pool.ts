@@ -87,7 +87,11 @@ export class WorkerPool {
     const worker = new Worker(packagePath('dist', 'markdown-worker.js'), {
       execArgv: [],
       workerData: this.siteDir,
-      resourceLimits: { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: 8 },
+      // A small nursery saves memory, and costs time.
+      resourceLimits: {
+        maxOldGenerationSizeMb: 512,
+        maxYoungGenerationSizeMb: this.eagerWorkers > 1 ? 96 : 8,
+      },
     });
     const slot: Slot = { worker, isReady: false, task: null, busySince: 0, charactersRendered: 0 };
     this.slots.add(slot);

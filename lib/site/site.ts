@@ -200,6 +200,6 @@ export class Site {
     if (this.latest?.isCurrent(index, this.states.rows, Date.now())) return this.latest;
     if (this.environment.isPreview) this.states.assume(index);
     else await this.states.sync(index);
-    return (this.latest = new Catalog(index, this.states.rows, Date.now(), this.code));
+    return (this.latest = new Catalog(index, this.states.rows, Date.now(), this.code, this.latest));
   }
 }

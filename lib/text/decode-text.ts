@@ -43,7 +43,7 @@ export function encodeText(text: string, encoding: Encoding): Buffer {
 export function normaliseText(text: string): string {
   const withoutMarks = (text.endsWith(DOS_END_OF_FILE) ? text.slice(0, -1) : text).replace(/^\uFEFF+/, '');
   // A file converted to CRLF twice has two carriage returns before each line feed.
-  return withoutMarks.replace(/\r\r\n|\r\n?/g, '\n');
+  return withoutMarks.includes('\r') ? withoutMarks.replace(/\r\r\n|\r\n?/g, '\n') : withoutMarks;
 }
 
 function guessEncoding(bytes: Buffer): Encoding {

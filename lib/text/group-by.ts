@@ -15,6 +15,12 @@ export function groupBy<Item>(
   return groups;
 }
 
+/** A copy with one item exchanged, or the list itself where it lacks that item. */
+export function replaced<Item>(list: Item[], was: Item, is: Item): Item[] {
+  const at = list.indexOf(was);
+  return at === -1 ? list : list.with(at, is);
+}
+
 /** Orders text the same way on every machine, whatever its language. */
 export function compareCodePoints(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);

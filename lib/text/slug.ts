@@ -8,7 +8,7 @@ export interface SlugOptions {
 
 /** Never empty for text that is not blank, and a slug of a slug is the same slug. */
 export function slugify(text: string, { romanise = false, keepDots = false }: SlugOptions = {}): string {
-  if (/^[a-z0-9]+(-[a-z0-9]+)*$/.test(text)) return text;
+  if (/^[a-z0-9]+([ -][a-z0-9]+)*$/i.test(text)) return text.toLowerCase().replaceAll(' ', '-');
   const slug = foldLetters(text, romanise)
     .replaceAll('@', '-at-')
     .replace(/\p{Pd}/gu, '-')

@@ -3,7 +3,10 @@
  * It is encoded once, by `encodePath`, on its way into a link or a header.
  */
 export function joinPath(...parts: string[]): string {
-  const segments = parts.flatMap((part) => part.split('/')).filter((segment) => !/^\.{0,2}$/.test(segment));
+  const segments = parts
+    .join('/')
+    .split('/')
+    .filter((segment) => segment !== '' && segment !== '.' && segment !== '..');
   return `/${segments.join('/')}`.normalize('NFC');
 }
 

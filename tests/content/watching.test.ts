@@ -1,5 +1,9 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { SYSTEM } from '@/lib/access/viewer';
+import { Catalog } from '@/lib/site/catalog/catalog';
+import { openSite } from '../support/site';
 import { ContentSource } from '@/lib/content/content-source';
 import { onCleanup } from '../support/cleanup';
 import { makeFolder, md } from '../support/folder';
@@ -68,4 +72,57 @@ test('a save that empties the file first is never seen halfway', async () => {
   await delay(10);
   folder.write('site.yaml', 'protect: logged_in\ntitle: Saved');
   expect((await refreshing).settings).toMatchObject({ title: 'Saved', protect: { default: 'logged_in' } });
+});
+
+test('after any run of edits the site is what it would be if it were opened afresh', async () => {
+  const keys = fc.record(
+    {
+      title: fc.constantFrom('One', 'Two'),
+      date: fc.constantFrom('2020-01-01', '2021-01-01', '2999-01-01', 'never'),
+      tags: fc.constantFrom(['x'], ['x', 'y']),
+      author: fc.constantFrom('P', 'Q'),
+      protect: fc.constant('logged_in'),
+      aliases: fc.constantFrom(['/old'], ['/blog/a']),
+      slug: fc.constantFrom('a', 'z'),
+      summary: fc.constantFrom('Short', 'Long'),
+    },
+    { requiredKeys: [] },
+  );
+  const edits = fc.sample(
+    fc.tuple(fc.constantFrom('a', 'b', 'c'), fc.option(keys, { freq: 2 }), fc.boolean()),
+    { seed: 8, numRuns: 120 },
+  );
+  const stated = { a: { title: 'A' }, b: { title: 'B' }, c: { title: 'C' } };
+  const { site, folder } = await openSite(
+    Object.fromEntries(Object.entries(stated).map(([name, keys]) => [`${name}.md`, md(keys)])),
+  );
+  const shown = (catalog) => {
+    const listing = catalog.listing('blog', catalog.index.languages[0].handle);
+    const { entries, byId, byUrl, byAlias, byFile, problems } = catalog.index;
+    const tags = catalog.terms(catalog.index.languages[0].handle).of('tags');
+    return [
+      entries,
+      byId,
+      byUrl,
+      byAlias,
+      byFile,
+      problems,
+      catalog.joined,
+      catalog.listed,
+      listing.entries,
+      listing.byAuthor,
+      listing.byTerm('tags'),
+      tags,
+    ];
+  };
+  let shortCuts = 0;
+  for (const [rank, [name, changed, isRetitled]] of edits.entries()) {
+    stated[name] = { ...(changed ?? stated[name]), ...(isRetitled && { title: `Title ${rank}` }) };
+    folder.write(`${name}.md`, md(stated[name], `Text ${rank}`));
+    const { catalog } = await site.view(SYSTEM);
+    shortCuts += Number(catalog.index.reworded !== undefined);
+    const { index } = new ContentSource(folder.dir, { claims: (id) => catalog.rows.get(id) });
+    expect(shown(catalog)).toEqual(shown(new Catalog(index, catalog.rows, Date.now(), site.code)));
+  }
+  expect(shortCuts).toBeGreaterThan(15);
 });

@@ -52,15 +52,27 @@ export function describeEntry(
   const lineage = [entryFile, ...origins];
   const body = findBody(lineage, layout);
 
-  const { name } = parseFileName(shortPath, layout);
-  const nameDate = lineage.map((file) => parseFileName(file.shortPath, layout).date).find(Boolean) ?? null;
+  const { name, date: ownDate } = parseFileName(shortPath, layout);
+  const nameDate =
+    ownDate ?? origins.map((file) => parseFileName(file.shortPath, layout).date).find(Boolean) ?? null;
   const slugs = { romanise: layout === 'structured' };
   const statedSlug = layout === 'plain' ? asText(ownData.slug) : null;
   const identity = readId(document, collection);
   const originIds = origins.map((origin) => readId(origin.document, origin.collection).id);
   const template = asText(data.template) ?? collection.template;
+  const { date, expiresAt, updatedAt, publishKeys } = readPublishing({
+    data,
+    lines: document.lines,
+    file: document.file,
+    nameDate,
+    isDated: collection.isDated,
+    layout,
+    conventions,
+  });
+  // No spreads: with one, V8 builds the object key by key, which is a quarter of the time taken here.
   return {
-    ...identity,
+    id: identity.id,
+    idIsDerived: identity.idIsDerived,
     collection: collection.handle,
     language,
     originId: originIds[0] ?? null,
@@ -70,15 +82,10 @@ export function describeEntry(
     slug: statedSlug ? cleanSlug(statedSlug) : slugify(name, { ...slugs, keepDots: true }),
     title: findTitle(entryFile, layers, body) ?? name,
     summary: asText(findValue(data, KEYS.summary)),
-    ...readPublishing({
-      data,
-      lines: document.lines,
-      file: document.file,
-      nameDate,
-      isDated: collection.isDated,
-      layout,
-      conventions,
-    }),
+    date,
+    expiresAt,
+    updatedAt,
+    publishKeys,
     authors: readAuthors(data, userNames, slugs),
     terms: Object.fromEntries(
       collection.taxonomies.map((taxonomy) => [taxonomy, readTerms(data, taxonomy, slugs)]),

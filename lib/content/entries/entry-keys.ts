@@ -56,7 +56,13 @@ export function termKeys(taxonomy: string): readonly string[] {
 
 /** Zola and Hugo keep an author's own keys in these tables. */
 export function nestedTables(data: ValueMap): ValueMap[] {
-  return [data.taxonomies, data.extra, data.params].filter(isMap).map(lowerCaseKeys);
+  return [data.taxonomies, data.extra, data.params].filter(isMap).map(inLowerCase);
+}
+
+/** Most tables are in lower case already, and this is asked for each key of each file. */
+function inLowerCase(table: ValueMap): ValueMap {
+  for (const key in table) if (key !== key.toLowerCase()) return lowerCaseKeys(table);
+  return table;
 }
 
 /** The first of these keys that has a value, at the top level or in one of the nested tables. */

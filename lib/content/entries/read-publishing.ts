@@ -31,8 +31,9 @@ export function readPublishing(input: PublishingInput): Publishing {
   const { data, conventions } = input;
   const statedDate = findDate(input);
   const statedExpiry = findKey(data, KEYS.expiry);
-  const updated = parseDate(asText(findValue(data, KEYS.updated)) ?? '', conventions);
-  const updatedAt = updated.ok ? updated.time : null;
+  const statedUpdate = asText(findValue(data, KEYS.updated));
+  const updated = statedUpdate === null ? null : parseDate(statedUpdate, conventions);
+  const updatedAt = updated?.ok ? updated.time : null;
   const fallback =
     input.isDated && input.layout === 'structured' ? (updatedAt ?? input.file.modifiedAt) : null;
   const asTyped = (stated: StatedDate | null): string | null => stated && printable(String(stated.value));

@@ -28,7 +28,7 @@ export class SiteFolder {
   private readonly unreadable = new Map<string, Problem>();
   private readonly folders = new Set<string>();
   private readonly links = new Set<string>();
-  private changes = 0;
+  private changes = new Set<string>();
 
   constructor(
     readonly root: string,
@@ -75,9 +75,9 @@ export class SiteFolder {
     return [...this.unreadable.values()];
   }
 
-  /** Looks again at these files or folders ('' is the whole site), and says whether anything differs. */
-  rescan(paths: Iterable<string> = ['']): boolean {
-    const before = this.changes;
+  /** Looks again at these files or folders ('' is the whole site), and returns the paths that differ. */
+  rescan(paths: Iterable<string> = ['']): Set<string> {
+    this.changes = new Set();
     const realRoot = fs.existsSync(this.root) ? fs.realpathSync(this.root) : this.root;
     // A link changes with its target, under a name that no event mentions.
     for (const relative of new Set([...paths, ...this.links])) {
@@ -89,10 +89,10 @@ export class SiteFolder {
       for (const known of candidates) {
         const isInside = key === '' || known === key || known.startsWith(`${key}/`);
         if (isInside && !seen.has(known) && (this.onDisk.delete(known) || this.unreadable.delete(known)))
-          this.changes++;
+          this.changes.add(known);
       }
     }
-    return this.changes !== before;
+    return this.changes;
   }
 
   private visit(relative: string, realRoot: string, seen: Set<string>): void {
@@ -112,7 +112,7 @@ export class SiteFolder {
         this.options.onFolder?.(absolute, relative, stats.ino);
         for (const name of fs.readdirSync(absolute))
           this.visit(relative ? `${relative}/${name}` : name, realRoot, seen);
-        if (this.unreadable.delete(key)) this.changes++;
+        if (this.unreadable.delete(key)) this.changes.add(key);
       } else if (stats.isFile()) {
         seen.add(key);
         this.record(key, absolute, stats);
@@ -121,7 +121,7 @@ export class SiteFolder {
       const code = errorCode(error);
       if (code === 'ENOENT' || code === 'ENOTDIR' || code === 'ELOOP') return;
       seen.add(key);
-      if (!this.unreadable.has(key)) this.changes++;
+      if (!this.unreadable.has(key)) this.changes.add(key);
       this.unreadable.set(
         key,
         errorAt(key || '.', 1, `This cannot be read (${code}). Check its permissions.`),
@@ -134,7 +134,7 @@ export class SiteFolder {
     if (this.onDisk.get(key)?.stamp === stamp) return;
     const extension = path.extname(key).toLowerCase();
     this.onDisk.set(key, { path: key, absolute, extension, size, modifiedAt: Math.round(mtimeMs), stamp });
-    this.changes++;
+    this.changes.add(key);
   }
 
   /** A link may lead only to a file of its own kind that is part of the site anyway. */

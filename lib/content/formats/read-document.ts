@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import vm from 'node:vm';
 import { errorCode } from '@/lib/config/user-error';
@@ -59,10 +60,23 @@ export function textOf({ head, body }: Document): string {
   return head.bytes.toString() + (head.isWhole ? '' : (body?.bytes.toString() ?? ''));
 }
 
-export function makeBody(text: string, file: string, line: number): Body | null {
-  if (!/\S/.test(text)) return null;
-  const bytes = Buffer.from(text);
-  return { bytes, hash: sha256(bytes), file, line };
+export function makeBody(text: string, file: string, line: number, bytes?: Buffer): Body | null {
+  return /\S/.test(text) ? new HashedBody(bytes ?? Buffer.from(text), file, line) : null;
+}
+
+/** Its hash is worked out on first use, since a start needs hardly any. */
+class HashedBody implements Body {
+  #hash: string | undefined;
+
+  constructor(
+    readonly bytes: Buffer,
+    readonly file: string,
+    readonly line: number,
+  ) {}
+
+  get hash(): string {
+    return (this.#hash ??= sha256(this.bytes));
+  }
 }
 
 function read(file: SiteFile, reader: FileReader): Document | BrokenDocument {
@@ -73,12 +87,19 @@ function read(file: SiteFile, reader: FileReader): Document | BrokenDocument {
         `The file is larger than ${MAX_FILE_BYTES / 2 ** 20} MB. Split it, or move embedded images into files.`,
       );
     }
-    text = normaliseText(decodeText(fs.readFileSync(file.absolute)).text);
+    const raw = fs.readFileSync(file.absolute);
+    const decoded = decodeText(raw);
+    text = normaliseText(decoded.text);
     const { data, lines, warnings, body, bodyLine } = readInTime(reader, text);
     const problems = warnings.map(({ line, message }) => warningAt(file.path, line, message));
-    const kept = makeBody(body, file.path, bodyLine);
-    const isWhole = !kept || !text.endsWith(body);
-    const head = { bytes: Buffer.from(isWhole ? text : text.slice(0, -body.length)), isWhole };
+    const isWhole = !/\S/.test(body) || text.slice(-body.length) !== body;
+    // A clean file's bytes are kept as they were read, rather than encoded again.
+    const isClean =
+      decoded.encoding === 'utf-8' && decoded.markLength === 0 && decoded.text === text && isUtf8(raw);
+    const bytes = isClean ? raw : Buffer.from(text);
+    const bodyStart = isWhole ? bytes.length : Buffer.byteLength(text.slice(0, -body.length));
+    const kept = makeBody(body, file.path, bodyLine, isWhole ? undefined : bytes.subarray(bodyStart));
+    const head = { bytes: bytes.subarray(0, bodyStart), isWhole };
     return { ok: true, file, data, lines, body: kept, head, problems };
   } catch (error) {
     return {
@@ -93,7 +114,9 @@ function read(file: SiteFile, reader: FileReader): Document | BrokenDocument {
 
 /** The YAML parser takes quadratic time over some broken input, and only `vm` can interrupt it. */
 function readInTime(reader: FileReader, text: string): ParsedFile {
-  if (text.length < ALWAYS_QUICK_LENGTH) return reader(text);
+  const hasShortFrontMatter = (): boolean =>
+    /^(---|\+\+\+)\n[^]*?\S\n\1\n/.test(text.slice(0, ALWAYS_QUICK_LENGTH));
+  if (text.length < ALWAYS_QUICK_LENGTH || hasShortFrontMatter()) return reader(text);
   try {
     timedContext.read = () => reader(text);
     return timedRead.runInContext(timedContext, { timeout: READ_SECONDS * 1000 }) as ParsedFile;

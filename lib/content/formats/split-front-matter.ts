@@ -9,7 +9,6 @@ export interface FrontMatterSpan {
   bodyStart: number;
 }
 
-const USUAL_LENGTH = 2000;
 const OPENING_FENCE = /^(\s*)(---|\+\+\+|;;;)[ \t]*([a-z]*)[ \t]*$/imy;
 const FENCE_SYNTAX = { '---': 'yaml', '+++': 'toml', ';;;': 'json' } as const;
 const NAMED_SYNTAX: Record<string, FrontMatterSpan['syntax']> = {
@@ -56,9 +55,10 @@ function splitFenced(
       delimiters: fence,
       engines: { yaml: () => ({}) },
     }).matter.length;
-  // It also copies all that it is given, and front matter is nearly always short.
-  const early = lengthUpToFence(rest.slice(0, USUAL_LENGTH));
-  const inside = rest.slice(0, early < USUAL_LENGTH ? early : lengthUpToFence(rest));
+  // It also copies all that it is given, so it is not given the body.
+  const nextFence = rest.indexOf(`\n${fence}`);
+  const early = nextFence === -1 ? Infinity : lengthUpToFence(rest.slice(0, nextFence + 8));
+  const inside = rest.slice(0, early <= nextFence ? early : lengthUpToFence(rest));
   const dots = syntax === 'yaml' ? inside.search(/\n\.\.\.[ \t]*$/m) : -1;
   if (dots === -1 && inside.length === rest.length) {
     throw new SourceError(

@@ -29,6 +29,17 @@ export interface PlacementInput {
 
 const placements = new WeakMap<DescribedEntry, { key: string; path: string | null; entry: Entry }>();
 
+const surroundingsOf = new WeakMap<Entry, { surroundings: Surroundings; path: string | null }>();
+
+/** A new description in the place of an entry. Null where it would get another address. */
+export function placeLike(entry: Entry, described: DescribedEntry, context: EntryContext): Entry | null {
+  const place = surroundingsOf.get(entry);
+  if (!place || entryPath(described, place.surroundings, context) !== place.path) return null;
+  const placed = { ...described, ...place.surroundings.position, url: entry.url };
+  surroundingsOf.set(placed, place);
+  return placed;
+}
+
 /** Gives each entry its position and address. An entry for which neither changed stays the same object. */
 export function placeEntries(
   input: PlacementInput,
@@ -96,6 +107,7 @@ export function placeEntries(
       const path = entryPath(described, surroundings, context);
       const url = path === null ? null : joinPath(prefixOf(described.language), path);
       placements.set(described, (last = { key, path, entry: { ...described, ...position, url } }));
+      surroundingsOf.set(last.entry, { surroundings, path });
     }
     return last;
   }

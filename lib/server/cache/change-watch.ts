@@ -1,3 +1,4 @@
+import { setImmediate as nextLoopTurn } from 'node:timers/promises';
 import { log } from '@/lib/config/log';
 import type { ContentIndex } from '@/lib/content/content-index';
 import { commentChangesSince } from '@/lib/db/comment-changes';
@@ -25,14 +26,18 @@ export class ChangeWatch {
     this.waiting.push(answer);
     if (this.isLooking) return;
     this.isLooking = true;
-    setImmediate(() => void this.serveWaiting());
+    void this.serveWaiting();
   }
 
   private async serveWaiting(): Promise<void> {
     while (this.waiting.length > 0) {
+      // A refresh waits two turns of the event loop, so it also covers the requests that come within the first.
+      const files = this.site.refreshFiles();
+      files.catch(() => undefined);
+      await nextLoopTurn();
       const batch = this.waiting;
       this.waiting = [];
-      await this.look().catch((error: unknown) => {
+      await this.look(files).catch((error: unknown) => {
         log.fault('Looking for changes', error);
         this.store.clear(0);
         this.index = null;
@@ -42,8 +47,8 @@ export class ChangeWatch {
     this.isLooking = false;
   }
 
-  private async look(): Promise<void> {
-    const index = await this.site.refreshFiles();
+  private async look(files: Promise<ContentIndex>): Promise<void> {
+    const index = await files;
     const { megabytes } = index.settings.cache;
     if (index !== this.index) this.store.clear(megabytes);
     this.index = index;

@@ -1,6 +1,8 @@
 import { parseCookie, stringifySetCookie } from 'cookie';
+import { LRUCache } from 'lru-cache';
 import { decode, encode } from 'next-auth/jwt';
 import { SESSION_SECONDS } from '@/lib/accounts/members/sessions';
+import { sha256 } from '@/lib/text/hash';
 import { MEMBER_COOKIE, PASSWORDS_COOKIE } from './cookie-names';
 
 export function readCookie(request: Request, name: string): string | undefined {
@@ -30,10 +32,19 @@ export async function memberCookie(
   return cookieHeader(MEMBER_COOKIE, value, SESSION_SECONDS, origin);
 }
 
+/** Decrypting takes a seventh of a request. Whether the session still holds is its row's to say, each time. */
+const decrypted = new LRUCache<string, string>({ max: 2000, ttl: 600_000 });
+
 export async function readSessionToken(request: Request, secret: string): Promise<string | null> {
   const token = readCookie(request, MEMBER_COOKIE);
-  const payload = token ? await decode({ token, secret, salt: MEMBER_COOKIE }).catch(() => null) : null;
-  return typeof payload?.sessionToken === 'string' ? payload.sessionToken : null;
+  if (!token) return null;
+  const key = sha256(secret, token);
+  const sessionToken =
+    decrypted.get(key) ??
+    (await decode({ token, secret, salt: MEMBER_COOKIE }).catch(() => null))?.sessionToken;
+  if (typeof sessionToken !== 'string') return null;
+  if (!decrypted.has(key)) decrypted.set(key, sessionToken);
+  return sessionToken;
 }
 
 export function readPasswordProofs(request: Request): string[] {

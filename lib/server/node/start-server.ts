@@ -34,7 +34,7 @@ export async function startServer(
     NODE_ENV: isDevelopment ? 'development' : 'production',
     NEXT_TELEMETRY_DISABLED: '1',
   });
-  if (!isDevelopment) tuneMemory();
+
   // Before anything else, so that a port in use is reported at once.
   const server = await listen(port, host);
   const address = server.address() as AddressInfo;
@@ -63,6 +63,7 @@ export async function startServer(
   );
   const [runtime] = await ready;
   pages = runtime.pages;
+  if (!isDevelopment) tuneMemory();
   runtime.outbox?.wake();
 
   async function stop(): Promise<void> {

@@ -3,7 +3,7 @@ import type { ContentIndex } from '@/lib/content/content-index';
 import type { Entry } from '@/lib/content/entries/entry';
 import { isSectionFile } from '@/lib/content/sections';
 import type { SiteCode } from '@/lib/hooks/site-code';
-import { groupBy } from '@/lib/text/group-by';
+import { groupBy, replaced } from '@/lib/text/group-by';
 import { reconcile, standingAt, type PublishState, type StateRow } from '../state/publish-state';
 import { Listing } from './listing';
 import { byCollectionOrder, newestFirst } from './sort-entries';
@@ -16,9 +16,9 @@ import { TermCatalog } from './term-catalog';
 export class Catalog {
   readonly gate: Gate;
   /** Every entry, live or not, by id. */
-  readonly joined = new Map<string, Joined>();
+  readonly joined: Map<string, Joined> = new Map();
   /** The live entries that belong in lists. */
-  readonly listed = new Set<Joined>();
+  readonly listed: Set<Joined> = new Set();
   readonly validUntil: number = Infinity;
   private readonly memos = new Map<string, unknown>();
 
@@ -27,8 +27,22 @@ export class Catalog {
     readonly rows: ReadonlyMap<string, StateRow>,
     private readonly builtAt: number,
     readonly code: SiteCode,
+    previous: Catalog | null = null,
   ) {
     this.gate = new Gate(index.settings, code);
+    const change = previous?.rewordingTo(index, rows, builtAt);
+    if (previous && change) {
+      const { was, is } = change;
+      this.joined = new Map(previous.joined).set(is.entry.id, is);
+      this.listed = new Set(replaced([...previous.listed], was, is));
+      this.validUntil = previous.validUntil;
+      for (const [key, value] of previous.memos) {
+        if (key.startsWith('pages/')) this.memos.set(key, replaced(value as Joined[], was, is));
+        if (value instanceof Listing) this.memos.set(key, value.replacing(was, is));
+        if (value instanceof TermCatalog) this.memos.set(key, value.replacing(index, was, is));
+      }
+      return;
+    }
     for (const entry of index.entries) {
       const collection = index.collections.get(entry.collection);
       if (!collection) continue;
@@ -43,6 +57,21 @@ export class Catalog {
 
   isCurrent(index: ContentIndex, rows: ReadonlyMap<string, PublishState>, now: number): boolean {
     return index === this.index && rows === this.rows && now >= this.builtAt && now < this.validUntil;
+  }
+
+  /** The one entry that differs, where it keeps its place in every list, so that the lists can be carried over. */
+  private rewordingTo(
+    { reworded, version, languages, collections }: ContentIndex,
+    rows: ReadonlyMap<string, PublishState>,
+    now: number,
+  ): { was: Joined; is: Joined } | null {
+    if (!reworded || version !== this.index.version + 1 || !this.isCurrent(this.index, rows, now))
+      return null;
+    const [was, collection] = [this.joined.get(reworded.was.id), collections.get(reworded.is.collection)];
+    if (!was || !collection || this.gate.isListed(reworded.was) !== this.gate.isListed(reworded.is))
+      return null;
+    const is = { ...was, entry: reworded.is };
+    return byCollectionOrder(collection, languages[0].locale)(was, is) === 0 ? { was, is } : null;
   }
 
   /** Works something out once for the life of this catalog. Keys must not come from a request. */
@@ -92,6 +121,7 @@ export class Catalog {
 
   /** An entry's listed children, in the order of the tree. */
   childrenOf(id: string): Joined[] {
+    if (![...this.index.collections.values()].some(({ structure }) => structure)) return [];
     const children = this.memo('children', () =>
       groupBy(
         [...this.listed].sort((a, b) => (a.entry.order ?? 0) - (b.entry.order ?? 0)),

@@ -1,6 +1,6 @@
 import { Info } from 'luxon';
 import type { Joined } from '@/lib/access/gate';
-import { groupBy } from '@/lib/text/group-by';
+import { groupBy, replaced } from '@/lib/text/group-by';
 
 /** One collection's listed entries in one language, with the lookups behind its pages. Each is built on first use. */
 export class Listing {
@@ -45,6 +45,18 @@ export class Listing {
     this.ranks ??= new Map(this.newest.map(({ entry }, rank) => [entry.id, rank]));
     const rank = this.ranks.get(id) ?? NaN;
     return { older: this.newest[rank + 1], newer: this.newest[rank - 1] };
+  }
+
+  /** With one entry in the place of another that is sorted and grouped alike. */
+  replacing(was: Joined, is: Joined): Listing {
+    const swap = (list: Joined[]): Joined[] => replaced(list, was, is);
+    const listing = new Listing(swap(this.entries), swap(this.newest), this.timezone);
+    listing.ranks = this.ranks;
+    // Those by slug are as many as the entries, and seldom wanted.
+    for (const [name, groups] of this.groupings)
+      if (name !== 'slug')
+        listing.groupings.set(name, new Map([...groups].map(([key, group]) => [key, swap(group)])));
+    return listing;
   }
 
   private grouped(name: string, keysOf: (joined: Joined) => string | string[]): Map<string, Joined[]> {

@@ -1,6 +1,7 @@
 import type { Joined } from '@/lib/access/gate';
 import type { ContentIndex } from '@/lib/content/content-index';
 import type { TermFile } from '@/lib/content/taxonomies';
+import { replaced } from '@/lib/text/group-by';
 import { termSlug, titleFromSlug } from '@/lib/text/slug';
 import { asText, type ValueMap } from '@/lib/text/values';
 
@@ -42,6 +43,15 @@ export class TermCatalog {
     const key = termSlug(typed, { romanise: this.index.layout === 'structured' });
     const direct = terms.get(key);
     return direct?.slug === key ? direct : ([...terms.values()].find(({ slug }) => slug === key) ?? direct);
+  }
+
+  /** With one entry in the place of another that has the same terms. */
+  replacing(index: ContentIndex, was: Joined, is: Joined): TermCatalog {
+    const catalog = new TermCatalog(index, this.language, replaced(this.newest, was, is));
+    const swap = (term: Term): Term => ({ ...term, entries: replaced(term.entries, was, is) });
+    for (const [taxonomy, terms] of this.byTaxonomy)
+      catalog.byTaxonomy.set(taxonomy, new Map([...terms].map(([key, term]) => [key, swap(term)])));
+    return catalog;
   }
 
   private gather(taxonomy: string): Map<string, Term> {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Blueprint, Field } from '@/lib/blueprints/blueprint';
 import { inferBlueprint, inferFields } from '@/lib/blueprints/infer-fields';
 import { blueprintsIn, chooseBlueprint } from '@/lib/blueprints/read-blueprints';
@@ -6,7 +7,8 @@ import type { EntrySource } from '@/lib/content/entries/entry';
 import { asText, type ValueMap } from '@/lib/text/values';
 
 const inferredFields = new WeakMap<EntrySource, Field[]>();
-const inferredBlueprints = new WeakMap<ContentIndex, Map<string, Blueprint>>();
+/** By the collections of an index, which it shares with those that differ from it only in wording. */
+const inferredBlueprints = new WeakMap<object, { version: number; known: Map<string, Blueprint> }>();
 
 /** The blueprint that a site declares for an entry or a term. `folder` is, say, `collections/blog`. */
 export function declaredBlueprint(
@@ -21,8 +23,7 @@ export function declaredBlueprint(
 export function entryBlueprint(index: ContentIndex, collection: string, data: ValueMap): Blueprint {
   const declared = declaredBlueprint(index, `collections/${collection}`, data);
   if (declared) return declared;
-  const known = inferredBlueprints.get(index) ?? new Map<string, Blueprint>();
-  inferredBlueprints.set(index, known);
+  const known = inferredFor(index);
   let blueprint = known.get(collection);
   if (!blueprint) {
     const inferred = inferBlueprint(
@@ -38,6 +39,19 @@ export function entryBlueprint(index: ContentIndex, collection: string, data: Va
     known.set(collection, (blueprint = { ...inferred, fields }));
   }
   return blueprint;
+}
+
+/** What was inferred still holds after an edit that left its entry the same fields. */
+function inferredFor({ collections, version, reworded }: ContentIndex): Map<string, Blueprint> {
+  const last = inferredBlueprints.get(collections);
+  if (last?.version === version) return last.known;
+  const stillHolds =
+    last?.version === version - 1 &&
+    reworded &&
+    isDeepStrictEqual(fieldsOf(reworded.was.source), fieldsOf(reworded.is.source));
+  const known = stillHolds ? last.known : new Map<string, Blueprint>();
+  inferredBlueprints.set(collections, { version, known });
+  return known;
 }
 
 function fieldsOf(source: EntrySource): Field[] {

@@ -18,6 +18,7 @@ const ROWS_PER_STATEMENT = 50;
 export class StateStore {
   private mirror: ReadonlyMap<string, StateRow> = new Map();
   private revision = 0;
+  private syncedVersion = 0;
   private syncedLast = new Map<string, Entry>();
 
   constructor(private readonly database: Database) {}
@@ -43,8 +44,9 @@ export class StateStore {
   }
 
   /** Seeds a row for each new entry, and carries each edit of a file's publish keys over to its row. */
-  async sync({ entries, collections }: ContentIndex): Promise<void> {
-    const stale = entries.filter((entry) => {
+  async sync({ entries, collections, reworded, version }: ContentIndex): Promise<void> {
+    const only = this.syncedLast.size > 0 && version === this.syncedVersion + 1 && reworded?.is;
+    const stale = (only ? [only] : entries).filter((entry) => {
       if (this.syncedLast.get(entry.id) === entry) return false;
       const row = this.mirror.get(entry.id);
       return !row || !isSameState(reconcile(entry, row), row);
@@ -62,7 +64,9 @@ export class StateStore {
     };
     const isFirstOpening = this.revision === 0;
     if (stale.length > 0 || isFirstOpening) await this.write(stale, isFirstOpening ? seed : reconcile);
-    this.syncedLast = new Map(entries.map((entry) => [entry.id, entry]));
+    if (only) this.syncedLast.set(only.id, only);
+    else this.syncedLast = new Map(entries.map((entry) => [entry.id, entry]));
+    this.syncedVersion = version;
   }
 
   /** Like `sync`, in memory alone. */

@@ -1,0 +1,60 @@
+import { isDeepStrictEqual } from 'node:util';
+import { SourceError } from '@/lib/text/problem';
+import type { ContentIndex } from './content-index';
+import { describeEntry } from './entries/describe-entry';
+import type { Entry } from './entries/entry';
+import type { SiteFile } from './files/site-folder';
+import { MARKDOWN_EXTENSIONS, type EntryFormats } from './formats/format-drivers';
+import { readDocument } from './formats/read-document';
+import { placeLike } from './routes/place-entries';
+import { isSectionFile } from './sections';
+
+/**
+ * The usual edit changes one entry's words and leaves its place in the site alone. This makes the next index for that
+ * without going over the other entries. Null for any other edit, which needs `buildIndex`.
+ */
+export function rewordIndex(index: ContentIndex, file: SiteFile, formats: EntryFormats): ContentIndex | null {
+  const [was, described] = [index.byFile.get(file.path), index.entryFiles.get(file.path)];
+  const reader = MARKDOWN_EXTENSIONS.includes(file.extension) && formats.get(file.extension);
+  if (!was || !described || !reader || isSectionFile(file.path)) return null;
+  if (index.problems.some((problem) => problem.file === file.path)) return null;
+  const document = readDocument(file, reader);
+  if (!document.ok || document.problems.length > 0 || Object.keys(document.data).length === 0) return null;
+  // A translation rests on its origin's file.
+  const isRelated = ({ originId }: Entry): boolean => originId === was.id;
+  if (index.layout === 'structured') {
+    const hasOrigin = 'origin' in document.data || was.originId !== null;
+    const hasHeldBack = index.entries.length < index.entryFiles.size;
+    if (hasOrigin || hasHeldBack || index.entries.some(isRelated)) return null;
+  }
+
+  const entryFile = { ...described, document };
+  let is: Entry | null;
+  try {
+    is = placeLike(was, describeEntry(entryFile, [], index), index);
+  } catch (error) {
+    if (error instanceof SourceError) return null;
+    throw error;
+  }
+  if (!is || !isDeepStrictEqual(withoutWords(was), withoutWords(is))) return null;
+  const swap = (map: ReadonlyMap<string, Entry>, ...keys: (string | null)[]): Map<string, Entry> => {
+    const copy = new Map(map);
+    for (const key of keys) if (key !== null && copy.get(key) === was) copy.set(key, is);
+    return copy;
+  };
+  return {
+    ...index,
+    version: index.version + 1,
+    reworded: { was, is },
+    entries: index.entries.with(index.entries.indexOf(was), is),
+    byId: swap(index.byId, is.id),
+    byUrl: swap(index.byUrl, is.url),
+    byFile: swap(index.byFile, is.file),
+    byAlias: swap(index.byAlias, ...[is.url ?? '', ...is.aliases].map((address) => address.toLowerCase())),
+    entryFiles: new Map(index.entryFiles).set(file.path, entryFile),
+  };
+}
+
+function withoutWords({ title, summary, updatedAt, source, ...place }: Entry): object {
+  return place;
+}
