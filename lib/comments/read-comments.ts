@@ -3,6 +3,7 @@ import type { SiteView } from '@/lib/site/site-view';
 import { encodePath } from '@/lib/text/url-path';
 import { renderComment } from './comment-markdown';
 import type { Discussion } from './comment-rules';
+import { countApproved } from './count-approved';
 
 /** A comment as anyone may see it. It has no place for an email address. */
 export interface PublicComment {
@@ -67,7 +68,9 @@ export async function readComments(
   wantedPage: number | 'all',
 ): Promise<CommentPage> {
   const where = visibleTo(view, entry.id);
-  const total = await database.comment.count({ where });
+  const total = view.viewer.member
+    ? await database.comment.count({ where })
+    : ((await countApproved(database, [entry.id]))[entry.id] ?? 0);
   const take = wantedPage === 'all' ? Math.max(total, 1) : view.settings.comments.per_page;
   const pageCount = Math.max(Math.ceil(total / take), 1);
   const page = Math.min(Math.max(Math.trunc(Number(wantedPage)) || 1, 1), pageCount);
@@ -104,17 +107,11 @@ export async function commentUrl(
   return `${encodePath(path ?? '/')}${page > 1 ? `?comments=${page}` : ''}#comment-${id}`;
 }
 
-/** The number of public comments on each of these cards that its viewer can open, in one query. */
+/** The number of public comments on each of these cards that its viewer can open. */
 export async function countComments(
   database: Database,
   cards: { id: string; lock: unknown }[],
 ): Promise<Record<string, number>> {
   const ids = cards.filter(({ lock }) => lock === null).map(({ id }) => id);
-  if (ids.length === 0) return {};
-  const counts = await database.comment.groupBy({
-    by: ['entryId'],
-    where: { entryId: { in: ids }, status: 'approved' },
-    _count: true,
-  });
-  return Object.fromEntries(counts.map(({ entryId, _count }) => [entryId, _count]));
+  return countApproved(database, ids);
 }

@@ -1,5 +1,6 @@
 import { UserError } from '@/lib/config/user-error';
 import { versionOf } from '@/lib/content/store/content-store';
+import { noteCommentChanges } from '@/lib/db/comment-changes';
 import { revisionsOf } from '@/lib/revisions/record-revisions';
 import type { Site } from '@/lib/site/site';
 import { findFacts, objectionsTo, openEntryFile, type EditableEntry, type SaveResult } from './entry-file';
@@ -79,6 +80,7 @@ export async function purgeEntry(site: Site, id: string): Promise<void> {
     if (!isInUse) {
       const rows = { where: { entryId: id } };
       await transaction.comment.deleteMany(rows);
+      await noteCommentChanges(transaction, [id]);
       await transaction.workingCopy.deleteMany(rows);
       await transaction.entryWorkflow.deleteMany(rows);
       await transaction.reviewNote.deleteMany(rows);

@@ -7,9 +7,7 @@ import type { ImportedEntry, Tally } from './imported';
 export function readManifest(data: Value, tally: Tally): ImportedEntry[] {
   const posts = Array.isArray(data) ? data : asMap(data).posts;
   if (!Array.isArray(posts))
-    throw new UserError(
-      'This JSON is neither a Ghost export nor a list of posts. See "Importing" in the manual.',
-    );
+    throw new UserError('This JSON is neither a Ghost export nor a list of posts. See docs/importing.md.');
   return posts
     .map((post) => lowerCaseKeys(asMap(post)))
     .flatMap((post, rank): ImportedEntry[] => {
