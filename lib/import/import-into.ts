@@ -37,7 +37,7 @@ async function importFile(
   options: ImportOptions,
   tally: Tally,
 ): Promise<void> {
-  if (/^(PK\x03\x04|\x1f\x8b)/.test(bytes.toString('latin1', 0, 4)))
+  if (/^(504b0304|1f8b)/.test(bytes.toString('hex', 0, 4)))
     throw new UserError(`${file} is an archive. Unpack it, and name the export inside.`);
   const text = explained(file, () => normaliseText(decodeText(bytes).text)).trimStart();
   const from = options.from === undefined ? null : parseOrigin(options.from);

@@ -94,7 +94,8 @@ test('when the disk takes no more, it says so, keeps serving, and has all that i
     { env: server.env },
   );
   const member = await cramped.client().logIn('m@example.com', PASSWORD);
-  let [stored, last] = [0, null];
+  let stored = 0;
+  let last;
   while (
     (last = await member.postJson('/api/comments', { entry: 'a', body: `${stored} ${'x'.repeat(4000)}` }))
       .status === 201

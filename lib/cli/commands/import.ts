@@ -3,18 +3,12 @@ import os from 'node:os';
 import path from 'node:path';
 import type { Command } from 'commander';
 import { printable } from '@/lib/config/log';
+import type { ImportOptions } from '@/lib/import/imported';
 import { Site } from '@/lib/site/site';
 import { progressBar } from '../progress';
 import { environmentOf, printList } from '../with-site';
 
-interface Flags {
-  dryRun?: boolean;
-  overwrite?: boolean;
-  skipImages?: boolean;
-  allowPrivateAddresses?: boolean;
-  collection?: string;
-  from?: string;
-}
+type Flags = Omit<ImportOptions, 'onProgress'>;
 
 export function addImportCommand(program: Command): void {
   program

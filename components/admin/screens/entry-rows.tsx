@@ -1,0 +1,141 @@
+import { Lock } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { can } from '@/lib/accounts/staff/roles';
+import { call, type OutputOf } from '../api/client';
+import { useOutline, useTask } from '../api/use-api';
+import { useDialog } from '../ui/dialog';
+import { entryHref, EntryStatus } from '../ui/entry-status';
+import { useSelection, type Filters } from '../ui/hooks';
+import { BulkBar, FilterSelect, Tick } from '../ui/list-controls';
+import { toast } from '../ui/overlays';
+import { FormDialog } from '../ui/quick-form';
+import { Time } from '../ui/time';
+
+export type List = OutputOf<'entries/list'>;
+
+export const ORDERS: [string, string][] = [
+  ['', 'Newest first'],
+  ['date-asc', 'Oldest first'],
+  ['title-asc', 'Title, A to Z'],
+  ['title-desc', 'Title, Z to A'],
+  ['status-asc', 'By status'],
+];
+
+export function EntryRows({ list, filters }: { list: List; filters: Filters }): ReactNode {
+  const { staff, languages } = useOutline();
+  const selection = useSelection(list.items.map(({ id }) => id));
+  const [dialog, open] = useDialog();
+  const task = useTask();
+  const act = async (
+    name: 'entries/publish-all' | 'entries/unpublish' | 'entries/delete',
+    verb: string,
+  ): Promise<void> => {
+    const { done, failures } = await call(name, { ids: selection.ids });
+    toast(
+      `${done} ${done === 1 ? 'entry' : 'entries'} ${verb}. ${failures.join(' ')}`.trim(),
+      failures.length > 0 ? 'bad' : 'good',
+    );
+    selection.clear();
+  };
+  const confirm = (title: string, action: string, text: string, onSubmit: () => Promise<void>): void =>
+    open((close) => (
+      <FormDialog title={title} action={action} onSubmit={onSubmit} onClose={close}>
+        <p>{text}</p>
+      </FormDialog>
+    ));
+  return (
+    <div className="card">
+      <BulkBar
+        selection={selection}
+        idle={
+          <FilterSelect
+            label="Order"
+            options={ORDERS}
+            value={filters.get('sort')}
+            onChange={(sort) => filters.set({ sort })}
+          />
+        }
+      >
+        {can(staff, 'publish') && (
+          <>
+            <button
+              type="button"
+              className="button"
+              onClick={() =>
+                confirm(
+                  `Publish ${selection.ids.length}?`,
+                  'Publish',
+                  'They go live now, with any unpublished changes.',
+                  () => act('entries/publish-all', 'published'),
+                )
+              }
+            >
+              Publish
+            </button>
+            <button
+              type="button"
+              className="button"
+              disabled={task.isBusy}
+              onClick={() => task.start(() => act('entries/unpublish', 'unpublished'))}
+            >
+              Unpublish
+            </button>
+          </>
+        )}
+        <button
+          type="button"
+          className="button text-bad"
+          onClick={() =>
+            confirm(
+              `Move ${selection.ids.length} to the trash?`,
+              'Move to the trash',
+              'An editor can restore them, with their comments.',
+              () => act('entries/delete', 'moved to the trash'),
+            )
+          }
+        >
+          Delete
+        </button>
+      </BulkBar>
+      <ul>
+        {list.items.map((entry) => (
+          <li key={entry.id} className="row hover:bg-wash/40">
+            <Tick selection={selection} id={entry.id} label={entry.title} />
+            <div className="flex min-w-0 grow flex-wrap items-center justify-between gap-x-4 gap-y-1">
+              <Link href={entryHref(entry.id)} className="group min-w-0 grow basis-56">
+                <span className="flex items-center gap-1.5 font-semibold text-ink group-hover:text-accent">
+                  <bdi className="truncate">{entry.title}</bdi>
+                  {entry.isProtected && (
+                    <Lock
+                      role="img"
+                      aria-hidden={false}
+                      aria-label="Protected"
+                      className="size-3.5 text-muted"
+                    />
+                  )}
+                </span>
+                <span className="block truncate text-xs text-muted">
+                  {entry.date !== null && (
+                    <>
+                      <Time at={entry.date} withClock={entry.status === 'scheduled'} /> ·{' '}
+                    </>
+                  )}
+                  {[
+                    entry.authors.join(', '),
+                    languages.length > 1 && languages.find(({ handle }) => handle === entry.language)?.title,
+                    entry.url && decodeURI(entry.url),
+                  ]
+                    .filter(Boolean)
+                    .join(' · ')}
+                </span>
+              </Link>
+              <EntryStatus entry={entry} />
+            </div>
+          </li>
+        ))}
+      </ul>
+      {dialog}
+    </div>
+  );
+}
