@@ -1,6 +1,7 @@
 import Sqlite from 'better-sqlite3';
 import { expect, test, vi } from 'vitest';
 import { ANONYMOUS, SYSTEM } from '@/lib/access/viewer';
+import { raiseCounter } from '@/lib/db/counters';
 import { listEntries } from '@/lib/panel/entry-list';
 import { servePath } from '@/lib/server/pages/serve-path';
 import { destinationOf } from '@/lib/site/routes/open-route';
@@ -51,6 +52,8 @@ async function statementsFor(size) {
   };
   const counts = {};
   for (const address of ADDRESSES) {
+    // So that no page is spared a query by the counts that an earlier one left.
+    await raiseCounter(database, 'comments');
     counts[address] = await count(async () => {
       const view = await site.view(ANONYMOUS);
       const visit = {
