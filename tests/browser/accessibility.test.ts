@@ -46,7 +46,7 @@ test.each([
       await page.goto(path);
       expect
         .soft([
-          new URL(page.url()).pathname,
+          page.url().slice(server.origin.length),
           await accessibilityFaults(page),
           await page.evaluate('document.documentElement.scrollWidth'),
         ])

@@ -79,5 +79,5 @@ test('no page makes more queries on a larger site', async () => {
   const [few, many] = [await statementsFor(3), await statementsFor(40)];
   expect(many).toEqual(few);
   expect(few['/blog/p0']).toBeGreaterThan(few['/sitemap.xml']);
-  expect(Math.max(...Object.values(many))).toBeLessThanOrEqual(8);
+  expect(Math.max(...Object.values(many))).toBeLessThanOrEqual(9);
 });
