@@ -43,7 +43,12 @@ async function importFile(
   const from = options.from === undefined ? null : parseOrigin(options.from);
   if (options.from && !from) throw new UserError(`--from ${ORIGIN_ADVICE}.`);
   if (text.startsWith('<')) return writeEntries(site, readWordpress(text, tally), options, tally);
-  if (!/^[[{]/.test(text)) return importPeople(site, bytes, options, tally);
+  const isJson = /^[[{]/.test(text);
+  if (!isJson && !/mail|@/i.test(text))
+    throw new UserError(
+      `${file} is no export that Looseleaf knows. Name a WordPress XML, a Ghost or manifest JSON, or a CSV of members.`,
+    );
+  if (!isJson) return importPeople(site, bytes, options, tally);
   let data: Value;
   try {
     data = JSON.parse(text);

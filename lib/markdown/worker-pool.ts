@@ -96,6 +96,8 @@ export class WorkerPool {
     const slot: Slot = { worker, isReady: false, task: null, busySince: 0, charactersRendered: 0 };
     this.slots.add(slot);
     worker.on('message', (reply: WorkerReply) => {
+      // Resting would let the process end while it is still waiting for this worker to stop.
+      if (!this.slots.has(slot)) return;
       slot.isReady = true;
       if (reply !== 'ready') slot.task?.resolve(reply);
       this.rest(slot);

@@ -140,6 +140,10 @@ test('a folder that holds the site, or is part of it, is refused', async () => {
     await expect(server.cli(['export', '--out', dir])).rejects.toThrow(/part of the site/);
 });
 
+test('an --out that is a file is explained', async () => {
+  await expect(server.cli(['export', '--out', out.path('CNAME')])).rejects.toThrow(/Cannot write to/);
+});
+
 /** Pagefind's files are gzipped. */
 function unpacked(bytes) {
   return (bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes) : bytes).toString();

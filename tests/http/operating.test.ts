@@ -152,7 +152,7 @@ test('a structured log is JSON, with no secret and no link that signs in', async
   const lines = server
     .log()
     .split('\n')
-    .filter((line) => line && !line.includes('next.config'))
+    .filter(Boolean)
     .map((line) => JSON.parse(line));
   expect(lines).toContainEqual(
     expect.objectContaining({

@@ -293,3 +293,7 @@ test('a download is limited in size, time and redirects, and refused on a privat
   ).toEqual([]);
   expect(isPublicAddress('93.184.215.14')).toBe(true);
 });
+
+test.each(['', 'Some notes'])('a file that holds %j is no export, and says what is', async (content) => {
+  await expect((await setUp()).bring(content)).rejects.toThrow(/no export that Looseleaf knows/);
+});

@@ -1,6 +1,8 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
 import { printable } from '@/lib/config/log';
+import { UserError } from '@/lib/config/user-error';
 import { detectLayout } from '@/lib/content/files/layout';
 import { openDatabase } from '@/lib/db/open-database';
 import { CLASH_ENDING, pullOverlay } from '@/lib/git/pull-overlay';
@@ -44,6 +46,10 @@ export function addOperatingCommands(program: Command): void {
     .action(async (_: object, command: Command) => {
       const { siteDir, database: target } = environmentOf(command);
       detectLayout(siteDir);
+      if (target.provider === 'sqlite' && !fs.existsSync(target.file))
+        throw new UserError(
+          "There is no database here to pull from. Set DATABASE_URL to the deployed site's.",
+        );
       // Only the database is opened: joining this checkout to its rows would change what the site shows.
       const database = await openDatabase(target, { mayMigrate: false });
       const { changed, clashes } = await pullOverlay(database, siteDir).finally(() => database.close());

@@ -15,7 +15,11 @@ export async function prepareNext(
   if (!isDevelopment) useBuiltConfig();
   const createApp = createRequire(import.meta.url)('next') as typeof next;
   const app = createApp({ dir: packagePath(), dev: isDevelopment, webpack: true, port, httpServer });
-  await app.prepare();
+  // Next says how long its settings took to load, with no way to stop it, and that line is not JSON.
+  const print = console.log;
+  console.log = (...parts: unknown[]): void =>
+    parts.join(' ').includes('Running next.config') ? undefined : print(...parts);
+  await app.prepare().finally(() => (console.log = print));
   return app.getRequestHandler();
 }
 
