@@ -1,18 +1,18 @@
 import { randomUUID } from 'node:crypto';
-import type { Root } from 'hast';
+import type { Nodes, Root } from 'hast';
 import type { Root as MarkdownRoot } from 'mdast';
 import rehypeHighlight from 'rehype-highlight';
 import rehypeRaw from 'rehype-raw';
 import rehypeStringify from 'rehype-stringify';
 import { remark } from 'remark';
 import remarkBreaks from 'remark-breaks';
-import { defListHastHandlers, remarkDefinitionList } from 'remark-definition-list';
+import { defListHastHandlers } from 'remark-definition-list';
 import remarkGfm from 'remark-gfm';
 import remarkRehype from 'remark-rehype';
 import type { Processor } from 'unified';
-import { EXIT, visit } from 'unist-util-visit';
 import { VFile } from 'vfile';
 import type { SiteCode } from '@/lib/hooks/site-code';
+import { remarkOptionalSyntax, syntaxLacking } from './optional-syntax';
 import { remarkAttributes } from './plugins/attributes';
 import { normaliseCalloutFences, remarkCallouts } from './plugins/callouts';
 import { contextOf } from './plugins/file-context';
@@ -23,6 +23,7 @@ import { rehypeReferences } from './plugins/references';
 import { rehypeSanitize } from './plugins/sanitize';
 import { remarkSourceNotes } from './plugins/source-notes';
 import type { Findings, Rendered, RenderOptions } from './rendered';
+import { hasNode } from './walk';
 
 const assemble = (
   plugins: SiteCode['markdown'] = {},
@@ -49,13 +50,13 @@ const assemble = (
     .freeze();
 
 let processor = assemble();
-// This extension tries every line of a text, so only texts that have a definition pay for it.
-let parserWithDefinitions = processor().use(remarkDefinitionList).freeze();
+/** By the syntax that each leaves out. */
+const parsers = new Map<string, Pick<typeof processor, 'parse'>>();
 
 /** A worker serves one site, and takes its plugins before its first text. */
 export function addPlugins(plugins: SiteCode['markdown']): void {
   processor = assemble(plugins);
-  parserWithDefinitions = processor().use(remarkDefinitionList).freeze();
+  parsers.clear();
 }
 
 /** Renders on the calling thread, for as long as it takes. The server goes through `Renderer` instead. */
@@ -83,7 +84,10 @@ function parse(file: VFile, { syntax }: RenderOptions): MarkdownRoot {
     const start = { line: 1, column: 1, offset: 0 };
     return { type: 'root', children: [{ type: 'html', value: text, position: { start, end: start } }] };
   }
-  return (/^ {0,3}:[ \t]+\S/m.test(text) ? parserWithDefinitions : processor).parse(file);
+  const lacking = syntaxLacking(text);
+  const parser = parsers.get(lacking.join()) ?? processor().use(remarkOptionalSyntax, lacking).freeze();
+  parsers.set(lacking.join(), parser);
+  return parser.parse(file);
 }
 
 function remarkBreaksIfAsked(): (tree: MarkdownRoot, file: VFile) => void {
@@ -94,12 +98,5 @@ function remarkBreaksIfAsked(): (tree: MarkdownRoot, file: VFile) => void {
 /** Parsing the tree again as HTML is a third of the work, and most texts hold no HTML. */
 function rehypeRawIfNeeded(): (tree: Root, file: VFile) => Root {
   const parseRaw = rehypeRaw();
-  return (tree, file) => {
-    let hasRaw = false;
-    visit(tree, 'raw', () => {
-      hasRaw = true;
-      return EXIT;
-    });
-    return hasRaw ? parseRaw(tree, file) : tree;
-  };
+  return (tree, file) => (hasNode<Nodes>(tree, ({ type }) => type === 'raw') ? parseRaw(tree, file) : tree);
 }

@@ -6,6 +6,9 @@ import type { RenderJob, WorkerReply } from './worker-pool';
 
 const reply = (message: WorkerReply): void => parentPort?.postMessage(message);
 
+const PRACTICE =
+  '# A\n\nSome *words*, **more**, `code`, [a link](/a) and [another][b].\n\n- c\n\n> d\n\n```js\ne\n```\n\n[b]: #\n';
+
 let plugins: Promise<void> | undefined;
 
 parentPort?.on('message', (job: RenderJob) => void render(job));
@@ -20,3 +23,5 @@ async function render({ text, options }: RenderJob): Promise<void> {
   }
 }
 reply('ready');
+// The first rendering is by far the slowest, and this one is done while the main thread is still starting.
+renderText(PRACTICE, { syntax: 'markdown', sanitize: true, iframeHosts: [], lineBreaks: false, title: null });

@@ -1,15 +1,15 @@
 import type { Root } from 'hast';
 import { toString } from 'hast-util-to-string';
-import { visit } from 'unist-util-visit';
+import { eachElement } from '../walk';
 
 /** Lazy loading, and what the keyboard and a screen reader need. */
 export function rehypePresentation(): (tree: Root) => void {
   return (tree) => {
-    visit(tree, 'element', ({ tagName, properties }, _, parent) => {
+    eachElement(tree, ({ tagName, properties }, parent) => {
       if (tagName === 'img' || tagName === 'iframe') properties.loading ??= 'lazy';
       // These scroll sideways when they are too wide.
       if (tagName === 'pre' || tagName === 'table') properties.tabIndex = 0;
-      if (tagName === 'input' && properties.disabled && parent)
+      if (tagName === 'input' && properties.disabled)
         properties.ariaLabel ??= toString(parent).trim().slice(0, 200);
     });
   };

@@ -1,9 +1,10 @@
-import type { Element, Root } from 'hast';
+import type { Element, Nodes, Root } from 'hast';
 import { defaultSchema, sanitize, type Schema } from 'hast-util-sanitize';
-import { SKIP, visit } from 'unist-util-visit';
+import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
 import { isFrameAllowed } from '../frame-hosts';
 import type { Remark } from '../rendered';
+import { eachElement, hasNode, SKIP } from '../walk';
 import { contextOf } from './file-context';
 
 const PLAYER = ['src', 'controls', 'loop', 'muted', 'autoPlay', 'preload'];
@@ -72,13 +73,15 @@ export function rehypeSanitize(): (tree: Root, file: VFile) => Root {
   return (tree, file) => {
     const { findings, options } = contextOf(file);
     if (!options.sanitize) return tree;
-    visit(tree, 'element', (element, index, parent) => {
-      const what = refusal(element, options.iframeHosts);
-      if (!what || index === undefined) return undefined;
-      findings.removed.push({ what, line: element.position?.start.line ?? 1 });
-      parent?.children.splice(index, 1);
-      return [SKIP, index];
-    });
+    if (hasNode<Nodes>(tree, (node) => node.type === 'element' && refusal(node, options.iframeHosts))) {
+      visit(tree, 'element', (element, index, parent) => {
+        const what = refusal(element, options.iframeHosts);
+        if (!what || index === undefined) return undefined;
+        findings.removed.push({ what, line: element.position?.start.line ?? 1 });
+        parent?.children.splice(index, 1);
+        return [SKIP, index];
+      });
+    }
     const clean = sanitize(tree, SCHEMA) as Root;
     findings.removed.push(...differences(tree, clean));
     return clean;
@@ -99,9 +102,9 @@ function refusal({ tagName, properties }: Element, iframeHosts: string[]): strin
 function differences(before: Root, after: Root): Remark[] {
   const keyOf = ({ tagName, position }: Element): string => `${tagName}@${position?.start.offset}`;
   const survivors = new Map<string, Element>();
-  visit(after, 'element', (element) => void survivors.set(keyOf(element), element));
+  eachElement(after, (element) => survivors.set(keyOf(element), element));
   const removed: Remark[] = [];
-  visit(before, 'element', (element) => {
+  eachElement(before, (element) => {
     if (!element.position) return undefined;
     const { line } = element.position.start;
     const survivor = survivors.get(keyOf(element));
