@@ -19,8 +19,8 @@ import type { Taxonomy } from './taxonomies';
 /** What a site's files say at one moment. It never changes: an edit makes a new one. */
 export interface ContentIndex {
   readonly version: number;
-  /** Set where the version before differed only in the words of this entry. See `rewordIndex`. */
-  readonly reworded?: { was: Entry; is: Entry };
+  /** Set where the version before differed only in this entry, which kept its id and addresses. See `patchIndex`. */
+  readonly patched?: { was: Entry; is: Entry };
   readonly layout: Layout;
   /** The name of the site's folder. */
   readonly folderName: string;

@@ -8,7 +8,7 @@ import { FolderWatcher } from './files/folder-watcher';
 import { belongsToSite, detectLayout, type Layout } from './files/layout';
 import { SiteFolder } from './files/site-folder';
 import { builtInFormats, type EntryFormats } from './formats/format-drivers';
-import { rewordIndex } from './reword-index';
+import { patchIndex } from './patch-index';
 
 const SAVE_GRACE_MS = 100;
 
@@ -80,8 +80,8 @@ export class ContentSource {
       others.push(...this.folder.rescan(await this.takeChanges()));
     }
     const only = others.every((file) => file === first) && this.folder.files.get(first);
-    const reworded = only && rewordIndex(this.snapshot, only, this.formats);
-    return (this.snapshot = reworded || this.build(this.snapshot));
+    const patched = only && patchIndex(this.snapshot, only, this.formats);
+    return (this.snapshot = patched || this.build(this.snapshot));
   }
 
   /** Has these files read from elsewhere, or with null taken as deleted. */

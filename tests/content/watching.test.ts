@@ -85,12 +85,18 @@ test('after any run of edits the site is what it would be if it were opened afre
       aliases: fc.constantFrom(['/old'], ['/blog/a']),
       slug: fc.constantFrom('a', 'z'),
       summary: fc.constantFrom('Short', 'Long'),
+      draft: fc.boolean(),
+      expires_at: fc.constantFrom('2020-06-01', '2999-06-01'),
     },
     { requiredKeys: [] },
   );
   const edits = fc.sample(
-    fc.tuple(fc.constantFrom('a', 'b', 'c'), fc.option(keys, { freq: 2 }), fc.boolean()),
-    { seed: 8, numRuns: 120 },
+    fc.tuple(
+      fc.constantFrom('a', 'b', 'c'),
+      keys,
+      fc.constantFrom('all', 'title', 'tags', 'author', 'date', 'draft'),
+    ),
+    { seed: 8, numRuns: 400 },
   );
   const stated = { a: { title: 'A' }, b: { title: 'B' }, c: { title: 'C' } };
   const { site, folder } = await openSite(
@@ -111,18 +117,20 @@ test('after any run of edits the site is what it would be if it were opened afre
       catalog.listed,
       listing.entries,
       listing.byAuthor,
+      listing.byPeriod,
       listing.byTerm('tags'),
       tags,
     ];
   };
   let shortCuts = 0;
-  for (const [rank, [name, changed, isRetitled]] of edits.entries()) {
-    stated[name] = { ...(changed ?? stated[name]), ...(isRetitled && { title: `Title ${rank}` }) };
+  for (const [rank, [name, changed, key]] of edits.entries()) {
+    stated[name] =
+      key === 'all' ? changed : { ...stated[name], ...(key in changed && { [key]: changed[key] }) };
     folder.write(`${name}.md`, md(stated[name], `Text ${rank}`));
     const { catalog } = await site.view(SYSTEM);
-    shortCuts += Number(catalog.index.reworded !== undefined);
+    shortCuts += Number(catalog.index.patched !== undefined);
     const { index } = new ContentSource(folder.dir, { claims: (id) => catalog.rows.get(id) });
     expect(shown(catalog)).toEqual(shown(new Catalog(index, catalog.rows, Date.now(), site.code)));
   }
-  expect(shortCuts).toBeGreaterThan(15);
+  expect(shortCuts).toBeGreaterThan(100);
 });

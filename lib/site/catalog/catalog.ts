@@ -30,7 +30,7 @@ export class Catalog {
     previous: Catalog | null = null,
   ) {
     this.gate = new Gate(index.settings, code);
-    const change = previous?.rewordingTo(index, rows, builtAt);
+    const change = previous?.changeInPlace(index, rows, builtAt);
     if (previous && change) {
       const { was, is } = change;
       this.joined = new Map(previous.joined).set(is.entry.id, is);
@@ -59,18 +59,17 @@ export class Catalog {
     return index === this.index && rows === this.rows && now >= this.builtAt && now < this.validUntil;
   }
 
-  /** The one entry that differs, where it keeps its place in every list, so that the lists can be carried over. */
-  private rewordingTo(
-    { reworded, version, languages, collections }: ContentIndex,
+  /** The one entry that differs, where it keeps its place in every order, so that the lists can be carried over. */
+  private changeInPlace(
+    { patched, version, languages, collections }: ContentIndex,
     rows: ReadonlyMap<string, PublishState>,
     now: number,
   ): { was: Joined; is: Joined } | null {
-    if (!reworded || version !== this.index.version + 1 || !this.isCurrent(this.index, rows, now))
-      return null;
-    const [was, collection] = [this.joined.get(reworded.was.id), collections.get(reworded.is.collection)];
-    if (!was || !collection || this.gate.isListed(reworded.was) !== this.gate.isListed(reworded.is))
-      return null;
-    const is = { ...was, entry: reworded.is };
+    if (!patched || version !== this.index.version + 1 || !this.isCurrent(this.index, rows, now)) return null;
+    const [was, collection] = [this.joined.get(patched.was.id), collections.get(patched.is.collection)];
+    if (!was || !collection || patched.was.date !== patched.is.date) return null;
+    if (this.gate.isListed(patched.was) !== this.gate.isListed(patched.is)) return null;
+    const is = { ...was, entry: patched.is };
     return byCollectionOrder(collection, languages[0].locale)(was, is) === 0 ? { was, is } : null;
   }
 

@@ -1,10 +1,16 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Info } from 'luxon';
 import type { Joined } from '@/lib/access/gate';
 import { groupBy, replaced } from '@/lib/text/group-by';
 
+interface Grouping {
+  keysOf: (joined: Joined) => string | string[];
+  groups: Map<string, Joined[]>;
+}
+
 /** One collection's listed entries in one language, with the lookups behind its pages. Each is built on first use. */
 export class Listing {
-  private readonly groupings = new Map<string, Map<string, Joined[]>>();
+  private readonly groupings = new Map<string, Grouping>();
   private ranks: Map<string, number> | undefined;
 
   constructor(
@@ -47,21 +53,25 @@ export class Listing {
     return { older: this.newest[rank + 1], newer: this.newest[rank - 1] };
   }
 
-  /** With one entry in the place of another that is sorted and grouped alike. */
+  /** With one entry in the place of another that is sorted alike. A grouping in which they differ is built again. */
   replacing(was: Joined, is: Joined): Listing {
     const swap = (list: Joined[]): Joined[] => replaced(list, was, is);
     const listing = new Listing(swap(this.entries), swap(this.newest), this.timezone);
     listing.ranks = this.ranks;
     // Those by slug are as many as the entries, and seldom wanted.
-    for (const [name, groups] of this.groupings)
-      if (name !== 'slug')
-        listing.groupings.set(name, new Map([...groups].map(([key, group]) => [key, swap(group)])));
+    for (const [name, { keysOf, groups }] of this.groupings) {
+      if (name === 'slug' || !isDeepStrictEqual(keysOf(was), keysOf(is))) continue;
+      listing.groupings.set(name, {
+        keysOf,
+        groups: new Map([...groups].map(([key, group]) => [key, swap(group)])),
+      });
+    }
     return listing;
   }
 
-  private grouped(name: string, keysOf: (joined: Joined) => string | string[]): Map<string, Joined[]> {
-    let groups = this.groupings.get(name);
-    if (!groups) this.groupings.set(name, (groups = groupBy(this.entries, keysOf)));
-    return groups;
+  private grouped(name: string, keysOf: Grouping['keysOf']): Map<string, Joined[]> {
+    let grouping = this.groupings.get(name);
+    if (!grouping) this.groupings.set(name, (grouping = { keysOf, groups: groupBy(this.entries, keysOf) }));
+    return grouping.groups;
   }
 }

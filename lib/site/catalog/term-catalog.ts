@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Joined } from '@/lib/access/gate';
 import type { ContentIndex } from '@/lib/content/content-index';
 import type { TermFile } from '@/lib/content/taxonomies';
@@ -45,12 +46,13 @@ export class TermCatalog {
     return direct?.slug === key ? direct : ([...terms.values()].find(({ slug }) => slug === key) ?? direct);
   }
 
-  /** With one entry in the place of another that has the same terms. */
+  /** With one entry in the place of another. A taxonomy in which they differ is gathered again. */
   replacing(index: ContentIndex, was: Joined, is: Joined): TermCatalog {
     const catalog = new TermCatalog(index, this.language, replaced(this.newest, was, is));
     const swap = (term: Term): Term => ({ ...term, entries: replaced(term.entries, was, is) });
     for (const [taxonomy, terms] of this.byTaxonomy)
-      catalog.byTaxonomy.set(taxonomy, new Map([...terms].map(([key, term]) => [key, swap(term)])));
+      if (isDeepStrictEqual(was.entry.terms[taxonomy], is.entry.terms[taxonomy]))
+        catalog.byTaxonomy.set(taxonomy, new Map([...terms].map(([key, term]) => [key, swap(term)])));
     return catalog;
   }
 

@@ -7,7 +7,7 @@ import type { EntrySource } from '@/lib/content/entries/entry';
 import { asText, type ValueMap } from '@/lib/text/values';
 
 const inferredFields = new WeakMap<EntrySource, Field[]>();
-/** By the collections of an index, which it shares with those that differ from it only in wording. */
+/** By the collections of an index, which it shares with those that were patched from it. */
 const inferredBlueprints = new WeakMap<object, { version: number; known: Map<string, Blueprint> }>();
 
 /** The blueprint that a site declares for an entry or a term. `folder` is, say, `collections/blog`. */
@@ -42,13 +42,13 @@ export function entryBlueprint(index: ContentIndex, collection: string, data: Va
 }
 
 /** What was inferred still holds after an edit that left its entry the same fields. */
-function inferredFor({ collections, version, reworded }: ContentIndex): Map<string, Blueprint> {
+function inferredFor({ collections, version, patched }: ContentIndex): Map<string, Blueprint> {
   const last = inferredBlueprints.get(collections);
   if (last?.version === version) return last.known;
   const stillHolds =
     last?.version === version - 1 &&
-    reworded &&
-    isDeepStrictEqual(fieldsOf(reworded.was.source), fieldsOf(reworded.is.source));
+    patched &&
+    isDeepStrictEqual(fieldsOf(patched.was.source), fieldsOf(patched.is.source));
   const known = stillHolds ? last.known : new Map<string, Blueprint>();
   inferredBlueprints.set(collections, { version, known });
   return known;

@@ -44,8 +44,8 @@ export class StateStore {
   }
 
   /** Seeds a row for each new entry, and carries each edit of a file's publish keys over to its row. */
-  async sync({ entries, collections, reworded, version }: ContentIndex): Promise<void> {
-    const only = this.syncedLast.size > 0 && version === this.syncedVersion + 1 && reworded?.is;
+  async sync({ entries, collections, patched, version }: ContentIndex): Promise<void> {
+    const only = this.syncedLast.size > 0 && version === this.syncedVersion + 1 && patched?.is;
     const stale = (only ? [only] : entries).filter((entry) => {
       if (this.syncedLast.get(entry.id) === entry) return false;
       const row = this.mirror.get(entry.id);

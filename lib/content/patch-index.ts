@@ -10,10 +10,10 @@ import { placeLike } from './routes/place-entries';
 import { isSectionFile } from './sections';
 
 /**
- * The usual edit changes one entry's words and leaves its place in the site alone. This makes the next index for that
- * without going over the other entries. Null for any other edit, which needs `buildIndex`.
+ * The usual edit changes one entry and leaves its id and addresses alone. This makes the next index for that without
+ * going over the other entries. Null for any other edit, which needs `buildIndex`.
  */
-export function rewordIndex(index: ContentIndex, file: SiteFile, formats: EntryFormats): ContentIndex | null {
+export function patchIndex(index: ContentIndex, file: SiteFile, formats: EntryFormats): ContentIndex | null {
   const [was, described] = [index.byFile.get(file.path), index.entryFiles.get(file.path)];
   const reader = MARKDOWN_EXTENSIONS.includes(file.extension) && formats.get(file.extension);
   if (!was || !described || !reader || isSectionFile(file.path)) return null;
@@ -22,9 +22,9 @@ export function rewordIndex(index: ContentIndex, file: SiteFile, formats: EntryF
   if (!document.ok || document.problems.length > 0 || Object.keys(document.data).length === 0) return null;
   // A translation rests on its origin's file.
   const isRelated = ({ originId }: Entry): boolean => originId === was.id;
+  const hasHeldBack = index.entries.length < index.entryFiles.size;
   if (index.layout === 'structured') {
     const hasOrigin = 'origin' in document.data || was.originId !== null;
-    const hasHeldBack = index.entries.length < index.entryFiles.size;
     if (hasOrigin || hasHeldBack || index.entries.some(isRelated)) return null;
   }
 
@@ -36,7 +36,8 @@ export function rewordIndex(index: ContentIndex, file: SiteFile, formats: EntryF
     if (error instanceof SourceError) return null;
     throw error;
   }
-  if (!is || !isDeepStrictEqual(withoutWords(was), withoutWords(is))) return null;
+  if (!is || !isDeepStrictEqual(namesOf(was), namesOf(is))) return null;
+  if (hasHeldBack && !isDeepStrictEqual(standingInClash(was), standingInClash(is))) return null;
   const swap = (map: ReadonlyMap<string, Entry>, ...keys: (string | null)[]): Map<string, Entry> => {
     const copy = new Map(map);
     for (const key of keys) if (key !== null && copy.get(key) === was) copy.set(key, is);
@@ -45,7 +46,7 @@ export function rewordIndex(index: ContentIndex, file: SiteFile, formats: EntryF
   return {
     ...index,
     version: index.version + 1,
-    reworded: { was, is },
+    patched: { was, is },
     entries: index.entries.with(index.entries.indexOf(was), is),
     byId: swap(index.byId, is.id),
     byUrl: swap(index.byUrl, is.url),
@@ -55,6 +56,12 @@ export function rewordIndex(index: ContentIndex, file: SiteFile, formats: EntryF
   };
 }
 
-function withoutWords({ title, summary, updatedAt, source, ...place }: Entry): object {
-  return place;
+/** What the lookups, the trees and other entries know it by. */
+function namesOf({ id, idIsDerived, translationKey, slug, aliases }: Entry): unknown[] {
+  return [id, idIsDerived, translationKey, slug, aliases];
+}
+
+/** What decides which of two entries keeps an id or an address. */
+function standingInClash({ date, publishKeys }: Entry): unknown[] {
+  return [date, publishKeys.published];
 }
