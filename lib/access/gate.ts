@@ -83,7 +83,7 @@ export class Gate {
 
   factsOf({ entry, status, date }: Joined): EntryFacts {
     const { source, protection, publishKeys, ...described } = entry;
-    return { ...described, date, status, isProtected: this.policyOf(entry).kind !== 'public' };
+    return { status, isProtected: this.policyOf(entry).kind !== 'public', ...described, date };
   }
 
   async admitToSite(viewer: Viewer): Promise<Refusal | null> {

@@ -13,6 +13,7 @@ export interface DecodedText {
 
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 const DOS_END_OF_FILE = '\x1a';
+const CARRIAGE_RETURN = 0x0d;
 
 // UTF-32LE comes first because its mark begins with that of UTF-16LE.
 const BYTE_ORDER_MARKS: [Encoding, number[]][] = [
@@ -44,6 +45,13 @@ export function normaliseText(text: string): string {
   const withoutMarks = (text.endsWith(DOS_END_OF_FILE) ? text.slice(0, -1) : text).replace(/^\uFEFF+/, '');
   // A file converted to CRLF twice has two carriage returns before each line feed.
   return withoutMarks.includes('\r') ? withoutMarks.replace(/\r\r\n|\r\n?/g, '\n') : withoutMarks;
+}
+
+/** Whether decoding and normalising would give these very bytes back. */
+export function isCleanUtf8(bytes: Buffer): boolean {
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  const hasEndMark = bytes.at(-1) === DOS_END_OF_FILE.charCodeAt(0);
+  return !hasMark && !hasEndMark && !bytes.includes(0) && !bytes.includes(CARRIAGE_RETURN) && isUtf8(bytes);
 }
 
 function guessEncoding(bytes: Buffer): Encoding {

@@ -27,6 +27,8 @@ const ZONE_HOURS: Record<string, number> = {
 
 /** Reads a date as people write it. The server's own zone and language play no part. */
 export function parseDate(typed: string, conventions: DateConventions): ParsedDate {
+  const usual = conventions.timezone === 'UTC' ? readUsualDay(typed) : null;
+  if (usual !== null) return { ok: true, time: usual };
   const text = tidy(typed);
   const refuse = (reason: string): ParsedDate => ({ ok: false, reason: `"${typed.slice(0, 80)}" ${reason}` });
   if (text.length > 80) return refuse(`is not a date. ${WRITE_ISO}`);
@@ -67,6 +69,12 @@ export function dateOrder(pattern: string | undefined, locale: string): DateConv
   const first = new Intl.DateTimeFormat(locale).formatToParts(0).find((part) => part.type !== 'literal');
   if (first?.type === 'year') return null;
   return first?.type === 'day' ? 'day-first' : 'month-first';
+}
+
+/** A start reads a date for each entry, and most are of this one form. */
+function readUsualDay(typed: string): number | null {
+  const time = /^[12]\d{3}-\d\d-\d\d$/.test(typed) ? Date.parse(typed) : NaN;
+  return new Date(time).getUTCDate() === Number(typed.slice(8)) ? time : null;
 }
 
 function tidy(typed: string): string {

@@ -3,6 +3,8 @@
  * It is encoded once, by `encodePath`, on its way into a link or a header.
  */
 export function joinPath(...parts: string[]): string {
+  const [only = ''] = parts;
+  if (parts.length === 1 && /^(\/[\w-][\w.-]*)+$/.test(only)) return only;
   const segments = parts
     .join('/')
     .split('/')

@@ -47,6 +47,17 @@ test.each(['soon', '1/2/24', '2024-01-01 10:00 Mars', '45352'])('%s is no date',
   expect(read(typed)).toMatch(/is not a date/),
 );
 
+test('a bare day is read as it is with a time of midnight, or refused alike', () => {
+  const two = (most) => fc.nat(most).map((number) => String(number).padStart(2, '0'));
+  fc.assert(
+    fc.property(fc.integer({ min: 1000, max: 2999 }), two(13), two(32), (...parts) => {
+      const day = parts.join('-');
+      expect(read(day)).toBe(read(`${day} 00:00`).replace(' 00:00', ''));
+    }),
+    { seed: 1, numRuns: 1000 },
+  );
+});
+
 test('any moment is read back from its ISO form, whatever the zone of the site', () => {
   const moments = fc.date({ min: new Date('1900-01-01'), max: new Date('2200-01-01'), noInvalidDate: true });
   fc.assert(

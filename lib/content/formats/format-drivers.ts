@@ -12,7 +12,11 @@ export interface ParsedFile extends ParsedMap {
 }
 
 /** Reads one kind of file. It throws where it cannot, and the entry is then held back. */
-export type FileReader = (text: string) => ParsedFile;
+export interface FileReader {
+  (text: string): ParsedFile;
+  /** Whether the body is just the text below the closing fence, so that the keys can be read without it. */
+  leavesBodyAlone?: boolean;
+}
 
 /** The reader for each file extension that makes an entry. */
 export type EntryFormats = ReadonlyMap<string, FileReader>;
@@ -21,6 +25,7 @@ export const MARKDOWN_EXTENSIONS = ['.md', '.markdown', '.mdown', '.mkd', '.mdx'
 
 export function builtInFormats(layout: Layout): Map<string, FileReader> {
   const read: FileReader = (text) => readMarkdown(text, layout === 'structured');
+  read.leavesBodyAlone = true;
   const formats = new Map(MARKDOWN_EXTENSIONS.map((extension) => [extension, read]));
   formats.set('.mdx', (text) => withoutImports(read(text)));
   // In a plain folder, such files are some generator's settings.

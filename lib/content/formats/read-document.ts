@@ -1,8 +1,7 @@
-import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import vm from 'node:vm';
 import { errorCode } from '@/lib/config/user-error';
-import { decodeText, normaliseText } from '@/lib/text/decode-text';
+import { decodeText, isCleanUtf8, normaliseText } from '@/lib/text/decode-text';
 import { sha256 } from '@/lib/text/hash';
 import { errorAt, messageOf, SourceError, warningAt, type Problem } from '@/lib/text/problem';
 import type { ValueMap } from '@/lib/text/values';
@@ -11,8 +10,11 @@ import type { FileReader, ParsedFile } from './format-drivers';
 
 export const MAX_FILE_BYTES = 4 * 1024 * 1024;
 
+const LINE_FEED = 0x0a;
 const READ_SECONDS = 3;
 const ALWAYS_QUICK_LENGTH = 20_000;
+/** Enough to tell whether there is a body. */
+const BYTES_AFTER_FENCE = 200;
 const timedContext = vm.createContext();
 const timedRead = new vm.Script('read()');
 
@@ -88,15 +90,15 @@ function read(file: SiteFile, reader: FileReader): Document | BrokenDocument {
       );
     }
     const raw = fs.readFileSync(file.absolute);
+    const plain = reader.leavesBodyAlone && readPlainFile(file, raw, reader);
+    if (plain) return plain;
     const decoded = decodeText(raw);
     text = normaliseText(decoded.text);
     const { data, lines, warnings, body, bodyLine } = readInTime(reader, text);
     const problems = warnings.map(({ line, message }) => warningAt(file.path, line, message));
     const isWhole = !/\S/.test(body) || text.slice(-body.length) !== body;
     // A clean file's bytes are kept as they were read, rather than encoded again.
-    const isClean =
-      decoded.encoding === 'utf-8' && decoded.markLength === 0 && decoded.text === text && isUtf8(raw);
-    const bytes = isClean ? raw : Buffer.from(text);
+    const bytes = isCleanUtf8(raw) ? raw : Buffer.from(text);
     const bodyStart = isWhole ? bytes.length : Buffer.byteLength(text.slice(0, -body.length));
     const kept = makeBody(body, file.path, bodyLine, isWhole ? undefined : bytes.subarray(bodyStart));
     const head = { bytes: bytes.subarray(0, bodyStart), isWhole };
@@ -110,6 +112,35 @@ function read(file: SiteFile, reader: FileReader): Document | BrokenDocument {
       problems: [explain(file, error)],
     };
   }
+}
+
+/** Nearly every file is clean UTF-8 with fenced keys, and then its body need not be decoded. Null for any other. */
+function readPlainFile(file: SiteFile, raw: Buffer, reader: FileReader): Document | null {
+  const fence = raw.toString('latin1', 0, 4);
+  if ((fence !== '---\n' && fence !== '+++\n') || !isCleanUtf8(raw)) return null;
+  const closing = raw.indexOf(`\n${fence}`, 3, 'latin1');
+  if (closing === -1 || closing > ALWAYS_QUICK_LENGTH) return null;
+  const lineEnd = raw.indexOf(LINE_FEED, closing + BYTES_AFTER_FENCE);
+  const end = lineEnd === -1 ? raw.length : lineEnd + 1;
+  let parsed: ParsedFile;
+  try {
+    parsed = reader(raw.toString('utf8', 0, end));
+  } catch {
+    // The whole text is needed to explain it.
+    return null;
+  }
+  const { data, lines, warnings, body, bodyLine } = parsed;
+  if (!/\S/.test(body)) return null;
+  const bodyStart = end - Buffer.byteLength(body);
+  return {
+    ok: true,
+    file,
+    data,
+    lines,
+    body: new HashedBody(raw.subarray(bodyStart), file.path, bodyLine),
+    head: { bytes: raw.subarray(0, bodyStart), isWhole: false },
+    problems: warnings.map(({ line, message }) => warningAt(file.path, line, message)),
+  };
 }
 
 /** The YAML parser takes quadratic time over some broken input, and only `vm` can interrupt it. */

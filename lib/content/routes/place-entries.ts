@@ -35,7 +35,7 @@ const surroundingsOf = new WeakMap<Entry, { surroundings: Surroundings; path: st
 export function placeLike(entry: Entry, described: DescribedEntry, context: EntryContext): Entry | null {
   const place = surroundingsOf.get(entry);
   if (!place || entryPath(described, place.surroundings, context) !== place.path) return null;
-  const placed = { ...described, ...place.surroundings.position, url: entry.url };
+  const placed = toEntry(described, place.surroundings.position, entry.url);
   surroundingsOf.set(placed, place);
   return placed;
 }
@@ -106,7 +106,7 @@ export function placeEntries(
     if (last?.key !== key) {
       const path = entryPath(described, surroundings, context);
       const url = path === null ? null : joinPath(prefixOf(described.language), path);
-      placements.set(described, (last = { key, path, entry: { ...described, ...position, url } }));
+      placements.set(described, (last = { key, path, entry: toEntry(described, position, url) }));
       surroundingsOf.set(last.entry, { surroundings, path });
     }
     return last;
@@ -130,6 +130,11 @@ export function placeEntries(
     });
   });
   return { entries: entries.map((entry) => place(entry).entry), bases };
+}
+
+/** An object that opens with a spread gets a hidden class of its own from V8, which slows every later read of it. */
+function toEntry(described: DescribedEntry, position: TreePosition, url: string | null): Entry {
+  return { url, ...position, ...described };
 }
 
 function findPositions(
