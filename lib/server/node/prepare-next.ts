@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import type next from 'next';
 import { packagePath } from '@/lib/config/package-dir';
 import { UserError } from '@/lib/config/user-error';
+import { noteStorages, restingStorages } from './rest-storages';
 
 export type RequestHandler = (request: http.IncomingMessage, response: http.ServerResponse) => Promise<void>;
 
@@ -12,7 +13,10 @@ export async function prepareNext(
   port: number,
   isDevelopment: boolean,
 ): Promise<RequestHandler> {
-  if (!isDevelopment) useBuiltConfig();
+  if (!isDevelopment) {
+    useBuiltConfig();
+    noteStorages();
+  }
   const createApp = createRequire(import.meta.url)('next') as typeof next;
   const app = createApp({ dir: packagePath(), dev: isDevelopment, webpack: true, port, httpServer });
   // Next says how long its settings took to load, with no way to stop it, and that line is not JSON.
@@ -20,7 +24,7 @@ export async function prepareNext(
   console.log = (...parts: unknown[]): void =>
     parts.join(' ').includes('Running next.config') ? undefined : print(...parts);
   await app.prepare().finally(() => (console.log = print));
-  return app.getRequestHandler();
+  return restingStorages(app.getRequestHandler());
 }
 
 /**
