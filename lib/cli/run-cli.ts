@@ -5,18 +5,25 @@ import { printable } from '@/lib/config/log';
 import { packagePath } from '@/lib/config/package-dir';
 import { isUserError } from '@/lib/config/user-error';
 import { explainFault } from '@/lib/db/explain-fault';
-import { addCheckCommands } from './commands/check';
-import { addCommentCommands } from './commands/comments';
-import { addEntryCommands } from './commands/entries';
-import { addExportCommand } from './commands/export';
-import { addImportCommand } from './commands/import';
-import { addInitCommand } from './commands/init';
-import { addJobCommands } from './commands/jobs';
-import { addMemberCommands } from './commands/members';
-import { addOperatingCommands } from './commands/operate';
-import { addSearchCommands } from './commands/search';
-import { addStaffCommands } from './commands/staff';
-import { addStartCommands } from './commands/start';
+
+/** Each module under the commands that it adds. Loading them all takes a quarter of a second. */
+const MODULES: [commands: string[], load: () => Promise<(program: Command) => void>][] = [
+  [['start', 'dev'], async () => (await import('./commands/start')).addStartCommands],
+  [['init'], async () => (await import('./commands/init')).addInitCommand],
+  [['check', 'ids'], async () => (await import('./commands/check')).addCheckCommands],
+  [['entries'], async () => (await import('./commands/entries')).addEntryCommands],
+  [['members'], async () => (await import('./commands/members')).addMemberCommands],
+  [['staff'], async () => (await import('./commands/staff')).addStaffCommands],
+  [['comments'], async () => (await import('./commands/comments')).addCommentCommands],
+  [['jobs'], async () => (await import('./commands/jobs')).addJobCommands],
+  [['search'], async () => (await import('./commands/search')).addSearchCommands],
+  [['export'], async () => (await import('./commands/export')).addExportCommand],
+  [['import'], async () => (await import('./commands/import')).addImportCommand],
+  [
+    ['doctor', 'backup', 'restore', 'pull'],
+    async () => (await import('./commands/operate')).addOperatingCommands,
+  ],
+];
 
 export async function runCli(args: string[]): Promise<void> {
   // Prisma's query compiler is WebAssembly that runs once for each shape of query, so optimising it is waste.
@@ -28,20 +35,8 @@ export async function runCli(args: string[]): Promise<void> {
     .option('--site <dir>', "the site's folder", '.')
     .configureHelp({ showGlobalOptions: true })
     .exitOverride();
-  for (const add of [
-    addStartCommands,
-    addInitCommand,
-    addCheckCommands,
-    addEntryCommands,
-    addMemberCommands,
-    addStaffCommands,
-    addCommentCommands,
-    addJobCommands,
-    addSearchCommands,
-    addExportCommand,
-    addImportCommand,
-    addOperatingCommands,
-  ])
+  const named = MODULES.filter(([commands]) => commands.includes(args[0] ?? ''));
+  for (const add of await Promise.all((named.length > 0 ? named : MODULES).map(([, load]) => load())))
     add(program);
 
   // `looseleaf check | head` closes the pipe early, which is no fault.

@@ -4,16 +4,10 @@ import { SYSTEM } from '@/lib/access/viewer';
 import type { Context } from '@/lib/accounts/context';
 import { contextFor, type Deployment } from '@/lib/accounts/site-context';
 import { loadSecret } from '@/lib/config/data-dir';
-import { readEnvironment, type Environment } from '@/lib/config/environment';
-import { printable } from '@/lib/config/log';
 import { UserError } from '@/lib/config/user-error';
 import { Site, type SiteOptions } from '@/lib/site/site';
 import type { SiteView } from '@/lib/site/site-view';
-
-/** The site that a command names: by its `dir` argument, or else by `--site`. */
-export function environmentOf(command: Command, dir?: string): Environment {
-  return readEnvironment(dir ?? command.optsWithGlobals<{ site: string }>().site);
-}
+import { environmentOf } from './environment-of';
 
 export interface OpenSite {
   site: Site;
@@ -54,32 +48,4 @@ export async function passwordFromStdin(): Promise<string> {
       'Pipe the password in, like this: printf %s "$PASSWORD" | looseleaf … --password-stdin',
     );
   return (await text(process.stdin)).replace(/\r?\n$/, '');
-}
-
-/** Prints a list as JSON, or as one aligned line each. */
-export function printList<Item>(
-  items: Item[],
-  asJson: boolean | undefined,
-  columnsOf: (item: Item) => (string | null)[],
-  whenEmpty: string,
-): void {
-  if (asJson) return console.log(JSON.stringify(items, null, 2));
-  const rows = items.map((item) => columnsOf(item).map((cell) => printable(cell ?? '-')));
-  const widths =
-    rows[0]?.map((_, column) => rows.reduce((width, row) => Math.max(width, row[column]?.length ?? 0), 0)) ??
-    [];
-  console.log(
-    rows
-      .map((row) =>
-        row
-          .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-          .join('  ')
-          .trimEnd(),
-      )
-      .join('\n') || whenEmpty,
-  );
-}
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
 }

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
+import { setImmediate as nextLoopTurn } from 'node:timers/promises';
 import { ANONYMOUS } from '@/lib/access/viewer';
 import { prepareDataDir } from '@/lib/config/data-dir';
 import type { Environment } from '@/lib/config/environment';
@@ -19,11 +19,12 @@ import { encodePath } from '@/lib/text/url-path';
 import { own } from '@/lib/text/values';
 import { exportPage, notFoundPage, staticSearchPage, type ExportedPage } from './export-page';
 import { KeptRenderings } from './kept-renderings';
+import { KeptTexts } from './kept-texts';
 import { OutFolder, readJson } from './out-folder';
 import { exportSearch, type Shards } from './static-search';
 
 /** Enough to keep every renderer busy. */
-const PAGES_AT_ONCE = 8;
+const PAGES_AT_ONCE = 64;
 
 export interface ExportOptions {
   out: string;
@@ -75,7 +76,7 @@ export async function exportSite(environment: Environment, options: ExportOption
   const stateFile = path.join(dataDir, 'export', `${sha256(root).slice(0, 16)}.json`);
   const version = versionOfCode(siteDir);
   const renderings = new KeptRenderings(path.join(dataDir, 'export', 'texts'), version);
-  const renderer = new Renderer(new WorkerPool(os.availableParallelism(), siteDir), renderings);
+  const renderer = new Renderer(new WorkerPool(siteDir, 'bulk'), renderings);
   renderer.warmUp();
   const site = await Site.open(environment, { renderer });
   try {
@@ -130,6 +131,11 @@ async function writeSite(
     exported: { liveUrl },
   });
 
+  const texts = new KeptTexts(path.join(site.environment.dataDir, 'export', 'search'), version);
+  const searching = exportSearch(whole, out, last?.shards ?? {}, texts);
+  // Awaited below. Until then its failure must not end the process.
+  searching.catch(() => undefined);
+
   const shape = sha256(version, publicOrigin, liveUrl ?? '', await shapeOfSite(whole));
   const before = last?.shape === shape && last.comments <= comments ? last.pages : {};
   const commented = new Set(await commentChangesSince(site.database, last?.comments ?? 0));
@@ -139,9 +145,7 @@ async function writeSite(
     page.fingerprint === fingerprintOf(whole, page.entries) &&
     out.keep(page.file ? [page.file] : []);
 
-  const searching = exportSearch(whole, out, last?.shards ?? {});
-  // Awaited below. Until then its failure must not end the process.
-  searching.catch(() => undefined);
+  const starts = new Set(await everyAddress(whole));
   const pages = new Map<string, Drawn>();
   const report = { drawn: 0, failures: [] as string[] };
   const draw = async (address: string): Promise<Drawn> => {
@@ -152,13 +156,15 @@ async function writeSite(
     const { entries, comments: shown, until } = visit.view.reliance;
     return {
       ...page,
+      // Most are in the sidebar of every list, and would be most of the record.
+      links: page.links.filter((link) => !starts.has(link)),
       entries: [...entries],
       fingerprint: fingerprintOf(whole, entries),
       comments: [...shown],
       until: Number.isFinite(until) ? until : null,
     };
   };
-  await followLinks(await everyAddress(whole), options.onProgress, async (address) => {
+  await followLinks([...starts], options.onProgress, async (address) => {
     const known = own(before, address);
     try {
       pages.set(address, known && isCurrent(known) ? known : await draw(address));
@@ -208,6 +214,8 @@ async function followLinks(
       for (const link of await visit(queue[next++] ?? ''))
         if (seen.size < seen.add(link).size) queue.push(link);
       onProgress(++done, queue.length);
+      // Pages that wait for nothing would otherwise keep the renderer and Pagefind from being heard.
+      await nextLoopTurn();
     }
   };
   await Promise.all(Array.from({ length: PAGES_AT_ONCE }, work));

@@ -7,6 +7,7 @@ import { groupBy } from '@/lib/text/group-by';
 import { sha256 } from '@/lib/text/hash';
 import { encodePath } from '@/lib/text/url-path';
 import { own } from '@/lib/text/values';
+import type { KeptTexts } from './kept-texts';
 import type { OutFolder } from './out-folder';
 
 const PAGES_PER_SHARD = 100;
@@ -16,7 +17,12 @@ const MOST_SHARDS = 8;
 export type Shards = Record<string, { hash: string; files: string[] }>;
 
 /** Writes Pagefind's index of what a guest can find. It can only be built whole, so it is split, and an edit builds one part. */
-export async function exportSearch(view: SiteView, out: OutFolder, before: Shards): Promise<Shards> {
+export async function exportSearch(
+  view: SiteView,
+  out: OutFolder,
+  before: Shards,
+  kept: KeptTexts,
+): Promise<Shards> {
   const { fields, searchables: sources } = view.settings.search.indexes.default ?? {
     fields: USUAL_SEARCH_FIELDS,
     searchables: [],
@@ -42,11 +48,22 @@ export async function exportSearch(view: SiteView, out: OutFolder, before: Shard
       const folder = `pagefind/${number}`;
       const hash = sha256(language, ...members.map(({ url, entry }) => url + entry.title + entry.hash));
       const last = own(before, folder);
-      const files =
-        last?.hash === hash && out.keep(last.files)
-          ? last.files
-          : await buildShard((pagefind ??= await import('pagefind')), members, language, folder, out);
-      shards[folder] = { hash, files };
+      if (last?.hash === hash && out.keep(last.files)) {
+        shards[folder] = last;
+        continue;
+      }
+      const texts = kept.of(
+        number,
+        members.map(({ entry }) => entry),
+      );
+      const records = members.map(({ url, entry: { title, hash: key } }) => ({
+        url,
+        language,
+        meta: { title },
+        content: [title, texts[key]].filter(Boolean).join('. '),
+      }));
+      pagefind ??= await import('pagefind');
+      shards[folder] = { hash, files: await buildShard(pagefind, records, language, folder, out) };
     }
   } finally {
     await pagefind?.close();
@@ -64,7 +81,7 @@ export async function exportSearch(view: SiteView, out: OutFolder, before: Shard
 
 async function buildShard(
   pagefind: typeof Pagefind,
-  pages: { url: string; entry: Searchable }[],
+  records: Pagefind.CustomRecord[],
   language: string,
   folder: string,
   out: OutFolder,
@@ -77,15 +94,7 @@ async function buildShard(
   const { index } = checked(await pagefind.createIndex({ forceLanguage: language }));
   if (!index) return [];
   // Not awaited one by one: while pages are drawn, each round trip would wait its turn on this thread.
-  const added = pages.map(({ url, entry }) => {
-    const { labels, text } = entry.document();
-    return index.addCustomRecord({
-      url,
-      language,
-      meta: { title: entry.title },
-      content: [entry.title, text, labels].filter(Boolean).join('. '),
-    });
-  });
+  const added = records.map((record) => index.addCustomRecord(record));
   (await Promise.all(added)).forEach(checked);
   // Our own page draws the results, so Pagefind's interfaces are left out.
   const files = checked(await index.getFiles()).files.filter((file) => !/-ui\.|highlight/.test(file.path));

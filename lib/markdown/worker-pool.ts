@@ -1,3 +1,4 @@
+import os from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { packagePath } from '@/lib/config/package-dir';
 import { errorCode } from '@/lib/config/user-error';
@@ -21,13 +22,27 @@ interface Task {
 interface Slot {
   worker: Worker;
   isReady: boolean;
-  task: Task | null;
+  /** What it has been sent, in order. It is working on the first. */
+  tasks: Task[];
   busySince: number;
   charactersRendered: number;
   timer?: NodeJS.Timeout;
 }
 
-/** One worker does all ordinary work, since each costs memory. Another starts only when all are stuck. */
+interface Pace {
+  /** How many may start without any being stuck. */
+  workers: number;
+  tasksEach: number;
+  nurseryMb: number;
+}
+
+const PACES: Record<'serving' | 'bulk', Pace> = {
+  // Each worker costs memory, and so does a large nursery.
+  serving: { workers: 1, tasksEach: 1, nurseryMb: 8 },
+  // The main thread has a core's worth of work too, so a worker must not wait for it between two texts.
+  bulk: { workers: Math.max(os.availableParallelism() - 1, 1), tasksEach: 64, nurseryMb: 96 },
+};
+
 const STUCK_AFTER = { leastMs: 500, msPerKilobyte: 15, mostMs: 2000 };
 const RECHECK_MS = 100;
 const MAX_WORKERS = 4;
@@ -41,11 +56,14 @@ export class WorkerPool {
   private readonly queue: Task[] = [];
   private recheck: NodeJS.Timeout | undefined;
 
-  /** `eagerWorkers` is how many may start without any being stuck, for a caller that has more work than time. */
+  private readonly pace: Pace;
+
   constructor(
-    private readonly eagerWorkers = 1,
     private readonly siteDir: string | null = null,
-  ) {}
+    use: keyof typeof PACES = 'serving',
+  ) {
+    this.pace = PACES[use];
+  }
 
   run(job: RenderJob, seconds: number): Promise<RenderResult> {
     return new Promise((resolve, reject) => {
@@ -64,80 +82,92 @@ export class WorkerPool {
   async close(): Promise<void> {
     clearTimeout(this.recheck);
     this.queue.length = 0;
+    for (const slot of this.slots) slot.tasks = [];
     await Promise.all([...this.slots].map((slot) => this.retire(slot)));
   }
 
   private dispatch(): void {
-    for (const slot of this.slots) {
-      const task = slot.isReady && !slot.task ? this.queue.shift() : undefined;
-      if (task) this.start(slot, task);
+    for (let slot = this.leastBusy(); slot; slot = this.leastBusy()) {
+      const task = this.queue.shift();
+      if (!task) break;
+      this.send(slot, task);
     }
     clearTimeout(this.recheck);
     if (this.queue.length === 0) return;
     const areAllStuck = [...this.slots].every(
-      ({ task, busySince }) => task && Date.now() - busySince > patienceMs(task.job),
+      ({ tasks: [task], busySince }) => task && Date.now() - busySince > patienceMs(task.job),
     );
     const isWanted =
-      areAllStuck || (this.slots.size < this.eagerWorkers && this.queue.length > this.slots.size);
+      areAllStuck || (this.slots.size < this.pace.workers && this.queue.length > this.slots.size);
     if (isWanted && this.slots.size < MAX_WORKERS) this.spawn();
     this.recheck = setTimeout(() => this.dispatch(), RECHECK_MS);
+  }
+
+  private leastBusy(): Slot | undefined {
+    return [...this.slots]
+      .filter(({ isReady, tasks }) => isReady && tasks.length < this.pace.tasksEach)
+      .sort((a, b) => a.tasks.length - b.tasks.length)[0];
   }
 
   private spawn(): Slot {
     const worker = new Worker(packagePath('dist', 'markdown-worker.js'), {
       execArgv: [],
       workerData: this.siteDir,
-      // A small nursery saves memory, and costs time.
-      resourceLimits: {
-        maxOldGenerationSizeMb: 512,
-        maxYoungGenerationSizeMb: this.eagerWorkers > 1 ? 96 : 8,
-      },
+      resourceLimits: { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: this.pace.nurseryMb },
     });
-    const slot: Slot = { worker, isReady: false, task: null, busySince: 0, charactersRendered: 0 };
+    const slot: Slot = { worker, isReady: false, tasks: [], busySince: 0, charactersRendered: 0 };
     this.slots.add(slot);
     worker.on('message', (reply: WorkerReply) => {
       // Resting would let the process end while it is still waiting for this worker to stop.
       if (!this.slots.has(slot)) return;
       slot.isReady = true;
-      if (reply !== 'ready') slot.task?.resolve(reply);
-      this.rest(slot);
+      if (reply !== 'ready') slot.tasks.shift()?.resolve(reply);
+      this.timeNext(slot);
+      this.dispatch();
     });
     worker.on('error', (error) => {
+      const task = slot.tasks.shift();
       if (errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY')
-        slot.task?.resolve({ ok: false, reason: 'it needs too much memory' });
-      else for (const task of slot.task ? [slot.task] : this.queue.splice(0)) task.reject(error);
+        task?.resolve({ ok: false, reason: 'it needs too much memory' });
+      else for (const failed of task ? [task] : this.queue.splice(0)) failed.reject(error);
       void this.retire(slot);
     });
     return slot;
   }
 
-  private start(slot: Slot, task: Task): void {
-    clearTimeout(slot.timer);
-    slot.task = task;
-    slot.busySince = Date.now();
+  private send(slot: Slot, task: Task): void {
     slot.charactersRendered += task.job.text.length;
-    slot.timer = setTimeout(() => {
-      task.resolve({ ok: false, reason: `it takes more than ${task.seconds} s` });
-      void this.retire(slot);
-    }, task.seconds * 1000);
+    if (slot.tasks.push(task) === 1) this.timeNext(slot);
     slot.worker.postMessage(task.job);
   }
 
-  private rest(slot: Slot): void {
+  private timeNext(slot: Slot): void {
     clearTimeout(slot.timer);
-    slot.task = null;
+    const [task] = slot.tasks;
+    if (!task) return this.rest(slot);
+    slot.busySince = Date.now();
+    const stop = (): void => {
+      if (slot.tasks[0] !== task) return;
+      slot.tasks.shift()?.resolve({ ok: false, reason: `it takes more than ${task.seconds} s` });
+      void this.retire(slot);
+    };
+    // Timers run before messages, so the reply may have been waiting while this thread was busy.
+    slot.timer = setTimeout(() => setImmediate(stop), task.seconds * 1000);
+  }
+
+  private rest(slot: Slot): void {
     slot.worker.unref();
     slot.timer = setTimeout(() => {
-      if (this.slots.size <= this.eagerWorkers && slot.charactersRendered < RENEW_AFTER_CHARACTERS) return;
+      if (this.slots.size <= this.pace.workers && slot.charactersRendered < RENEW_AFTER_CHARACTERS) return;
       void this.retire(slot);
       this.warmUp();
     }, SPARE_IDLE_MS).unref();
-    this.dispatch();
   }
 
   private async retire(slot: Slot): Promise<void> {
     clearTimeout(slot.timer);
     this.slots.delete(slot);
+    this.queue.unshift(...slot.tasks.splice(0));
     this.dispatch();
     await slot.worker.terminate();
   }

@@ -18,7 +18,7 @@ export async function openRuntime(
   { localOrigin, isOwnServer }: RuntimeOptions,
 ): Promise<Runtime> {
   const { isVercel, isPreview } = environment;
-  const renderer = new Renderer(new WorkerPool(1, environment.siteDir));
+  const renderer = new Renderer(new WorkerPool(environment.siteDir));
   renderer.warmUp();
   const site = await Site.open(environment, { watch: !isVercel, renderer, isServer: true });
   const secret = loadSecret(environment);

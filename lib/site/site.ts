@@ -54,7 +54,7 @@ export class Site {
 
   static async open(
     environment: Environment,
-    { watch, isServer, renderer = new Renderer(new WorkerPool(1, environment.siteDir)) }: SiteOptions = {},
+    { watch, isServer, renderer = new Renderer(new WorkerPool(environment.siteDir)) }: SiteOptions = {},
   ): Promise<Site> {
     const { siteDir, dataDir } = environment;
     // First, so that a mistyped path is not made into a folder.

@@ -10,7 +10,8 @@ import { diskStore } from '@/lib/content/store/disk-store';
 import { loadSiteCode } from '@/lib/hooks/load-site-code';
 import { checkSite } from '@/lib/site/check/check-site';
 import { errorAt, formatProblem, SourceError, type Problem } from '@/lib/text/problem';
-import { counted, environmentOf } from '../with-site';
+import { environmentOf } from '../environment-of';
+import { counted } from '../print';
 
 export function addCheckCommands(program: Command): void {
   program

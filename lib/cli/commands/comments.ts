@@ -3,7 +3,8 @@ import { COMMENT_STATUSES, type CommentStatus } from '@/lib/comments/comment-rul
 import { commentQueue, moderateComment, QUEUE_PAGE_SIZE } from '@/lib/comments/moderate';
 import { UserError } from '@/lib/config/user-error';
 import { shorten } from '@/lib/markdown/excerpt';
-import { printList, withSite } from '../with-site';
+import { printList } from '../print';
+import { withSite } from '../with-site';
 
 const DECISIONS: [command: string, status: CommentStatus, description: string][] = [
   ['approve', 'approved', 'make a comment public'],

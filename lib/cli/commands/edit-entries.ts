@@ -10,7 +10,8 @@ import { decodeText } from '@/lib/text/decode-text';
 import { parseYaml } from '@/lib/text/parse-yaml';
 import { messageOf } from '@/lib/text/problem';
 import { own, type Value, type ValueMap } from '@/lib/text/values';
-import { ENTRY_ID, idOf, printList, withSite } from '../with-site';
+import { printList } from '../print';
+import { ENTRY_ID, idOf, withSite } from '../with-site';
 
 const VALUES = ['[values...]', 'key=text, or key:=YAML for a list, a map or a typed value'] as const;
 const BODY = ['--body-stdin', 'read the body from standard input'] as const;

@@ -6,7 +6,8 @@ import { summariseEntries } from '@/lib/site/check/check-site';
 import type { StateChange } from '@/lib/site/state/change-state';
 import { parseDate } from '@/lib/text/parse-date';
 import { changeStatus } from '@/lib/workflow/publish-entry';
-import { ENTRY_ID, idOf, printList, withSite, type OpenSite } from '../with-site';
+import { printList } from '../print';
+import { ENTRY_ID, idOf, withSite, type OpenSite } from '../with-site';
 import { addEditCommands } from './edit-entries';
 
 export function addEntryCommands(program: Command): void {

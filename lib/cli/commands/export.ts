@@ -1,4 +1,5 @@
 import { pathToFileURL } from 'node:url';
+import v8 from 'node:v8';
 import type { Command } from 'commander';
 import { ORIGIN_ADVICE, parseOrigin } from '@/lib/config/environment';
 import { printable } from '@/lib/config/log';
@@ -6,7 +7,8 @@ import { packagePath } from '@/lib/config/package-dir';
 import { UserError } from '@/lib/config/user-error';
 import type * as Exporter from '@/lib/export/export-site';
 import { progressBar } from '../progress';
-import { counted, environmentOf } from '../with-site';
+import { environmentOf } from '../environment-of';
+import { counted } from '../print';
 
 export function addExportCommand(program: Command): void {
   program
@@ -17,6 +19,9 @@ export function addExportCommand(program: Command): void {
     .option('--live <address>', 'a running Looseleaf, for forms, comments and members')
     .action(async ({ out, url, live }: { out: string; url?: string; live?: string }, command: Command) => {
       const addresses = { url: originOf('--url', url), live: originOf('--live', live) };
+      // Every core has work, and in so short a run these two take more from them than they give back.
+      v8.setFlagsFromString('--no-turbo-inlining');
+      v8.setFlagsFromString('--no-parallel-scavenge');
       // It holds the theme, so it is built with the app.
       const { exportSite } = (await import(
         pathToFileURL(packagePath('dist', 'export', 'export-site.js')).href

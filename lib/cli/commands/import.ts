@@ -6,7 +6,8 @@ import { printable } from '@/lib/config/log';
 import type { ImportOptions } from '@/lib/import/imported';
 import { Site } from '@/lib/site/site';
 import { progressBar } from '../progress';
-import { environmentOf, printList } from '../with-site';
+import { environmentOf } from '../environment-of';
+import { printList } from '../print';
 
 type Flags = Omit<ImportOptions, 'onProgress'>;
 

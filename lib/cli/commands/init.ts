@@ -5,7 +5,7 @@ import type { Command } from 'commander';
 import { DateTime } from 'luxon';
 import { errorCode, UserError } from '@/lib/config/user-error';
 import { titleFromSlug } from '@/lib/text/slug';
-import { environmentOf } from '../with-site';
+import { environmentOf } from '../environment-of';
 
 /** What a folder may already hold and still count as empty. */
 const HARMLESS = /^(\..*|node_modules|package(-lock)?\.json|readme(\.\w+)?|licen[cs]e(\.\w+)?|.*\.tgz)$/i;

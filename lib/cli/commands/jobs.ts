@@ -4,7 +4,9 @@ import { UserError } from '@/lib/config/user-error';
 import { failedJobs, retryFailedJobs } from '@/lib/jobs/outbox';
 import { workFor } from '@/lib/jobs/outbox-worker';
 import { webhookSecret } from '@/lib/jobs/webhooks';
-import { counted, environmentOf, printList, withSite } from '../with-site';
+import { environmentOf } from '../environment-of';
+import { counted, printList } from '../print';
+import { withSite } from '../with-site';
 
 export function addJobCommands(program: Command): void {
   const jobs = program.command('jobs').description('work the outbox, as a running server does by itself');

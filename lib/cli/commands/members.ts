@@ -6,7 +6,8 @@ import {
   listMembers,
   type MemberChanges,
 } from '@/lib/accounts/members/manage-members';
-import { passwordFromStdin, printList, withSite } from '../with-site';
+import { printList } from '../print';
+import { passwordFromStdin, withSite } from '../with-site';
 
 interface MemberOptions {
   name?: string;

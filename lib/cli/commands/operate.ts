@@ -6,7 +6,8 @@ import { UserError } from '@/lib/config/user-error';
 import { detectLayout } from '@/lib/content/files/layout';
 import { openDatabase } from '@/lib/db/open-database';
 import { CLASH_ENDING, pullOverlay } from '@/lib/git/pull-overlay';
-import { counted, environmentOf, printList } from '../with-site';
+import { environmentOf } from '../environment-of';
+import { counted, printList } from '../print';
 
 export function addOperatingCommands(program: Command): void {
   program

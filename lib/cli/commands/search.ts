@@ -4,7 +4,8 @@ import { isUserError, UserError } from '@/lib/config/user-error';
 import { SearchIndexes } from '@/lib/search/search-indexes';
 import { messageOf } from '@/lib/text/problem';
 import { progressBar } from '../progress';
-import { counted, withSite } from '../with-site';
+import { counted } from '../print';
+import { withSite } from '../with-site';
 
 export function addSearchCommands(program: Command): void {
   program

@@ -5,7 +5,8 @@ import { setUpPath } from '@/lib/accounts/staff/first-admin';
 import { isLogStructured, log } from '@/lib/config/log';
 import { UserError } from '@/lib/config/user-error';
 import { startServer } from '@/lib/server/node/start-server';
-import { counted, environmentOf } from '../with-site';
+import { environmentOf } from '../environment-of';
+import { counted } from '../print';
 
 export function addStartCommands(program: Command): void {
   // `dev` needs a checkout, and is what `npm run dev` runs.

@@ -1,4 +1,3 @@
-import os from 'node:os';
 import type { Status } from '@/lib/access/gate';
 import { SYSTEM } from '@/lib/access/viewer';
 import type { Environment } from '@/lib/config/environment';
@@ -39,7 +38,7 @@ export async function checkSite({ siteDir, dataDir }: Environment): Promise<Chec
     formats: siteFormats(code),
     fieldTypes: code.fieldTypes,
   });
-  const renderer = new Renderer(new WorkerPool(os.availableParallelism(), siteDir));
+  const renderer = new Renderer(new WorkerPool(siteDir, 'bulk'));
   try {
     const view = new SiteView(new Catalog(index, new Map(), Date.now(), code), SYSTEM, renderer);
     const found = [
