@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { setImmediate as nextLoopTurn } from 'node:timers/promises';
 import { ANONYMOUS } from '@/lib/access/viewer';
 import { prepareDataDir } from '@/lib/config/data-dir';
 import type { Environment } from '@/lib/config/environment';
@@ -18,13 +17,11 @@ import { sha256 } from '@/lib/text/hash';
 import { encodePath } from '@/lib/text/url-path';
 import { own } from '@/lib/text/values';
 import { exportPage, notFoundPage, staticSearchPage, type ExportedPage } from './export-page';
+import { followLinks } from './follow-links';
 import { KeptRenderings } from './kept-renderings';
 import { KeptTexts } from './kept-texts';
 import { OutFolder, readJson } from './out-folder';
 import { exportSearch, type Shards } from './static-search';
-
-/** Enough to keep every renderer busy. */
-const PAGES_AT_ONCE = 64;
 
 export interface ExportOptions {
   out: string;
@@ -200,25 +197,6 @@ async function writeSite(
     },
     isAllNew: before !== last?.pages,
   };
-}
-
-async function followLinks(
-  starts: string[],
-  onProgress: ExportOptions['onProgress'],
-  visit: (address: string) => Promise<string[]>,
-): Promise<void> {
-  const [seen, queue] = [new Set(starts), [...starts]];
-  let [next, done] = [0, 0];
-  const work = async (): Promise<void> => {
-    while (next < queue.length) {
-      for (const link of await visit(queue[next++] ?? ''))
-        if (seen.size < seen.add(link).size) queue.push(link);
-      onProgress(++done, queue.length);
-      // Pages that wait for nothing would otherwise keep the renderer and Pagefind from being heard.
-      await nextLoopTurn();
-    }
-  };
-  await Promise.all(Array.from({ length: PAGES_AT_ONCE }, work));
 }
 
 /** The theme's files without the control panel's, and what static hosts read. */
