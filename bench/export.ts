@@ -6,14 +6,20 @@ import { command } from './server';
 import { medianPost, type BenchSite, type Sites } from './sites';
 
 export async function measureExport({ folder, small }: Sites): Promise<void> {
-  const [data, out] = [folder(), folder()];
+  let [data, out] = ['', ''];
   const run = (): Promise<number> =>
     timed(() => command(['export', '--site', small.dir, '--out', out], data));
-  reportTime('cold export', await run(), 'remark alone', remarkTime(small), 1.5);
+  const [cold, renderings]: [number[], number[]] = [[], []];
+  for (let round = 0; round < 3; round++) {
+    [data, out] = [folder(), folder()];
+    cold.push(await run());
+    renderings.push(remarkTime(small));
+  }
+  reportTime('cold export', percentile(cold), 'remark alone', percentile(renderings), 1.5);
 
   const hugo = hugoSite(folder(), small);
   const [again, builds]: [number[], number[]] = [[], []];
-  for (let round = 0; round < 3; round++) {
+  for (let round = 0; round < 5; round++) {
     fs.appendFileSync(medianPost(small).file, `\nExport ${round}.\n`);
     again.push(await run());
     builds.push(

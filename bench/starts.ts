@@ -5,7 +5,7 @@ import { percentile, report, reportTime, timed } from './report';
 import { fetchPage, launchLooseleaf, searchReady } from './server';
 import { medianPost, type BenchSite, type Sites } from './sites';
 
-const ROUNDS = 3;
+const ROUNDS = 9;
 
 /** Reads and parses in a new process, as a start must. The Rust blog's front matter is TOML. */
 function readingTime({ dir }: BenchSite): number {
@@ -63,6 +63,10 @@ export async function measureStarts({ folder, small, large }: Sites): Promise<vo
   const edits: Record<string, (text: string, word: string) => string> = {
     'its text': (text, word) => `${text}\n${word}\n`,
     'its tags': (text, word) => text.replace(/^tags = .*/m, `tags = ["${word}"]`),
+    'its date': (text, word) =>
+      `${text.replace(/^date = .*\n/m, '').replace(/^tags = /m, `date = 200${word.at(-1)}-01-01\n$&`)}\n${word}\n`,
+    'its aliases': (text, word) =>
+      `${text.replace(/^aliases = \[[^\]]*\]\n/m, '').replace(/^tags = /m, `aliases = ["${word}"]\n$&`)}\n${word}\n`,
   };
   for (const [name, edit] of Object.entries(edits)) {
     const times: number[] = [];
