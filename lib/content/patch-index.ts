@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { patchedMap } from '@/lib/text/patched-map';
 import { SourceError } from '@/lib/text/problem';
 import type { ContentIndex } from './content-index';
 import { describeEntry } from './entries/describe-entry';
@@ -38,11 +39,11 @@ export function patchIndex(index: ContentIndex, file: SiteFile, formats: EntryFo
   }
   if (!is || !isDeepStrictEqual(namesOf(was), namesOf(is))) return null;
   if (hasHeldBack && !isDeepStrictEqual(standingInClash(was), standingInClash(is))) return null;
-  const swap = (map: ReadonlyMap<string, Entry>, ...keys: (string | null)[]): Map<string, Entry> => {
-    const copy = new Map(map);
-    for (const key of keys) if (key !== null && copy.get(key) === was) copy.set(key, is);
-    return copy;
-  };
+  const swap = (map: ReadonlyMap<string, Entry>, ...keys: (string | null)[]): ReadonlyMap<string, Entry> =>
+    patchedMap(
+      map,
+      keys.flatMap((key): [string, Entry][] => (key !== null && map.get(key) === was ? [[key, is]] : [])),
+    );
   return {
     ...index,
     version: index.version + 1,
@@ -52,7 +53,7 @@ export function patchIndex(index: ContentIndex, file: SiteFile, formats: EntryFo
     byUrl: swap(index.byUrl, is.url),
     byFile: swap(index.byFile, is.file),
     byAlias: swap(index.byAlias, ...[is.url ?? '', ...is.aliases].map((address) => address.toLowerCase())),
-    entryFiles: new Map(index.entryFiles).set(file.path, entryFile),
+    entryFiles: patchedMap(index.entryFiles, [[file.path, entryFile]]),
   };
 }
 

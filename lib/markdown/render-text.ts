@@ -25,19 +25,22 @@ import { remarkSourceNotes } from './plugins/source-notes';
 import type { Findings, Rendered, RenderOptions } from './rendered';
 import { hasNode } from './walk';
 
-const assemble = (
-  plugins: SiteCode['markdown'] = {},
-): Processor<MarkdownRoot, MarkdownRoot, Root, Root, string> =>
+let sitePlugins: NonNullable<SiteCode['markdown']> = {};
+
+const markdownStage = (): Processor<MarkdownRoot, undefined, undefined, MarkdownRoot, string> =>
   remark()
     .use(remarkGfm, { singleTilde: false })
     .use(remarkCallouts)
     .use(remarkAttributes)
     .use(remarkSourceNotes)
     .use(remarkBreaksIfAsked)
-    .use(plugins.remark ?? [])
+    .use(sitePlugins.remark ?? []);
+
+const assemble = (): Processor<MarkdownRoot, MarkdownRoot, Root, Root, string> =>
+  markdownStage()
     .use(remarkRehype, { allowDangerousHtml: true, handlers: defListHastHandlers })
     .use(rehypeRawIfNeeded)
-    .use(plugins.rehype ?? [])
+    .use(sitePlugins.rehype ?? [])
     .use(rehypeSanitize)
     .use(rehypeMeasureText)
     .use(rehypeHeadings)
@@ -55,7 +58,8 @@ const parsers = new Map<string, Pick<typeof processor, 'parse'>>();
 
 /** A worker serves one site, and takes its plugins before its first text. */
 export function addPlugins(plugins: SiteCode['markdown']): void {
-  processor = assemble(plugins);
+  sitePlugins = plugins ?? {};
+  processor = assemble();
   parsers.clear();
 }
 
@@ -85,7 +89,7 @@ function parse(file: VFile, { syntax }: RenderOptions): MarkdownRoot {
     return { type: 'root', children: [{ type: 'html', value: text, position: { start, end: start } }] };
   }
   const lacking = syntaxLacking(text);
-  const parser = parsers.get(lacking.join()) ?? processor().use(remarkOptionalSyntax, lacking).freeze();
+  const parser = parsers.get(lacking.join()) ?? markdownStage().use(remarkOptionalSyntax, lacking).freeze();
   parsers.set(lacking.join(), parser);
   return parser.parse(file);
 }

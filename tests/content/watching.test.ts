@@ -108,10 +108,7 @@ test('after any run of edits the site is what it would be if it were opened afre
     const tags = catalog.terms(catalog.index.languages[0].handle).of('tags');
     return [
       entries,
-      byId,
-      byUrl,
-      byAlias,
-      byFile,
+      [byId, byUrl, byAlias, byFile].map((lookup) => new Map(lookup)),
       problems,
       catalog.joined,
       catalog.listed,

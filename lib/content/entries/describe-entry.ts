@@ -110,8 +110,12 @@ function inheritable(data: ValueMap): ValueMap {
 
 /** A null never lifts protection, and a key that slipped into a TOML table below it still counts. */
 function lastStated(layers: ValueMap[], key: string): Value | undefined {
-  const tables = layers.flatMap((layer) => [...nestedTables(layer), layer]);
-  return tables.map((table) => table[key]).findLast((value) => value !== undefined && value !== null);
+  let stated: Value | undefined;
+  for (const layer of layers) {
+    for (const table of nestedTables(layer)) stated = table[key] ?? stated;
+    stated = layer[key] ?? stated;
+  }
+  return stated;
 }
 
 function findBody(lineage: EntryFile[], layout: Layout): Body | null {

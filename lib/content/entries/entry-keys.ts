@@ -56,7 +56,10 @@ export function termKeys(taxonomy: string): readonly string[] {
 
 /** Zola and Hugo keep an author's own keys in these tables. */
 export function nestedTables(data: ValueMap): ValueMap[] {
-  return [data.taxonomies, data.extra, data.params].filter(isMap).map(inLowerCase);
+  const tables: ValueMap[] = [];
+  for (const table of [data.taxonomies, data.extra, data.params])
+    if (isMap(table)) tables.push(inLowerCase(table));
+  return tables;
 }
 
 /** Most tables are in lower case already, and this is asked for each key of each file. */
@@ -67,11 +70,15 @@ function inLowerCase(table: ValueMap): ValueMap {
 
 /** The first of these keys that has a value, at the top level or in one of the nested tables. */
 export function findKey(data: ValueMap, keys: readonly string[]): { key: string; value: Value } | null {
-  for (const table of [data, ...nestedTables(data)]) {
-    for (const key of keys) {
-      const value = own(table, key);
-      if (!isBlank(value)) return { key, value };
-    }
+  let found = findOwnKey(data, keys);
+  if (!found) for (const table of nestedTables(data)) found ??= findOwnKey(table, keys);
+  return found;
+}
+
+function findOwnKey(table: ValueMap, keys: readonly string[]): { key: string; value: Value } | null {
+  for (const key of keys) {
+    const value = own(table, key);
+    if (!isBlank(value)) return { key, value };
   }
   return null;
 }

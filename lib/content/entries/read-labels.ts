@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { termSlug, type SlugOptions } from '@/lib/text/slug';
 import { asList, asText, isMap, type Value, type ValueMap } from '@/lib/text/values';
 import type { Label } from './entry';
@@ -5,13 +6,19 @@ import { findValue, KEYS, termKeys } from './entry-keys';
 
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
+/** A few tags and names recur throughout a site. */
+const knownLabels = new LRUCache<string, Label>({ max: 2000 });
+
 export const TERM_SEPARATOR = /[,;，、]/;
 
 export function readTerms(data: ValueMap, taxonomy: string, slugs: SlugOptions): Label[] {
-  const titles = termKeys(taxonomy).flatMap((key) => {
+  const titles: string[] = [];
+  for (const key of termKeys(taxonomy)) {
     const value = findValue(data, [key]);
-    return typeof value === 'string' ? value.split(TERM_SEPARATOR) : names(value);
-  });
+    if (value === undefined) continue;
+    for (const title of typeof value === 'string' ? value.split(TERM_SEPARATOR) : names(value))
+      titles.push(title);
+  }
   return toLabels(
     titles.map((title) => title.replace(`${taxonomy}::`, '')),
     slugs,
@@ -40,9 +47,18 @@ function names(value: Value | undefined): string[] {
 function toLabels(titles: string[], slugs: SlugOptions): Label[] {
   const labels = new Map<string, Label>();
   for (const typed of titles) {
-    const title = typed.replace(/\s+/g, ' ').trim().normalize('NFC');
-    const slug = termSlug(title, slugs);
-    if (slug && !labels.has(slug)) labels.set(slug, { slug, title });
+    const label = toLabel(typed, slugs);
+    if (label.slug && !labels.has(label.slug)) labels.set(label.slug, label);
   }
   return [...labels.values()];
+}
+
+function toLabel(typed: string, slugs: SlugOptions): Label {
+  const key = `${slugs.romanise}${slugs.keepDots}${typed}`;
+  let label = knownLabels.get(key);
+  if (!label) {
+    const title = typed.replace(/\s+/g, ' ').trim().normalize('NFC');
+    knownLabels.set(key, (label = Object.freeze({ slug: termSlug(title, slugs), title })));
+  }
+  return label;
 }
