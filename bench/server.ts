@@ -94,7 +94,7 @@ export async function requestsPerSecond({ url, cookie }: Target): Promise<number
   const { stdout } = await promisify(execFile)('wrk', [
     '-t1',
     '-c16',
-    '-d4s',
+    '-d2s',
     ...(cookie ? ['-H', `Cookie: ${cookie}`] : []),
     url,
   ]);

@@ -55,10 +55,10 @@ export async function measureServing({ folder, small }: Sites): Promise<void> {
   }
 }
 
-/** The median of three turns each, after one to warm up. */
+/** The median of nine turns each, after one to warm up. */
 async function inTurns(ours: Target, name: string, baseline: Target): Promise<[number, string, number]> {
   const turns = [];
-  for (let turn = 0; turn < 4; turn++)
+  for (let turn = 0; turn < 10; turn++)
     turns.push([await requestsPerSecond(ours), await requestsPerSecond(baseline)] as const);
   return [
     percentile(turns.slice(1).map(([rate]) => rate)),

@@ -1,6 +1,7 @@
 import type http from 'node:http';
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
+import { RepeatedAnswer } from './repeated-answer';
 
 /** Brotli's top levels take a hundred times as long, for a tenth less. */
 const BROTLI = {
@@ -19,11 +20,6 @@ export interface DrawnPage {
   address: string;
 }
 
-interface Variant {
-  body: Buffer;
-  headers: string[];
-}
-
 /** A page in memory. It is compressed once for each encoding, when that is first asked for. */
 export class CachedPage {
   readonly until: number;
@@ -32,8 +28,8 @@ export class CachedPage {
   readonly size: number;
   private readonly etag: string;
   private readonly headers: string[];
-  private readonly plain: Variant;
-  private readonly compressed: Partial<Record<Encoding, Variant | Promise<Variant>>> = {};
+  private readonly plain: RepeatedAnswer;
+  private readonly compressed: Partial<Record<Encoding, RepeatedAnswer | Promise<RepeatedAnswer>>> = {};
 
   constructor({ body, headers, until, comments }: DrawnPage) {
     const { 'content-length': _, ...kept } = headers;
@@ -49,12 +45,11 @@ export class CachedPage {
     const encoding = accepted ? chooseEncoding(accepted) : 'identity';
     const variant =
       encoding === 'identity' ? this.plain : (this.compressed[encoding] ??= this.compress(encoding));
-    // Node leaves the body out of an answer to HEAD.
-    if ('body' in variant) response.writeHead(200, variant.headers).end(variant.body);
-    else void variant.then(({ headers, body }) => response.writeHead(200, headers).end(body));
+    if ('body' in variant) variant.send(request, response);
+    else void variant.then((ready) => ready.send(request, response));
   }
 
-  private async compress(encoding: Encoding): Promise<Variant> {
+  private async compress(encoding: Encoding): Promise<RepeatedAnswer> {
     const { body } = this.plain;
     const packing =
       encoding === 'br' ? promisify(zlib.brotliCompress)(body, BROTLI) : promisify(zlib.gzip)(body);
@@ -65,16 +60,13 @@ export class CachedPage {
     ));
   }
 
-  private variant(body: Buffer, encoding: Encoding): Variant {
-    return {
-      body,
-      headers: [
-        ...this.headers,
-        'content-length',
-        String(body.length),
-        ...(encoding === 'identity' ? [] : ['content-encoding', encoding]),
-      ],
-    };
+  private variant(body: Buffer, encoding: Encoding): RepeatedAnswer {
+    return new RepeatedAnswer(body, [
+      ...this.headers,
+      'content-length',
+      String(body.length),
+      ...(encoding === 'identity' ? [] : ['content-encoding', encoding]),
+    ]);
   }
 }
 
