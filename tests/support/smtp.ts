@@ -17,10 +17,10 @@ export async function startSmtp() {
       done(responseCode ? Object.assign(new Error('Refused for the test'), { responseCode }) : undefined);
     },
     async onData(stream, { envelope }, done) {
-      inbox.messages.push({
-        ...(await simpleParser(stream)),
-        recipients: envelope.rcptTo.map(({ address }) => address),
-      });
+      // A sender that is killed leaves half a message, which no server delivers.
+      const message = await simpleParser(stream).catch(() => null);
+      if (!message) return done(new Error('The message was cut off'));
+      inbox.messages.push({ ...message, recipients: envelope.rcptTo.map(({ address }) => address) });
       await inbox.hold(envelope.rcptTo[0].address);
       done();
     },
