@@ -28,6 +28,15 @@ jobs:
         with: { node-version: 20, cache: npm }
       - run: .ci/run
 
+  package:
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: 20, cache: npm }
+      - run: npm run test:package
+
   image:
     runs-on: ubuntu-latest
     timeout-minutes: 20
