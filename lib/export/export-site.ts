@@ -153,8 +153,6 @@ async function writeSite(
     const { entries, comments: shown, until } = visit.view.reliance;
     return {
       ...page,
-      // Most are in the sidebar of every list, and would be most of the record.
-      links: page.links.filter((link) => !starts.has(link)),
       entries: [...entries],
       fingerprint: fingerprintOf(whole, entries),
       comments: [...shown],
@@ -187,6 +185,9 @@ async function writeSite(
     out.warnings.push(
       `${new Set(broken).size} addresses that the texts link to, such as ${broken[0]}, lead nowhere, as on the live site. "looseleaf check" lists them.`,
     );
+  // The sidebar of every list links to these, which would be most of the record.
+  const isAlwaysFound = (link: string): boolean => starts.has(link) && Boolean(pages.get(link)?.file);
+  for (const page of pages.values()) page.links = page.links.filter((link) => !isAlwaysFound(link));
   return {
     run: { shape, comments, pages: Object.fromEntries(pages), shards },
     report: {
