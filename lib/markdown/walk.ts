@@ -1,18 +1,15 @@
 import type { Element, Root } from 'hast';
+import { SKIP } from 'unist-util-visit';
 
-export const SKIP = 'skip';
+export { SKIP };
 
 /**
- * Visits each node before its children, unless the visitor answers SKIP. `unist-util-visit` names a new function for
- * every node, which took a fifth of a rendering, so it is kept for walks that remove nodes.
+ * Visits each node before its children, unless the visitor answers SKIP. `unist-util-visit` makes a function and a list
+ * of ancestors for every node, so it is kept for walks that remove nodes.
  */
-export function eachNode<Node extends object>(
-  node: Node,
-  visitor: (node: Node, parent: Node | undefined) => unknown,
-  parent?: Node,
-): void {
-  if (visitor(node, parent) === SKIP || !('children' in node)) return;
-  for (const child of node.children as Node[]) eachNode(child, visitor, node);
+export function eachNode<Node extends object>(node: Node, visitor: (node: Node) => unknown): void {
+  if (visitor(node) === SKIP || !('children' in node)) return;
+  for (const child of node.children as Node[]) eachNode(child, visitor);
 }
 
 export function eachElement(

@@ -90,8 +90,8 @@ function read(file: SiteFile, reader: FileReader): Document | BrokenDocument {
       );
     }
     const raw = fs.readFileSync(file.absolute);
-    const plain = reader.leavesBodyAlone && readPlainFile(file, raw, reader);
-    if (plain) return plain;
+    const fenced = reader.leavesBodyAlone && readFencedFile(file, raw, reader);
+    if (fenced) return fenced;
     const decoded = decodeText(raw);
     text = normaliseText(decoded.text);
     const { data, lines, warnings, body, bodyLine } = readInTime(reader, text);
@@ -115,7 +115,7 @@ function read(file: SiteFile, reader: FileReader): Document | BrokenDocument {
 }
 
 /** Nearly every file is clean UTF-8 with fenced keys, and then its body need not be decoded. Null for any other. */
-function readPlainFile(file: SiteFile, raw: Buffer, reader: FileReader): Document | null {
+function readFencedFile(file: SiteFile, raw: Buffer, reader: FileReader): Document | null {
   const fence = raw.toString('latin1', 0, 4);
   if ((fence !== '---\n' && fence !== '+++\n') || !isCleanUtf8(raw)) return null;
   const closing = raw.indexOf(`\n${fence}`, 3, 'latin1');

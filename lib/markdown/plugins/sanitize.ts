@@ -1,10 +1,10 @@
-import type { Element, Nodes, Root } from 'hast';
+import type { Element, Root } from 'hast';
 import { defaultSchema, sanitize, type Schema } from 'hast-util-sanitize';
 import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
 import { isFrameAllowed } from '../frame-hosts';
 import type { Remark } from '../rendered';
-import { eachElement, hasNode, SKIP } from '../walk';
+import { eachElement, SKIP } from '../walk';
 import { contextOf } from './file-context';
 
 const PLAYER = ['src', 'controls', 'loop', 'muted', 'autoPlay', 'preload'];
@@ -73,15 +73,13 @@ export function rehypeSanitize(): (tree: Root, file: VFile) => Root {
   return (tree, file) => {
     const { findings, options } = contextOf(file);
     if (!options.sanitize) return tree;
-    if (hasNode<Nodes>(tree, (node) => node.type === 'element' && refusal(node, options.iframeHosts))) {
-      visit(tree, 'element', (element, index, parent) => {
-        const what = refusal(element, options.iframeHosts);
-        if (!what || index === undefined) return undefined;
-        findings.removed.push({ what, line: element.position?.start.line ?? 1 });
-        parent?.children.splice(index, 1);
-        return [SKIP, index];
-      });
-    }
+    visit(tree, 'element', (element, index, parent) => {
+      const what = refusal(element, options.iframeHosts);
+      if (!what || index === undefined) return undefined;
+      findings.removed.push({ what, line: element.position?.start.line ?? 1 });
+      parent?.children.splice(index, 1);
+      return [SKIP, index];
+    });
     const clean = sanitize(tree, SCHEMA) as Root;
     findings.removed.push(...differences(tree, clean));
     return clean;
