@@ -34,6 +34,7 @@ export const TABLES = {
     mailing: ['entryId'],
     delivery: ['entryId', 'email'],
     overlayFile: ['path'],
+    keptFile: ['role'],
   },
 } satisfies Partial<Record<keyof Transaction, string[]>>;
 export type TableName = keyof typeof TABLES;

@@ -79,6 +79,9 @@ const settingsSchema = group({
       category_score: wholeNumber(1, 0, 1000),
     }),
   }),
+  theme: group({ scripts: choice('full', 'minimal') }),
+  publishing: group({ update_files: toggle(true) }),
+  check: group({ required_keys: textList([]) }),
   feed: group({ items: wholeNumber(50, 1, 1000), content: choice('full', 'summary') }),
   markdown: group({
     sanitize: toggle(true),

@@ -4,7 +4,10 @@ import type { Entry } from '@/lib/content/entries/entry';
 import type { Rows } from '@/lib/db/database';
 
 /** The columns of an entry's row that say whether and when it is live. */
-export type PublishState = Omit<Rows.EntryState, 'firstSeenAt' | 'revision' | 'sighted' | 'newsletter'>;
+export type PublishState = Omit<
+  Rows.EntryState,
+  'firstSeenAt' | 'revision' | 'sighted' | 'newsletter' | 'title' | 'contentHash' | 'inherited'
+>;
 
 /** A row as it is mirrored in memory. */
 export type StateRow = PublishState & Partial<Pick<Rows.EntryState, 'sighted' | 'newsletter'>>;

@@ -1,0 +1,38 @@
+-- AlterTable
+ALTER TABLE "EntryState" ADD COLUMN "contentHash" TEXT;
+ALTER TABLE "EntryState" ADD COLUMN "inherited" TEXT;
+ALTER TABLE "EntryState" ADD COLUMN "title" TEXT;
+
+-- AlterTable
+ALTER TABLE "Staff" ADD COLUMN "recoveryCodes" TEXT;
+
+-- AlterTable
+ALTER TABLE "Subscriber" ADD COLUMN "suppressedAt" DATETIME;
+ALTER TABLE "Subscriber" ADD COLUMN "suppressedFor" TEXT;
+
+-- AlterTable
+ALTER TABLE "Mailing" ADD COLUMN "pausedFor" TEXT;
+
+-- CreateTable
+CREATE TABLE "KeptFile" (
+    "role" TEXT NOT NULL PRIMARY KEY,
+    "path" TEXT NOT NULL,
+    "text" TEXT NOT NULL
+);
+
+-- RedefineTables
+PRAGMA defer_foreign_keys=ON;
+PRAGMA foreign_keys=OFF;
+CREATE TABLE "new_EntryWorkflow" (
+    "entryId" TEXT NOT NULL PRIMARY KEY,
+    "ownerId" TEXT,
+    "review" TEXT,
+    "submitterId" TEXT,
+    "importedAt" DATETIME,
+    "previewEpoch" INTEGER NOT NULL DEFAULT 0
+);
+INSERT INTO "new_EntryWorkflow" ("entryId", "importedAt", "ownerId", "review", "submitterId") SELECT "entryId", "importedAt", "ownerId", "review", "submitterId" FROM "EntryWorkflow";
+DROP TABLE "EntryWorkflow";
+ALTER TABLE "new_EntryWorkflow" RENAME TO "EntryWorkflow";
+PRAGMA foreign_keys=ON;
+PRAGMA defer_foreign_keys=OFF;
