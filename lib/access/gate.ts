@@ -4,7 +4,8 @@ import type { Entry, EntrySource, Protection } from '@/lib/content/entries/entry
 import type { Body } from '@/lib/content/formats/read-document';
 import type { SiteCode } from '@/lib/hooks/site-code';
 import { decide, type Refusal } from './decide';
-import { parsePolicy, type Policy } from './policy';
+import { hasMarker } from './members-marker';
+import { forMembersToo, parsePolicy, type Policy } from './policy';
 import { teaserOf } from './teaser';
 import type { Viewer } from './viewer';
 
@@ -73,7 +74,8 @@ export class Gate {
           url: entry.url,
         });
     logFault(policy, refusal, entry.file);
-    if (refusal && (refusal.fault !== undefined || !this.isListed(entry)))
+    // Lists are part of the site, so whom its rule keeps out learns nothing of an entry that they cannot read.
+    if (refusal && (refusal.fault !== undefined || !this.isListed(entry) || (await this.admitToSite(viewer))))
       return { access: 'concealed', refusal };
     const { source } = entry;
     const facts = this.factsOf(joined);
@@ -93,20 +95,34 @@ export class Gate {
   }
 
   /** A change of settings describes every entry afresh, so a policy lasts as long as its entry's `protection`. */
-  policyOf({ protection, source }: Entry): Policy {
-    let policy = policies.get(protection);
-    if (!policy)
-      policies.set(protection, (policy = parsePolicy(protection, source.data, this.settings, this.code)));
+  policyOf(entry: Entry): Policy {
+    let policy = policies.get(entry.protection);
+    if (!policy) policies.set(entry.protection, (policy = this.readPolicy(entry)));
     return policy;
+  }
+
+  /** The members' marker asks for a member, unless a rule of the entry's own already says who may read on. */
+  private readPolicy({ protection, source }: Entry): Policy {
+    const policy = parsePolicy(protection, source.data, this.settings, this.code);
+    const isSettled = policy.kind !== 'public' && !isOnlySiteWide(protection);
+    return isSettled || !hasMarker(source)
+      ? policy
+      : forMembersToo(policy, source.data, this.settings, this.code);
   }
 
   /** The same for every viewer, so that lists and their counts can be shared. */
   isListed(entry: Entry): boolean {
     const policy = this.policyOf(entry);
     // Where one scheme guards the whole site, only those whom it admits see a list at all.
-    const isOnlySiteWide = entry.protection.scheme === undefined && entry.protection.rules === undefined;
-    return policy.kind === 'public' || (policy.kind === 'rules' && (policy.isListed || isOnlySiteWide));
+    return (
+      policy.kind === 'public' ||
+      (policy.kind === 'rules' && (policy.isListed || isOnlySiteWide(entry.protection)))
+    );
   }
+}
+
+function isOnlySiteWide({ scheme, rules }: Protection): boolean {
+  return scheme === undefined && rules === undefined;
 }
 
 /** Knowing one of a page's passwords must not show the others, whichever key holds them. */

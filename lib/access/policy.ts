@@ -93,6 +93,17 @@ export function parsePolicy(
   }
 }
 
+/** This policy, with `logged_in` to be met as well. */
+export function forMembersToo(policy: Policy, data: ValueMap, settings: Settings, code: SiteCode): Policy {
+  if (policy.kind === 'broken') return policy;
+  const members = parsePolicy({ scheme: 'logged_in', rules: undefined }, data, settings, code);
+  return policy.kind === 'rules' && members.kind === 'rules'
+    ? { ...policy, rules: [...policy.rules, ...members.rules] }
+    : members.kind === 'public'
+      ? policy
+      : members;
+}
+
 /** Whether two visitors who send no cookie could get different answers. */
 export function dependsOnRequest(policy: Policy): boolean {
   return (
