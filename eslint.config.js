@@ -2,47 +2,34 @@ import js from '@eslint/js';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-// Imports run one way: a layer may use only those below it.
-const DELIVERY = ['server', 'cli', 'build', 'export'];
+// Imports run one way: a layer may use only those below it. A folder is in the layer that names it most closely.
+const DELIVERY = ['server', 'cli', 'deploy'];
 const FEATURES = [
-  'api',
-  'background',
-  'backup',
-  'doctor',
-  'import',
-  'search',
-  'comments',
-  'editing',
-  'feeds',
-  'forms',
-  'newsletter',
-  'git',
-  'media',
-  'panel',
-  'revisions',
-  'workflow',
+  ...['api', 'comments', 'editing', 'forms', 'import', 'media', 'search'],
+  ...['db/backup', 'deploy/doctor', 'mail/newsletter', 'server/background', 'site/feeds'],
 ];
-const SITE = ['site', 'access', 'accounts'];
-const FILE_SOURCES = ['content', 'blueprints', 'markdown'];
-const ROW_SOURCES = ['db', 'mail', 'jobs'];
-const BASE = ['config', 'hooks', 'text'];
+const SITE = ['site', 'accounts'];
+const FILE_SOURCES = ['content'];
+const ROW_SOURCES = ['db', 'mail'];
+const BASE = ['config', 'text'];
 
 function layer(folders, above, allowTypeImports = false) {
-  const names = above.join('|');
+  const allowed = FEATURES.filter((folder) => folder.includes('/') && !above.includes(folder));
+  const names = `(?!(${allowed.join('|') || '$'})/)(${above.join('|')})`;
   const patterns = [
     {
-      regex: `^@/(app|components|lib/(${names}))(/|$)`,
+      regex: `^@/(app|components|lib/${names})(/|$)`,
       allowTypeImports,
       message: 'This import runs against the layers in docs/architecture.md.',
     },
     {
-      regex: `^(\\.\\./)+(lib|components|${names})/`,
+      regex: `^(\\.\\./){2,}|^\\.\\./(lib|components|${above.filter((name) => !name.includes('/')).join('|')})/`,
       message: 'Import another folder of lib/ through "@/lib".',
     },
     { regex: '^(next|next-auth|react)(/|$)', message: 'Only delivery and the theme know of Next and React.' },
   ];
   return {
-    files: folders.map((folder) => `lib/${folder}/**`),
+    files: folders.map((folder) => (folder.endsWith('.ts') ? `lib/${folder}` : `lib/${folder}/**`)),
     rules: { 'no-restricted-imports': ['error', { patterns }] },
   };
 }
@@ -68,20 +55,17 @@ export default typescript.config(
       '@typescript-eslint/no-misused-promises': 'error',
     },
   },
-  layer(FEATURES, DELIVERY),
   layer(SITE, [...DELIVERY, ...FEATURES]),
   layer(FILE_SOURCES, [...DELIVERY, ...FEATURES, ...SITE, ...ROW_SOURCES]),
   layer(ROW_SOURCES, [...DELIVERY, ...FEATURES, ...SITE, ...FILE_SOURCES]),
   layer(BASE, [...DELIVERY, ...FEATURES, ...SITE, ...FILE_SOURCES, ...ROW_SOURCES]),
-  // These two describe what the layers above hand to a site's own code and to the theme.
-  layer(['hooks'], [...DELIVERY, ...FEATURES, ...SITE, ...FILE_SOURCES, ...ROW_SOURCES], true),
-  {
-    ...layer([], [...DELIVERY, ...FEATURES, ...SITE, ...ROW_SOURCES], true),
-    files: ['lib/blueprints/field-value.ts'],
-  },
+  layer(FEATURES, DELIVERY),
+  // These name the types that the layers above hand to a site's own code and to the theme.
+  layer(['site/events/listeners.ts', 'site/searchable.ts'], [...DELIVERY, ...FEATURES], true),
+  layer(['content/blueprints/field-value.ts'], [...DELIVERY, ...FEATURES, ...SITE, ...ROW_SOURCES], true),
   {
     // Above the site layer, an entry can only be had from the gate.
-    files: ['{app,components}/**', `lib/{server,export,${FEATURES}}/**`],
+    files: ['{app,components}/**', `lib/{server,deploy/export,${FEATURES}}/**`],
     rules: {
       'no-restricted-syntax': [
         'error',

@@ -6,12 +6,12 @@ const VITEST = ['node_modules/vitest/vitest.mjs', 'run'];
 
 /** @type {Record<string, string[]>} */
 const TASKS = {
-  dev: ['--import', 'tsx', 'lib/build/dev.ts'],
+  dev: ['--import', 'tsx', 'lib/deploy/build/dev.ts'],
   bench: ['--import', 'tsx', 'bench/main.ts'],
   test: [...VITEST, '--project', 'lib', '--project', 'http'],
   'test:postgres': [...VITEST, '--project', 'postgres'],
   'test:browser': [...VITEST, '--project', 'browser'],
-  vercel: ['--import', 'tsx', 'lib/build/main.ts', 'vercel'],
+  vercel: ['--import', 'tsx', 'lib/deploy/build/main.ts', 'vercel'],
   'test:deploy': [...VITEST, '--project', 'deploy'],
   'test:sites': [...VITEST, '--project', 'sites'],
   'test:package': [...VITEST, '--project', 'package'],

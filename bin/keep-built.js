@@ -36,7 +36,7 @@ export function keepBuilt(parts) {
   );
   for (const part of parts) {
     runIfStale(STEPS[part], `Building the ${part}.`, () =>
-      run(process.execPath, ['--import', 'tsx', 'lib/build/main.ts', part]),
+      run(process.execPath, ['--import', 'tsx', 'lib/deploy/build/main.ts', part]),
     );
   }
 }

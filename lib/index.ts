@@ -3,28 +3,33 @@ import type { NewEntry } from './editing/create-entry';
 import type { EditableEntry, SaveResult } from './editing/entry-file';
 import type { DeleteResult } from './editing/trash';
 import type { EntryChange } from './editing/update-entry';
-import type { SearchUpdates } from './hooks/search';
-import type { MemberProfile } from './hooks/site-code';
+import type { SearchUpdates } from './search/search-driver';
+import type { MemberProfile } from './accounts/members/member';
 import type { EntryQuery } from './site/query/entry-query';
-import type { Proposal, ProposalResult } from './workflow/propose-changes';
+import type { Proposal, ProposalResult } from './editing/publishing/propose-changes';
 
-export type { EventName, Events, FormVerdict } from './hooks/events';
-export type { Dictionary, DictionaryItem } from './hooks/dictionary';
-export type { Hook, HookContext, HookPayloads } from './hooks/pipeline';
-export type { SearchDocument, SearchDriver, SearchHit, SearchItem, SearchProvider } from './hooks/search';
-export type { CustomFieldType, FormTemplate, Loader, SectionData, SectionTemplate } from './hooks/site-code';
-export type { Revision, RevisionStore } from './revisions/revision-store';
-export { html, type Markup } from './hooks/markup';
-export { defineConfig } from './hooks/site-code';
+export type { EventName, Events } from './site/events/listeners';
+export type { FormVerdict } from './forms/form-code';
+export type { Dictionary, DictionaryItem } from './content/dictionaries/dictionary';
+export type { Hook, HookContext, HookPayloads } from './site/hooks/pipeline';
 export type {
-  AddonMethod,
-  FormatDriver,
-  MemberProfile,
-  Protector,
-  ProtectorRequest,
-  SiteCode,
-} from './hooks/site-code';
-export type { Asset, Block, Fields, FieldValue, Link, ResolvedField } from './blueprints/field-value';
+  SearchDocument,
+  SearchDriver,
+  SearchHit,
+  SearchItem,
+  SearchProvider,
+} from './search/search-driver';
+export type { CustomFieldType } from './content/blueprints/custom-field-type';
+export type { FormTemplate } from './forms/form-code';
+export type { Loader, SectionData, SectionTemplate } from './site/section-code';
+export type { Revision, RevisionStore } from './editing/revisions/revision-store';
+export { html, type Markup } from './text/markup';
+export { defineConfig } from './site-code';
+export type { AddonMethod, Protector, ProtectorRequest } from './site/access/protector';
+export type { FormatDriver } from './content/formats/site-formats';
+export type { MemberProfile } from './accounts/members/member';
+export type { SiteCode } from './site-code';
+export type { Asset, Block, Fields, FieldValue, Link, ResolvedField } from './content/blueprints/field-value';
 export type { EntryCard, FullEntry } from './site/present/view-models';
 export type { EntryQuery, Paginated } from './site/query/entry-query';
 
@@ -57,7 +62,7 @@ export async function openSite(dir: string): Promise<OpenedSite> {
   );
   const { Site } = await import('./site/site');
   const { readEnvironment } = await import('./config/environment');
-  const { ANONYMOUS, asMember, SYSTEM } = await import('./access/viewer');
+  const { ANONYMOUS, asMember, SYSTEM } = await import('./site/access/viewer');
   const site = await Site.open(readEnvironment(dir), { watch: true });
   const search = new (await import('./search/search-indexes')).SearchIndexes(site);
   return {
@@ -69,7 +74,8 @@ export async function openSite(dir: string): Promise<OpenedSite> {
       create: async (...args) => (await import('./editing/create-entry')).createEntry(site, ...args),
       update: async (...args) => (await import('./editing/update-entry')).updateEntry(site, ...args),
       delete: async (...args) => (await import('./editing/trash')).deleteEntry(site, ...args),
-      propose: async (...args) => (await import('./workflow/propose-changes')).proposeChanges(site, ...args),
+      propose: async (...args) =>
+        (await import('./editing/publishing/propose-changes')).proposeChanges(site, ...args),
       restore: async (id) => (await import('./editing/trash')).restoreEntry(site, id),
     },
     close: () => search.close().then(() => site.close()),

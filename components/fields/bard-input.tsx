@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { isBardNodeType } from '@/lib/blueprints/bard/bard-to-html';
+import { isBardNodeType } from '@/lib/content/blueprints/bard/bard-to-html';
 import { asBoolean, asList, asMap, asText, isMap, type Value } from '@/lib/text/values';
 import { field as makeField } from './build-field';
 import { useForm, type InputProps } from './input-props';

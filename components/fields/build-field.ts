@@ -1,6 +1,6 @@
-import { makeField } from '@/lib/blueprints/make-field';
-import type { FormField } from '@/lib/blueprints/form-schema';
-import type { Named } from '@/lib/panel/site-outline';
+import { makeField } from '@/lib/content/blueprints/make-field';
+import type { FormField } from '@/lib/content/blueprints/form-schema';
+import type { Named } from '@/lib/editing/panel/site-outline';
 import type { ValueMap } from '@/lib/text/values';
 
 /** A field of one of the control panel's own forms, described as a blueprint would. */

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useOutline } from '@/components/admin/api/use-api';
-import { optionsOf } from '@/lib/blueprints/options';
+import { optionsOf } from '@/lib/content/blueprints/options';
 import { asBoolean, asText, asTextList } from '@/lib/text/values';
 import type { InputProps } from './input-props';
 import { Picker } from './picker';

@@ -1,6 +1,6 @@
 import { Suspense, useId, type ReactNode } from 'react';
-import { isShown, type Scopes } from '@/lib/blueprints/conditions';
-import type { FormField } from '@/lib/blueprints/form-schema';
+import { isShown, type Scopes } from '@/lib/content/blueprints/conditions';
+import type { FormField } from '@/lib/content/blueprints/form-schema';
 import { withValues } from '@/lib/editing/merge-values';
 import { asBoolean, asList, isBlank, own, type Value, type ValueMap } from '@/lib/text/values';
 import { useForm, type InputProps } from './input-props';

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useOutline, useRead } from '@/components/admin/api/use-api';
 import { useDebounced } from '@/components/admin/ui/hooks';
 import { FilterSelect } from '@/components/admin/ui/list-controls';
-import { OPERATORS_BY_KIND, type FilterField, type FilterKind } from '@/lib/blueprints/filter';
+import { OPERATORS_BY_KIND, type FilterField, type FilterKind } from '@/lib/content/blueprints/filter';
 import { withValues } from '@/lib/editing/merge-values';
 import { asBoolean, asList, asMap, asNumber, asText, type Value, type ValueMap } from '@/lib/text/values';
 import { useForm, type InputProps } from './input-props';

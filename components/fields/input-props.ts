@@ -1,6 +1,6 @@
 import { createContext, use, type ComponentType } from 'react';
-import type { Scopes } from '@/lib/blueprints/conditions';
-import type { FieldErrors, FormField } from '@/lib/blueprints/form-schema';
+import type { Scopes } from '@/lib/content/blueprints/conditions';
+import type { FieldErrors, FormField } from '@/lib/content/blueprints/form-schema';
 import type { Value } from '@/lib/text/values';
 
 /** An input calls `onChange` only when a person changes it, so an untouched value keeps its spelling. */

@@ -1,5 +1,5 @@
 import { lazy } from 'react';
-import type { FormField } from '@/lib/blueprints/form-schema';
+import type { FormField } from '@/lib/content/blueprints/form-schema';
 import { asList, isBlank, isMap, own, type Value } from '@/lib/text/values';
 import { AssetsInput } from './assets-input';
 import { ChoicesInput, FormInput, SelectInput } from './choice-inputs';

@@ -1,6 +1,6 @@
 import { Plus, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { readPairs } from '@/lib/blueprints/options';
+import { readPairs } from '@/lib/content/blueprints/options';
 import { isSameValue } from '@/lib/content/edit/changes';
 import { asBoolean, asList, asMap, type Value } from '@/lib/text/values';
 import type { InputProps } from './input-props';

@@ -1,8 +1,8 @@
 import { ChevronDown, Plus } from 'lucide-react';
 import { useRef, useState, type ReactNode } from 'react';
 import { Menu } from '@/components/admin/ui/menu';
-import type { FormField } from '@/lib/blueprints/form-schema';
-import { inferFields } from '@/lib/blueprints/infer-fields';
+import type { FormField } from '@/lib/content/blueprints/form-schema';
+import { inferFields } from '@/lib/content/blueprints/infer-fields';
 import { withValues } from '@/lib/editing/merge-values';
 import { titleFromSlug } from '@/lib/text/slug';
 import { asBoolean, asList, asMap, asNumber, asText, type ValueMap } from '@/lib/text/values';

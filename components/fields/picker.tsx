@@ -1,7 +1,7 @@
 import { useCombobox } from 'downshift';
 import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Choice } from '@/lib/panel/choices';
+import type { Choice } from '@/lib/editing/panel/choices';
 import type { InputProps } from './input-props';
 
 interface PickerProps {

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useRead } from '@/components/admin/api/use-api';
 import { Dialog, useDialog } from '@/components/admin/ui/dialog';
 import { useDebounced, useLatest } from '@/components/admin/ui/hooks';
-import type { Choice, ChoiceQuery } from '@/lib/panel/choices';
+import type { Choice, ChoiceQuery } from '@/lib/editing/panel/choices';
 import { asBoolean, asNumber, asText, asTextList } from '@/lib/text/values';
 import { useForm, type InputProps } from './input-props';
 import { Picker } from './picker';

@@ -1,7 +1,7 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { useLatest } from '@/components/admin/ui/hooks';
 import { Tabs } from '@/components/admin/ui/list-controls';
-import type { FormField, FormTab } from '@/lib/blueprints/form-schema';
+import type { FormField, FormTab } from '@/lib/content/blueprints/form-schema';
 import { FieldGrid, type FieldGridProps } from './field-grid';
 import { useForm } from './input-props';
 

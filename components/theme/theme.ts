@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { SiteCode } from '@/lib/hooks/site-code';
+import type { SiteCode } from '@/lib/site-code';
 import type { Frame } from '@/lib/site/pages/page';
 import type { ValueMap } from '@/lib/text/values';
 import defaultWords from './words.json';
@@ -15,7 +15,7 @@ export interface RefusedForm {
 }
 
 /** What the server knows of the page that is being drawn. */
-export interface Occasion {
+export interface RenderContext {
   /** The public address of the site. */
   origin: string;
   isDevelopment: boolean;
@@ -33,7 +33,7 @@ export interface Occasion {
 }
 
 /** What every component is handed: the site around the page, and how to speak its language. */
-export interface Theme extends Frame, Occasion {
+export interface Theme extends Frame, RenderContext {
   t: (word: Word, values?: Record<string, string | number>) => string;
   counted: (word: Plural, count: number) => string;
   formatDate: (date: Date) => string;
@@ -56,7 +56,7 @@ function format(date: Date | number, locale: string, options: Intl.DateTimeForma
   return formatter.format(date);
 }
 
-export function makeTheme(frame: Frame, occasion: Occasion): Theme {
+export function makeTheme(frame: Frame, context: RenderContext): Theme {
   const { words, timezone: timeZone } = frame;
   const { locale } = frame.language;
   const fill = (text: string, values: Record<string, string | number> = {}): string =>
@@ -64,7 +64,7 @@ export function makeTheme(frame: Frame, occasion: Occasion): Theme {
   const hasOwnWords = Object.keys(words).length > 0;
   return {
     ...frame,
-    ...occasion,
+    ...context,
     t: (word, values) => fill(words[word] ?? defaultWords[word], values),
     counted: (word, count) => {
       const own = hasOwnWords

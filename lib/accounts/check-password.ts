@@ -1,4 +1,4 @@
-import { clientKey } from '@/lib/access/address-ranges';
+import { clientKey } from '@/lib/site/access/address-ranges';
 import { countAttempt, refundAttempt, type RateLimited } from '@/lib/db/rate-limit';
 import type { Context } from './context';
 import { isRightPassword } from './passwords';

@@ -1,9 +1,9 @@
-import { clientKey } from '@/lib/access/address-ranges';
+import { clientKey } from '@/lib/site/access/address-ranges';
 import type { Settings } from '@/lib/config/settings';
 import type { Database } from '@/lib/db/database';
 import { countAttempt, type RateLimited } from '@/lib/db/rate-limit';
 import type { Sender } from '@/lib/mail/queue-mail';
-import type { Announce } from '@/lib/site/events';
+import type { Announce } from '@/lib/site/events/announce';
 
 /** What an operation on behalf of one visitor works with. */
 export interface Context {

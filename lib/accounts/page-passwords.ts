@@ -1,4 +1,4 @@
-import { clientKey } from '@/lib/access/address-ranges';
+import { clientKey } from '@/lib/site/access/address-ranges';
 import { countAttempt, refundAttempt, type RateLimited } from '@/lib/db/rate-limit';
 import { destinationOf } from '@/lib/site/routes/open-route';
 import type { SiteView } from '@/lib/site/site-view';

@@ -1,4 +1,4 @@
-import { announcer } from '@/lib/site/events';
+import { announcer } from '@/lib/site/events/announce';
 import { siteIdentity } from '@/lib/site/pages/frame';
 import type { Site } from '@/lib/site/site';
 import type { SiteView } from '@/lib/site/site-view';

@@ -1,7 +1,7 @@
-import type { Filter, FilterTest } from '@/lib/blueprints/filter';
-import { blueprintsIn } from '@/lib/blueprints/read-blueprints';
+import type { Filter, FilterTest } from '@/lib/content/blueprints/filter';
+import { blueprintsIn } from '@/lib/content/blueprints/read-blueprints';
 import { dictionaryConfig } from '@/lib/content/dictionaries/listed-items';
-import type { DictionaryItem } from '@/lib/hooks/dictionary';
+import type { DictionaryItem } from '@/lib/content/dictionaries/dictionary';
 import { valueOrder } from '@/lib/site/catalog/sort-entries';
 import { openDictionary } from '@/lib/site/dictionaries';
 import { frameFor } from '@/lib/site/pages/frame';

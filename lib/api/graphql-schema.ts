@@ -13,9 +13,9 @@ import {
   type GraphQLFieldConfig,
   type GraphQLOutputType,
 } from 'graphql';
-import type { Field } from '@/lib/blueprints/blueprint';
-import { inferFields } from '@/lib/blueprints/infer-fields';
-import { blueprintsIn } from '@/lib/blueprints/read-blueprints';
+import type { Field } from '@/lib/content/blueprints/blueprint';
+import { inferFields } from '@/lib/content/blueprints/infer-fields';
+import { blueprintsIn } from '@/lib/content/blueprints/read-blueprints';
 import { openDictionary } from '@/lib/site/dictionaries';
 import { entryBlueprint } from '@/lib/site/present/entry-blueprint';
 import type { SiteView } from '@/lib/site/site-view';

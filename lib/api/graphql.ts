@@ -9,7 +9,7 @@ import {
   type GraphQLSchema,
   type SelectionSetNode,
 } from 'graphql';
-import { ANONYMOUS } from '@/lib/access/viewer';
+import { ANONYMOUS } from '@/lib/site/access/viewer';
 import { log } from '@/lib/config/log';
 import type { ContentIndex } from '@/lib/content/content-index';
 import type { SiteView } from '@/lib/site/site-view';

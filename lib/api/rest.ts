@@ -1,4 +1,4 @@
-import { OPERATORS_BY_KIND } from '@/lib/blueprints/filter';
+import { OPERATORS_BY_KIND } from '@/lib/content/blueprints/filter';
 import type { Paginated } from '@/lib/site/query/entry-query';
 import type { SiteView } from '@/lib/site/site-view';
 import { own } from '@/lib/text/values';

@@ -1,5 +1,5 @@
-import type { Field } from '@/lib/blueprints/blueprint';
-import type { Block, Fields, ResolvedField } from '@/lib/blueprints/field-value';
+import type { Field } from '@/lib/content/blueprints/blueprint';
+import type { Block, Fields, ResolvedField } from '@/lib/content/blueprints/field-value';
 import type { NavigationItem } from '@/lib/site/pages/page';
 import type { FullEntry } from '@/lib/site/present/view-models';
 import { asBoolean } from '@/lib/text/values';

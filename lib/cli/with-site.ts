@@ -1,6 +1,6 @@
 import { text } from 'node:stream/consumers';
 import type { Command } from 'commander';
-import { SYSTEM } from '@/lib/access/viewer';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import type { Context } from '@/lib/accounts/context';
 import { contextFor, type Deployment } from '@/lib/accounts/site-context';
 import { loadSecret } from '@/lib/config/data-dir';

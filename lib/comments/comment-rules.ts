@@ -1,7 +1,7 @@
-import type { Refusal } from '@/lib/access/decide';
-import type { EntryFacts } from '@/lib/access/gate';
+import type { Refusal } from '@/lib/site/access/decide';
+import type { EntryFacts } from '@/lib/site/access/gate';
 import type { Settings } from '@/lib/config/settings';
-import type { MemberProfile } from '@/lib/hooks/site-code';
+import type { MemberProfile } from '@/lib/accounts/members/member';
 import type { SiteView } from '@/lib/site/site-view';
 import { asBoolean, asText } from '@/lib/text/values';
 

@@ -5,7 +5,7 @@ const known = new WeakMap<Database, { revision: number; counts: Map<string, numb
 /** By entry, for those that have any. A count is asked for once, and holds until any public comment changes. */
 export async function countApproved(database: Database, entryIds: string[]): Promise<Record<string, number>> {
   if (entryIds.length === 0) return {};
-  const { comments: revision } = await database.readPulse();
+  const { comments: revision } = await database.readCounters();
   const last = known.get(database);
   const counts = last?.revision === revision ? last.counts : new Map<string, number>();
   known.set(database, { revision, counts });

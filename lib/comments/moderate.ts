@@ -1,4 +1,4 @@
-import { SYSTEM } from '@/lib/access/viewer';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import type { Context } from '@/lib/accounts/context';
 import { normaliseLine } from '@/lib/accounts/validation';
 import { noteCommentChanges } from '@/lib/db/comment-changes';

@@ -1,4 +1,4 @@
-import { ANONYMOUS, asMember, SYSTEM } from '@/lib/access/viewer';
+import { ANONYMOUS, asMember, SYSTEM } from '@/lib/site/access/viewer';
 import type { Context } from '@/lib/accounts/context';
 import { toProfile } from '@/lib/accounts/members/member-profile';
 import { issueToken } from '@/lib/accounts/members/tokens';

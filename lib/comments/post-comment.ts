@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { clientKey } from '@/lib/access/address-ranges';
+import { clientKey } from '@/lib/site/access/address-ranges';
 import type { Context } from '@/lib/accounts/context';
 import {
   emailFault,

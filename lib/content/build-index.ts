@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { applyCustomTypes } from '@/lib/blueprints/custom-types';
-import { readBlueprints } from '@/lib/blueprints/read-blueprints';
+import { applyCustomTypes } from './blueprints/custom-types';
+import { readBlueprints } from './blueprints/read-blueprints';
 import { DEFAULT_SETTINGS, type Settings } from '@/lib/config/settings';
-import type { CustomFieldType } from '@/lib/hooks/site-code';
+import type { CustomFieldType } from './blueprints/custom-field-type';
 import { sha256 } from '@/lib/text/hash';
 import { dateOrder } from '@/lib/text/parse-date';
 import { formatProblem, warningAt, type Problem } from '@/lib/text/problem';

@@ -1,4 +1,4 @@
-import type { Blueprints } from '@/lib/blueprints/read-blueprints';
+import type { Blueprints } from './blueprints/read-blueprints';
 import type { Settings } from '@/lib/config/settings';
 import type { DateConventions } from '@/lib/text/parse-date';
 import type { Problem } from '@/lib/text/problem';

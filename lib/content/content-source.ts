@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import type { CustomFieldType } from '@/lib/hooks/site-code';
+import type { CustomFieldType } from './blueprints/custom-field-type';
 import { buildIndex } from './build-index';
 import type { ContentIndex } from './content-index';
 import type { Claims } from './entries/entry';

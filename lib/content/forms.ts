@@ -1,5 +1,5 @@
-import type { BlueprintSection, Field } from '@/lib/blueprints/blueprint';
-import type { Blueprints } from '@/lib/blueprints/read-blueprints';
+import type { BlueprintSection, Field } from './blueprints/blueprint';
+import type { Blueprints } from './blueprints/read-blueprints';
 import { isDetourAddress } from '@/lib/config/settings';
 import { titleFromSlug } from '@/lib/text/slug';
 import { asBoolean, asList, asNumber, asText, asTextList, isMap, type Value } from '@/lib/text/values';

@@ -1,6 +1,6 @@
-import type { Pulse, Transaction } from './database';
+import type { ChangeCounters, Transaction } from './database';
 
-export type CounterName = keyof Pulse | 'staff' | 'newsletter';
+export type CounterName = keyof ChangeCounters | 'staff' | 'newsletter';
 
 /** Holds the minute, since 1970, at which a backup was last restored. */
 export const RESTORED_AT = 'restored-at';

@@ -3,18 +3,18 @@ import type { Prisma, PrismaClient } from './generated/sqlite/client';
 export type * as Rows from './generated/sqlite/client';
 
 /** The counters that tell a process of another's changes. */
-export interface Pulse {
+export interface ChangeCounters {
   entries: number;
   comments: number;
   files: number;
 }
 
-export const READ_PULSE = `SELECT ${['entries', 'comments', 'files'].map((name) => `coalesce((SELECT "value" FROM "Counter" WHERE "name" = '${name}'), 0) AS "${name}"`).join(', ')}`;
+export const READ_COUNTERS = `SELECT ${['entries', 'comments', 'files'].map((name) => `coalesce((SELECT "value" FROM "Counter" WHERE "name" = '${name}'), 0) AS "${name}"`).join(', ')}`;
 
 export interface Connection {
   readonly provider: 'sqlite' | 'postgresql';
   /** Asked before every answer, so it goes straight to the driver. */
-  readPulse(): Pulse | Promise<Pulse>;
+  readCounters(): ChangeCounters | Promise<ChangeCounters>;
   close(): Promise<void>;
 }
 

@@ -2,7 +2,7 @@ import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import { errorCode, isUserError, UserError } from '@/lib/config/user-error';
 import { messageOf } from '@/lib/text/problem';
-import { READ_PULSE, type Connection, type Database, type Pulse } from './database';
+import { READ_COUNTERS, type Connection, type Database, type ChangeCounters } from './database';
 import { PrismaClient } from './generated/postgresql/client';
 import { CREATE_LEDGER, IS_BEHIND, pendingMigrations, READ_LEDGER, TRANSACTION_LIMITS } from './migrations';
 import type { OpenOptions } from './open-database';
@@ -32,7 +32,7 @@ export async function openPostgresql(
   const client = new PrismaClient({ adapter: new PrismaPg(pool), transactionOptions: TRANSACTION_LIMITS });
   const connection: Connection = {
     provider: 'postgresql',
-    readPulse: async () => (await pool.query(READ_PULSE)).rows[0] as Pulse,
+    readCounters: async () => (await pool.query(READ_COUNTERS)).rows[0] as ChangeCounters,
     close: () => client.$disconnect().finally(() => (pool.ending ? undefined : pool.end())),
   };
   return Object.assign(client, connection) as unknown as Database;

@@ -4,7 +4,7 @@ import { PrismaBetterSqlite3 } from '@prisma/adapter-better-sqlite3';
 import Sqlite from 'better-sqlite3';
 import { isUserError, UserError } from '@/lib/config/user-error';
 import { messageOf } from '@/lib/text/problem';
-import { READ_PULSE, type Connection, type Database, type Pulse } from './database';
+import { READ_COUNTERS, type Connection, type Database, type ChangeCounters } from './database';
 import { PrismaClient } from './generated/sqlite/client';
 import { CREATE_LEDGER, IS_BEHIND, pendingMigrations, READ_LEDGER, TRANSACTION_LIMITS } from './migrations';
 import { queuedAdapter } from './queued-adapter';
@@ -23,10 +23,10 @@ export async function openSqlite(file: string, mayMigrate: boolean): Promise<Dat
   await database.$executeRaw`PRAGMA synchronous = FULL`;
   // A connection of its own sees only what is committed, and waits for no transaction.
   const reader = new Sqlite(file, { timeout: BUSY_TIMEOUT_MS });
-  const pulse = reader.prepare(READ_PULSE);
+  const counters = reader.prepare(READ_COUNTERS);
   const connection: Connection = {
     provider: 'sqlite',
-    readPulse: () => pulse.get() as Pulse,
+    readCounters: () => counters.get() as ChangeCounters,
     close: () => database.$disconnect().finally(() => reader.close()),
   };
   return Object.assign(database, connection);

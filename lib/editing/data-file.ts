@@ -1,4 +1,4 @@
-import { SYSTEM } from '@/lib/access/viewer';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import { UserError } from '@/lib/config/user-error';
 import { versionOf } from '@/lib/content/store/content-store';
 import { inventory } from '@/lib/site/inventory';

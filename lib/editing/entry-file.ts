@@ -1,6 +1,6 @@
 import path from 'node:path';
-import type { EntryFacts } from '@/lib/access/gate';
-import { SYSTEM } from '@/lib/access/viewer';
+import type { EntryFacts } from '@/lib/site/access/gate';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import { UserError } from '@/lib/config/user-error';
 import { editFile, parseFile, type FileEdit, type FileKind } from '@/lib/content/edit/edit-file';
 import type { ParsedFile } from '@/lib/content/formats/format-drivers';

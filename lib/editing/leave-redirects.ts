@@ -1,5 +1,5 @@
-import type { EntryFacts } from '@/lib/access/gate';
-import { SYSTEM } from '@/lib/access/viewer';
+import type { EntryFacts } from '@/lib/site/access/gate';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import { findKey, KEYS } from '@/lib/content/entries/entry-keys';
 import { inventory } from '@/lib/site/inventory';
 import type { Site } from '@/lib/site/site';

@@ -1,5 +1,5 @@
 import { currentVersion, type EntryEdit } from '@/lib/content/entries/entry-edits';
-import { isCommitting, queueCommit } from '@/lib/git/commit-files';
+import { isCommitting, queueCommit } from './git/commit-files';
 import { filesOfEntry } from '@/lib/media/entry-media';
 import {
   addRevision,
@@ -8,9 +8,9 @@ import {
   recordFileAsItIs,
   recordOutsideEdits,
   revisionsOf,
-} from '@/lib/revisions/record-revisions';
-import type { RevisionAction } from '@/lib/revisions/revision-store';
-import { announceEdits } from '@/lib/site/events';
+} from './revisions/record-revisions';
+import type { RevisionAction } from './revisions/revision-store';
+import { announceEdits } from '@/lib/site/events/announce';
 import type { Site } from '@/lib/site/site';
 
 /** Who makes a change. Null for the command and for site code. */

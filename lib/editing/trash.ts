@@ -1,7 +1,7 @@
 import { UserError } from '@/lib/config/user-error';
 import { versionOf } from '@/lib/content/store/content-store';
 import { noteCommentChanges } from '@/lib/db/comment-changes';
-import { revisionsOf } from '@/lib/revisions/record-revisions';
+import { revisionsOf } from './revisions/record-revisions';
 import type { Site } from '@/lib/site/site';
 import { findFacts, objectionsTo, openEntryFile, type EditableEntry, type SaveResult } from './entry-file';
 import { recordChange, type Actor } from './record-change';

@@ -1,5 +1,5 @@
-import type { EntryFacts } from '@/lib/access/gate';
-import { SYSTEM } from '@/lib/access/viewer';
+import type { EntryFacts } from '@/lib/site/access/gate';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import { isSameValue } from '@/lib/content/edit/changes';
 import type { FileEdit } from '@/lib/content/edit/edit-file';
 import { findKey, KEYS } from '@/lib/content/entries/entry-keys';

@@ -1,15 +1,15 @@
 import { normaliseLine } from '@/lib/accounts/validation';
-import type { Field } from '@/lib/blueprints/blueprint';
-import { optionsOf, takesSeveral } from '@/lib/blueprints/options';
+import type { Field } from '@/lib/content/blueprints/blueprint';
+import { optionsOf, takesSeveral } from '@/lib/content/blueprints/options';
 import {
   describeSize,
   isFileField,
   plainExtension,
   uploadRules,
   type UploadRules,
-} from '@/lib/blueprints/upload-rules';
-import { validateFields } from '@/lib/blueprints/validate-fields';
-import { visibleAnswers } from '@/lib/blueprints/visible-answers';
+} from '@/lib/content/blueprints/upload-rules';
+import { validateFields } from '@/lib/content/blueprints/validate-fields';
+import { visibleAnswers } from '@/lib/content/blueprints/visible-answers';
 import type { SiteForm } from '@/lib/content/forms';
 import { siteFactsFor } from '@/lib/site/check/site-facts';
 import { openDictionary } from '@/lib/site/dictionaries';

@@ -1,12 +1,12 @@
-import { clientKey } from '@/lib/access/address-ranges';
-import { inTime } from '@/lib/access/decide';
+import { clientKey } from '@/lib/site/access/address-ranges';
+import { inTime } from '@/lib/site/access/decide';
 import type { Context } from '@/lib/accounts/context';
 import { invalid, type Invalid } from '@/lib/accounts/validation';
 import { log } from '@/lib/config/log';
 import type { SiteForm } from '@/lib/content/forms';
 import { countAttempt, type RateLimited } from '@/lib/db/rate-limit';
-import type { FormVerdict, Submitting } from '@/lib/hooks/events';
-import { queueWebhook } from '@/lib/jobs/webhooks';
+import type { FormVerdict, Submitting } from './form-code';
+import { queueWebhook } from '@/lib/site/events/webhooks';
 import type { SiteView } from '@/lib/site/site-view';
 import type { ValueMap } from '@/lib/text/values';
 import { mailSubmission } from './mail-submission';

@@ -4,7 +4,7 @@ import http from 'node:http';
 import https from 'node:https';
 import { isIP, type LookupFunction } from 'node:net';
 import ipaddr from 'ipaddr.js';
-import { describeSize } from '@/lib/blueprints/upload-rules';
+import { describeSize } from '@/lib/content/blueprints/upload-rules';
 
 const MOST_REDIRECTS = 5;
 

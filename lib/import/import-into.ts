@@ -4,7 +4,7 @@ import { importMembers } from '@/lib/accounts/members/member-list';
 import { ORIGIN_ADVICE, parseOrigin } from '@/lib/config/environment';
 import { UserError } from '@/lib/config/user-error';
 import { explained } from '@/lib/editing/entry-file';
-import { importSubscribers } from '@/lib/newsletter/subscriber-list';
+import { importSubscribers } from '@/lib/mail/newsletter/subscriber-list';
 import type { Site } from '@/lib/site/site';
 import { decodeText, normaliseText } from '@/lib/text/decode-text';
 import { messageOf } from '@/lib/text/problem';

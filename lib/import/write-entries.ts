@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { stringify } from 'yaml';
-import { SYSTEM } from '@/lib/access/viewer';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import { MAX_NAME_LENGTH, normaliseEmail } from '@/lib/accounts/validation';
 import { MAX_COMMENT_LENGTH, normaliseBody, threadKey } from '@/lib/comments/comment-rules';
 import { UserError } from '@/lib/config/user-error';

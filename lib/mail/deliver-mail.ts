@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import type { Environment } from '@/lib/config/environment';
 import { log } from '@/lib/config/log';
-import { PermanentFailure, type JobHandler } from '@/lib/jobs/outbox';
+import { PermanentFailure, type JobHandler } from '@/lib/db/outbox/outbox';
 import { mailFile, openMailer } from './mailer';
 import type { QueuedMail } from './queue-mail';
 

@@ -1,5 +1,5 @@
 import type { Transaction } from '@/lib/db/database';
-import { queueJob } from '@/lib/jobs/outbox';
+import { queueJob } from '@/lib/db/outbox/outbox';
 import { letterAsHtml, letterAsText, type Letter } from './letter';
 
 /** Who mail is from. */

@@ -1,6 +1,6 @@
 import path from 'node:path';
-import type { EntryFacts } from '@/lib/access/gate';
-import { SYSTEM } from '@/lib/access/viewer';
+import type { EntryFacts } from '@/lib/site/access/gate';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import { presentEntry } from '@/lib/site/present/present-entry';
 import type { Site } from '@/lib/site/site';
 

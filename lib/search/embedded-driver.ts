@@ -4,7 +4,7 @@ import path from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { prepareDataDir } from '@/lib/config/data-dir';
 import { errorCode } from '@/lib/config/user-error';
-import type { SearchDocument, SearchDriver, SearchHit } from '@/lib/hooks/search';
+import type { SearchDocument, SearchDriver, SearchHit } from './search-driver';
 import { foldWords, UNSPACED } from '@/lib/text/fold-words';
 import { sha256 } from '@/lib/text/hash';
 import { isPrefix, isTypoOf, queryWords, spaced, typosAllowed } from './query-words';

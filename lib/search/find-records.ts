@@ -1,6 +1,6 @@
-import { inTime } from '@/lib/access/decide';
-import type { SearchHit } from '@/lib/hooks/search';
-import type { SiteCode } from '@/lib/hooks/site-code';
+import { inTime } from '@/lib/site/access/decide';
+import type { SearchHit } from './search-driver';
+import type { SiteCode } from '@/lib/site-code';
 import { mayFind, placeOf } from '@/lib/site/searchable';
 import type { SiteView } from '@/lib/site/site-view';
 import { foldWords, UNSPACED } from '@/lib/text/fold-words';

@@ -1,5 +1,5 @@
 import { Meilisearch, type EnqueuedTaskPromise } from 'meilisearch';
-import type { SearchDocument, SearchDriver, SearchHit } from '@/lib/hooks/search';
+import type { SearchDocument, SearchDriver, SearchHit } from './search-driver';
 import { sha256 } from '@/lib/text/hash';
 
 /** A search counts no further than this. */

@@ -1,8 +1,8 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { log } from '@/lib/config/log';
 import { UserError } from '@/lib/config/user-error';
-import type { SearchDocument, SearchDriver } from '@/lib/hooks/search';
-import type { SiteCode } from '@/lib/hooks/site-code';
+import type { SearchDocument, SearchDriver } from './search-driver';
+import type { SiteCode } from '@/lib/site-code';
 import type { SiteView } from '@/lib/site/site-view';
 import { messageOf } from '@/lib/text/problem';
 import {

@@ -1,6 +1,6 @@
 import { log } from '@/lib/config/log';
 import { UserError } from '@/lib/config/user-error';
-import type { SearchDriver, SearchItem, SearchUpdates } from '@/lib/hooks/search';
+import type { SearchDriver, SearchItem, SearchUpdates } from './search-driver';
 import type { Site } from '@/lib/site/site';
 import type { SiteView } from '@/lib/site/site-view';
 import { own } from '@/lib/text/values';

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { SearchDocument } from '@/lib/hooks/search';
+import type { SearchDocument } from './search-driver';
 import { publicTerms } from '@/lib/site/present/present-term';
 import type { SiteView } from '@/lib/site/site-view';
 import { encodePath } from '@/lib/text/url-path';

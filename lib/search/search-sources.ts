@@ -1,8 +1,8 @@
-import { inTime } from '@/lib/access/decide';
+import { inTime } from '@/lib/site/access/decide';
 import { log } from '@/lib/config/log';
 import type { Settings } from '@/lib/config/settings';
-import type { SearchHit, SearchItem, SearchProvider } from '@/lib/hooks/search';
-import type { SiteCode } from '@/lib/hooks/site-code';
+import type { SearchHit, SearchItem, SearchProvider } from './search-driver';
+import type { SiteCode } from '@/lib/site-code';
 import { publicTerms } from '@/lib/site/present/present-term';
 import { placeOf, searchables, type Searchable } from '@/lib/site/searchable';
 import type { SiteView } from '@/lib/site/site-view';

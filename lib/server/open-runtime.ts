@@ -1,12 +1,12 @@
-import { ANONYMOUS } from '@/lib/access/viewer';
+import { ANONYMOUS } from '@/lib/site/access/viewer';
 import { publicOrigin } from '@/lib/accounts/site-context';
-import { siteWork } from '@/lib/background/site-work';
+import { siteWork } from './background/site-work';
 import { loadSecret } from '@/lib/config/data-dir';
 import type { Environment } from '@/lib/config/environment';
 import { log } from '@/lib/config/log';
-import { OutboxWorker, workFor } from '@/lib/jobs/outbox-worker';
-import { Renderer } from '@/lib/markdown/renderer';
-import { WorkerPool } from '@/lib/markdown/worker-pool';
+import { OutboxWorker, workFor } from '@/lib/db/outbox/outbox-worker';
+import { Renderer } from '@/lib/content/markdown/renderer';
+import { WorkerPool } from '@/lib/content/markdown/worker-pool';
 import { SearchIndexes } from '@/lib/search/search-indexes';
 import { Site } from '@/lib/site/site';
 import { PageCache } from './cache/page-cache';
@@ -31,7 +31,7 @@ export async function openRuntime(
   return {
     ...{ site, secret, localOrigin, problems, search },
     ...(isVercel
-      ? { platform: { purgedAt: await site.database.readPulse(), lookAt: 0 } }
+      ? { platform: { purgedAt: await site.database.readCounters(), lookAt: 0 } }
       : { outbox: new OutboxWorker(siteWork(site, { secret, localOrigin }, search)) }),
     workFor: async (seconds) =>
       isPreview ? { tried: 0, isFinished: true } : workFor(siteWork(site, { secret, localOrigin }), seconds),

@@ -1,5 +1,5 @@
 import { log } from '@/lib/config/log';
-import type { SiteCode } from '@/lib/hooks/site-code';
+import type { SiteCode } from '@/lib/site-code';
 import { brokenPolicies } from '@/lib/site/check/check-access';
 import type { SiteView } from '@/lib/site/site-view';
 import { formatProblem } from '@/lib/text/problem';

@@ -1,7 +1,7 @@
 import type { Deployment } from '@/lib/accounts/site-context';
 import { readEnvironment, type Environment } from '@/lib/config/environment';
-import type { Pulse } from '@/lib/db/database';
-import type { OutboxWorker } from '@/lib/jobs/outbox-worker';
+import type { ChangeCounters } from '@/lib/db/database';
+import type { OutboxWorker } from '@/lib/db/outbox/outbox-worker';
 import type { SearchIndexes } from '@/lib/search/search-indexes';
 import type { Site } from '@/lib/site/site';
 import type { PageCache } from './cache/page-cache';
@@ -14,7 +14,7 @@ export interface Runtime extends Deployment {
   outbox?: OutboxWorker;
   search: SearchIndexes;
   /** Only on Vercel: the state at its cache's last purge, and when next to look for work. */
-  platform?: { purgedAt: Pulse; lookAt: number };
+  platform?: { purgedAt: ChangeCounters; lookAt: number };
   /** Only under our own server. */
   pages?: PageCache;
   /** Does the background work within a request. */

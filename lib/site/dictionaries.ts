@@ -1,5 +1,5 @@
 import { builtInItems, dictionaryConfig } from '@/lib/content/dictionaries/listed-items';
-import type { Dictionary, DictionaryItem } from '@/lib/hooks/dictionary';
+import type { Dictionary, DictionaryItem } from '@/lib/content/dictionaries/dictionary';
 import { foldWords } from '@/lib/text/fold-words';
 import { asText, own, type ValueMap } from '@/lib/text/values';
 import { outsideData } from './outside-data';

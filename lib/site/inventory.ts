@@ -1,4 +1,4 @@
-import type { EntryFacts } from '@/lib/access/gate';
+import type { EntryFacts } from './access/gate';
 import { withContents } from '@/lib/content/entries/entry-edits';
 import type { ParsedFile } from '@/lib/content/formats/format-drivers';
 import { groupBy } from '@/lib/text/group-by';

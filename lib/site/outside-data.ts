@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { inTime } from '@/lib/access/decide';
+import { inTime } from './access/decide';
 import { log } from '@/lib/config/log';
 import { messageOf } from '@/lib/text/problem';
 import type { SiteView } from './site-view';
@@ -54,6 +54,6 @@ export async function outsideData<Data>(
     kept.set(key, next);
     answer = await next;
   }
-  view.reliance.expireAt(answer.until);
+  view.dependencies.expireAt(answer.until);
   return answer.data as Data | undefined;
 }

@@ -1,12 +1,12 @@
-import type { Field } from '@/lib/blueprints/blueprint';
-import { FieldMismatch } from '@/lib/blueprints/field-types/field-type';
-import { bard, replicator } from '@/lib/blueprints/field-types/nested-types';
-import { inferFields } from '@/lib/blueprints/infer-fields';
-import { storedValue } from '@/lib/blueprints/resolve-fields';
+import type { Field } from '@/lib/content/blueprints/blueprint';
+import { FieldMismatch } from '@/lib/content/blueprints/field-types/field-type';
+import { bard, replicator } from '@/lib/content/blueprints/field-types/nested-types';
+import { inferFields } from '@/lib/content/blueprints/infer-fields';
+import { storedValue } from '@/lib/content/blueprints/resolve-fields';
 import type { Entry, EntrySource } from '@/lib/content/entries/entry';
 import { findValue, KEYS } from '@/lib/content/entries/entry-keys';
-import type { SearchDocument } from '@/lib/hooks/search';
-import { plainText } from '@/lib/markdown/plain-text';
+import type { SearchDocument } from '@/lib/search/search-driver';
+import { plainText } from '@/lib/content/markdown/plain-text';
 import { sha256 } from '@/lib/text/hash';
 import {
   asBoolean,

@@ -1,14 +1,14 @@
-import type { Refusal } from '@/lib/access/decide';
-import type { Admission, Joined, Visible } from '@/lib/access/gate';
-import type { Viewer } from '@/lib/access/viewer';
+import type { Refusal } from './access/decide';
+import type { Admission, Joined, Visible } from './access/gate';
+import type { Viewer } from './access/viewer';
 import type { Settings } from '@/lib/config/settings';
 import type { ContentIndex } from '@/lib/content/content-index';
 import type { Language } from '@/lib/content/languages';
-import type { SiteCode } from '@/lib/hooks/site-code';
-import type { Renderer } from '@/lib/markdown/renderer';
+import type { SiteCode } from '@/lib/site-code';
+import type { Renderer } from '@/lib/content/markdown/renderer';
 import type { Catalog } from './catalog/catalog';
-import { EntryQuery } from './query/entry-query';
-import { Reliance } from './reliance';
+import { SiteQuery } from './query/site-query';
+import { CacheDependencies } from './cache-dependencies';
 
 /** The site at one moment, as one viewer may see it. */
 export class SiteView {
@@ -18,7 +18,7 @@ export class SiteView {
     readonly viewer: Viewer,
     /** @internal */
     readonly renderer: Renderer,
-    readonly reliance = new Reliance(catalog.validUntil),
+    readonly dependencies = new CacheDependencies(catalog.validUntil),
   ) {}
 
   /** @internal */
@@ -45,13 +45,13 @@ export class SiteView {
   }
 
   /** A query over the entries of these collections, or of all. */
-  query(...collections: string[]): EntryQuery {
-    return EntryQuery.over(this, collections);
+  query(...collections: string[]): SiteQuery {
+    return SiteQuery.over(this, collections);
   }
 
   /** The same moment, for someone else. */
   as(viewer: Viewer): SiteView {
-    return new SiteView(this.catalog, viewer, this.renderer, this.reliance);
+    return new SiteView(this.catalog, viewer, this.renderer, this.dependencies);
   }
 
   /** The same moment, for another response. */
@@ -71,7 +71,7 @@ export class SiteView {
 
   /** @internal */
   pass(joined: Joined): Promise<Admission> {
-    this.reliance.entries.add(joined.entry.id);
+    this.dependencies.entries.add(joined.entry.id);
     return this.catalog.gate.admit(joined, this.viewer);
   }
 

@@ -1,4 +1,4 @@
-import type { Viewer } from '@/lib/access/viewer';
+import type { Viewer } from './access/viewer';
 import { prepareDataDir } from '@/lib/config/data-dir';
 import type { Environment } from '@/lib/config/environment';
 import { UserError } from '@/lib/config/user-error';
@@ -11,10 +11,10 @@ import type { ContentStore } from '@/lib/content/store/content-store';
 import { diskStore } from '@/lib/content/store/disk-store';
 import type { Database } from '@/lib/db/database';
 import { openDatabase } from '@/lib/db/open-database';
-import { loadSiteCode } from '@/lib/hooks/load-site-code';
-import type { SiteCode } from '@/lib/hooks/site-code';
-import { Renderer } from '@/lib/markdown/renderer';
-import { WorkerPool } from '@/lib/markdown/worker-pool';
+import { loadSiteCode } from '@/lib/load-site-code';
+import type { SiteCode } from '@/lib/site-code';
+import { Renderer } from '@/lib/content/markdown/renderer';
+import { WorkerPool } from '@/lib/content/markdown/worker-pool';
 import { Catalog } from './catalog/catalog';
 import { Overlay } from './overlay/overlay';
 import { overlayStore } from './overlay/overlay-store';
@@ -66,10 +66,10 @@ export class Site {
       isServerless: environment.isVercel,
     });
     const [states, overlay] = [new StateStore(database), new Overlay(database, environment)];
-    let pulse = await database.readPulse();
-    if (isServer && !environment.isPreview && pulse.files > 0)
-      pulse = await overlay.compareWithDeploy().then(() => database.readPulse());
-    await Promise.all([states.pull(pulse), overlay.pull(pulse)]);
+    let counters = await database.readCounters();
+    if (isServer && !environment.isPreview && counters.files > 0)
+      counters = await overlay.compareWithDeploy().then(() => database.readCounters());
+    await Promise.all([states.pull(counters), overlay.pull(counters)]);
     const content = new ContentSource(siteDir, {
       watch,
       dataDir,
@@ -193,9 +193,9 @@ export class Site {
   }
 
   private async refresh(): Promise<Catalog> {
-    const pulse = await this.database.readPulse();
-    await this.states.pull(pulse);
-    if (await this.overlay.pull(pulse)) this.content.overlay(this.overlay.files);
+    const counters = await this.database.readCounters();
+    await this.states.pull(counters);
+    if (await this.overlay.pull(counters)) this.content.overlay(this.overlay.files);
     const index = await this.content.refresh();
     if (this.latest?.isCurrent(index, this.states.rows, Date.now())) return this.latest;
     if (this.environment.isPreview) this.states.assume(index);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ANONYMOUS, asMember } from '@/lib/access/viewer';
+import { ANONYMOUS, asMember } from '@/lib/site/access/viewer';
 import { md } from '../support/folder';
 import { bodyOf, openSite, titles } from '../support/site';
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decide } from '@/lib/access/decide';
-import { parsePolicy } from '@/lib/access/policy';
-import { teaserOf } from '@/lib/access/teaser';
-import { ANONYMOUS, asMember } from '@/lib/access/viewer';
+import { decide } from '@/lib/site/access/decide';
+import { parsePolicy } from '@/lib/site/access/policy';
+import { teaserOf } from '@/lib/site/access/teaser';
+import { ANONYMOUS, asMember } from '@/lib/site/access/viewer';
 import { parseSettings } from '@/lib/config/settings';
 import { makeBody } from '@/lib/content/formats/read-document';
 import { parseYaml } from '@/lib/text/parse-yaml';

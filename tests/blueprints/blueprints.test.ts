@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { isShown, readCondition } from '@/lib/blueprints/conditions';
-import { makeField } from '@/lib/blueprints/make-field';
-import { validateFields } from '@/lib/blueprints/validate-fields';
+import { isShown, readCondition } from '@/lib/content/blueprints/conditions';
+import { makeField } from '@/lib/content/blueprints/make-field';
+import { validateFields } from '@/lib/content/blueprints/validate-fields';
 import { entryBlueprint } from '@/lib/site/present/entry-blueprint';
 import { BLOG, md } from '../support/folder';
 import { indexOf } from '../support/site';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { parse } from 'node-html-parser';
 import { expect, test } from 'vitest';
-import { ANONYMOUS, asMember } from '@/lib/access/viewer';
+import { ANONYMOUS, asMember } from '@/lib/site/access/viewer';
 import { addMember } from '@/lib/accounts/members/manage-members';
 import { renderComment } from '@/lib/comments/comment-markdown';
 import { discussionOf } from '@/lib/comments/comment-rules';

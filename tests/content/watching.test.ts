@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { SYSTEM } from '@/lib/access/viewer';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import { Catalog } from '@/lib/site/catalog/catalog';
 import { openSite } from '../support/site';
 import { ContentSource } from '@/lib/content/content-source';

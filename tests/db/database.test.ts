@@ -41,7 +41,7 @@ test('transactions that overlap lose no update', async () => {
       database.$transaction((transaction) => raiseCounter(transaction, 'entries')),
     ),
   );
-  expect([new Set(values).size, (await database.readPulse()).entries]).toEqual([30, 30]);
+  expect([new Set(values).size, (await database.readCounters()).entries]).toEqual([30, 30]);
 });
 
 test('two processes can migrate and write at once, even in transactions that read first', async () => {

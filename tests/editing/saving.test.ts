@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { ANONYMOUS } from '@/lib/access/viewer';
+import { ANONYMOUS } from '@/lib/site/access/viewer';
 import { postComment } from '@/lib/comments/post-comment';
 import { versionOf } from '@/lib/content/store/content-store';
 import { diskStore } from '@/lib/content/store/disk-store';

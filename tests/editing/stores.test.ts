@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { SYSTEM } from '@/lib/access/viewer';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import { versionOf } from '@/lib/content/store/content-store';
 import { deleteEntry, restoreEntry } from '@/lib/editing/trash';
 import { updateEntry } from '@/lib/editing/update-entry';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
-import { TABLES } from '@/lib/backup/copy-rows';
+import { TABLES } from '@/lib/db/backup/copy-rows';
 import { makeFolder, md } from '../support/folder';
 import { startMeilisearch } from '../support/meilisearch';
 import { BIN, cli, PASSWORD, ROOT, serve, startProcess } from '../support/server';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { failedJobs, retryFailedJobs, runDueJobs } from '@/lib/jobs/outbox';
+import { failedJobs, retryFailedJobs, runDueJobs } from '@/lib/db/outbox/outbox';
 import { mailHandler } from '@/lib/mail/deliver-mail';
 import { queueMail } from '@/lib/mail/queue-mail';
 import { openSite, SECRET } from '../support/site';

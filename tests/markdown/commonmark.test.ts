@@ -1,7 +1,7 @@
 import spec from 'commonmark-spec';
 import { parseFragment, serialize } from 'parse5';
 import { expect, test } from 'vitest';
-import { renderText } from '@/lib/markdown/render-text';
+import { renderText } from '@/lib/content/markdown/render-text';
 
 /** The examples that differ on purpose. docs/writing.md lists the same. */
 const DIFFERENT = [154, 171, 173, 475, 602, 606, 608, 611, 612];

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { remark } from 'remark';
 import remarkGfm from 'remark-gfm';
 import { expect, test } from 'vitest';
-import { remarkOptionalSyntax, syntaxLacking } from '@/lib/markdown/optional-syntax';
+import { remarkOptionalSyntax, syntaxLacking } from '@/lib/content/markdown/optional-syntax';
 
 const parse = (text, lacking) => remark().use(remarkGfm).use(remarkOptionalSyntax, lacking).parse(text);
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { parse } from 'node-html-parser';
 import { expect, test } from 'vitest';
-import { openingSource } from '@/lib/markdown/excerpt';
-import { renderText } from '@/lib/markdown/render-text';
+import { openingSource } from '@/lib/content/markdown/excerpt';
+import { renderText } from '@/lib/content/markdown/render-text';
 
 const OPTIONS = {
   syntax: 'markdown',

@@ -1,7 +1,7 @@
 import spec from 'commonmark-spec';
 import { expect, onTestFinished, test } from 'vitest';
-import { renderText } from '@/lib/markdown/render-text';
-import { WorkerPool } from '@/lib/markdown/worker-pool';
+import { renderText } from '@/lib/content/markdown/render-text';
+import { WorkerPool } from '@/lib/content/markdown/worker-pool';
 
 const options = { syntax: 'markdown', sanitize: true, iframeHosts: [], lineBreaks: false, title: null };
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { recordChange } from '@/lib/editing/record-change';
-import { revisionsOf } from '@/lib/revisions/record-revisions';
-import { editorState } from '@/lib/workflow/editor-state';
-import { proposeChanges } from '@/lib/workflow/propose-changes';
-import { saveEntry } from '@/lib/workflow/save-entry';
+import { revisionsOf } from '@/lib/editing/revisions/record-revisions';
+import { editorState } from '@/lib/editing/publishing/editor-state';
+import { proposeChanges } from '@/lib/editing/publishing/propose-changes';
+import { saveEntry } from '@/lib/editing/publishing/save-entry';
 import { md } from '../support/folder';
 import { openSite } from '../support/site';
 

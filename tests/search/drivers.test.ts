@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import fc from 'fast-check';
 import { parse } from 'node-html-parser';
 import { describe, expect, test } from 'vitest';
-import { ANONYMOUS, asMember } from '@/lib/access/viewer';
+import { ANONYMOUS, asMember } from '@/lib/site/access/viewer';
 import { SearchIndexes } from '@/lib/search/search-indexes';
 import { searchSite } from '@/lib/search/search-site';
 import { onCleanup } from '../support/cleanup';

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { SYSTEM } from '@/lib/access/viewer';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import { BLOG, md } from '../support/folder';
 import { openSite, titles } from '../support/site';
 

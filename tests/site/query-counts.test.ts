@@ -1,8 +1,8 @@
 import Sqlite from 'better-sqlite3';
 import { expect, test, vi } from 'vitest';
-import { ANONYMOUS, SYSTEM } from '@/lib/access/viewer';
+import { ANONYMOUS, SYSTEM } from '@/lib/site/access/viewer';
 import { raiseCounter } from '@/lib/db/counters';
-import { listEntries } from '@/lib/panel/entry-list';
+import { listEntries } from '@/lib/editing/panel/entry-list';
 import { servePath } from '@/lib/server/pages/serve-path';
 import { destinationOf } from '@/lib/site/routes/open-route';
 import { md } from '../support/folder';

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { ANONYMOUS, asMember, SYSTEM } from '@/lib/access/viewer';
+import { ANONYMOUS, asMember, SYSTEM } from '@/lib/site/access/viewer';
 import { openSite, titles } from '../support/site';
 
 let site;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ANONYMOUS } from '@/lib/access/viewer';
+import { ANONYMOUS } from '@/lib/site/access/viewer';
 import { frameFor } from '@/lib/site/pages/frame';
 import { md, PAGES } from '../support/folder';
 import { bodyOf, indexOf, openSite, titles } from '../support/site';

@@ -4,8 +4,8 @@ import { getSchema } from '@tiptap/core';
 import { expect, test } from 'vitest';
 import { extensionsFor } from '@/components/fields/rich/extensions';
 import { markdownCodec } from '@/components/fields/rich/markdown-codec';
-import { editorState } from '@/lib/workflow/editor-state';
-import { bytesWith } from '@/lib/workflow/save-entry';
+import { editorState } from '@/lib/editing/publishing/editor-state';
+import { bytesWith } from '@/lib/editing/publishing/save-entry';
 import { openSite } from '../support/site';
 import { SITES } from './real-sites';
 

@@ -1,4 +1,4 @@
-import { ANONYMOUS } from '@/lib/access/viewer';
+import { ANONYMOUS } from '@/lib/site/access/viewer';
 import { contextFor } from '@/lib/accounts/site-context';
 import { readEnvironment } from '@/lib/config/environment';
 import { ContentSource } from '@/lib/content/content-source';

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { FieldErrors } from '@/lib/blueprints/form-schema';
+import type { FieldErrors } from '@/lib/content/blueprints/form-schema';
 import type { OPERATIONS } from '@/lib/server/admin/operations';
 import type { Value } from '@/lib/text/values';
 

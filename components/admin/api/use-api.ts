@@ -1,7 +1,7 @@
 import { createContext, use, useState } from 'react';
 import useSWR, { mutate, type SWRConfiguration, type SWRResponse } from 'swr';
-import type { FieldErrors } from '@/lib/blueprints/form-schema';
-import type { SiteOutline } from '@/lib/panel/site-outline';
+import type { FieldErrors } from '@/lib/content/blueprints/form-schema';
+import type { SiteOutline } from '@/lib/editing/panel/site-outline';
 import { messageOf } from '@/lib/text/problem';
 import { toast } from '../ui/overlays';
 import { ApiError, call, type InputOf, type Name, type OutputOf } from './client';

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { field } from '@/components/fields/build-field';
 import { AddButton } from '@/components/fields/list-inputs';
 import { SortableList } from '@/components/fields/sortable-list';
-import { makeField } from '@/lib/blueprints/make-field';
+import { makeField } from '@/lib/content/blueprints/make-field';
 import { changedKeys, withValues } from '@/lib/editing/merge-values';
 import { slugify, titleFromSlug } from '@/lib/text/slug';
 import { asList, asMap, asNumber, asText, isMap, type Value, type ValueMap } from '@/lib/text/values';

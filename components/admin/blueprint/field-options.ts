@@ -1,6 +1,6 @@
 import { field } from '@/components/fields/build-field';
-import type { FormField } from '@/lib/blueprints/form-schema';
-import type { Named, SiteOutline } from '@/lib/panel/site-outline';
+import type { FormField } from '@/lib/content/blueprints/form-schema';
+import type { Named, SiteOutline } from '@/lib/editing/panel/site-outline';
 import { asMap, asText, type ValueMap } from '@/lib/text/values';
 
 export const FIELD_TYPE_NAMES: Record<string, string> = {

@@ -3,7 +3,7 @@ import { field } from '@/components/fields/build-field';
 import { FieldGrid } from '@/components/fields/field-grid';
 import { FormScope } from '@/components/fields/input-props';
 import { fieldsIn, Sections, TabbedFields } from '@/components/fields/tabbed-fields';
-import type { FormTab } from '@/lib/blueprints/form-schema';
+import type { FormTab } from '@/lib/content/blueprints/form-schema';
 import { asText } from '@/lib/text/values';
 import { useOpened } from '../api/use-api';
 import { NewsletterCard } from '../newsletter/newsletter-card';

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { RevisionAction } from '@/lib/revisions/revision-store';
+import type { RevisionAction } from '@/lib/editing/revisions/revision-store';
 import type { ValueMap } from '@/lib/text/values';
 import { useOpened } from '../api/use-api';
 import { TextChanges } from '../ui/changes';

@@ -1,6 +1,6 @@
 import type { ReactNode, RefObject } from 'react';
 import { field } from '@/components/fields/build-field';
-import type { FormField } from '@/lib/blueprints/form-schema';
+import type { FormField } from '@/lib/content/blueprints/form-schema';
 import { asText, type ValueMap } from '@/lib/text/values';
 import { call } from '../api/client';
 import { useOutline } from '../api/use-api';

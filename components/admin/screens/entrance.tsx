@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Link, useSearchParams } from 'wouter';
 import { CODE_FIELD, EMAIL_FIELD, field, newPasswordField } from '@/components/fields/build-field';
-import type { FormField } from '@/lib/blueprints/form-schema';
+import type { FormField } from '@/lib/content/blueprints/form-schema';
 import { localAddress } from '@/lib/text/url-path';
 import type { ValueMap } from '@/lib/text/values';
 import { ApiError, BASE, post, SITE_TITLE } from '../api/client';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { choiceField, field } from '@/components/fields/build-field';
-import type { SiteOutline } from '@/lib/panel/site-outline';
+import type { SiteOutline } from '@/lib/editing/panel/site-outline';
 import { asText } from '@/lib/text/values';
 import { call } from '../api/client';
 import { useOutline } from '../api/use-api';

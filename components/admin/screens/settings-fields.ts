@@ -1,7 +1,7 @@
 import { field } from '@/components/fields/build-field';
-import type { FormField, FormTab } from '@/lib/blueprints/form-schema';
+import type { FormField, FormTab } from '@/lib/content/blueprints/form-schema';
 import type { Settings } from '@/lib/config/settings';
-import type { Named } from '@/lib/panel/site-outline';
+import type { Named } from '@/lib/editing/panel/site-outline';
 import { isMap, type ValueMap } from '@/lib/text/values';
 
 const group = (handle: string, display: string, fields: FormField[]): FormField => ({

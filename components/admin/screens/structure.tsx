@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import { field } from '@/components/fields/build-field';
 import { can } from '@/lib/accounts/staff/roles';
-import type { Named } from '@/lib/panel/site-outline';
+import type { Named } from '@/lib/editing/panel/site-outline';
 import { slugify } from '@/lib/text/slug';
 import { asText, asTextList } from '@/lib/text/values';
 import { call } from '../api/client';

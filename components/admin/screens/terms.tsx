@@ -2,7 +2,7 @@ import { Plus, Tags } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link, useParams } from 'wouter';
 import { field } from '@/components/fields/build-field';
-import type { FormField } from '@/lib/blueprints/form-schema';
+import type { FormField } from '@/lib/content/blueprints/form-schema';
 import type { TermListing } from '@/lib/editing/structure/terms';
 import { asText } from '@/lib/text/values';
 import { call } from '../api/client';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
-import type { Status } from '@/lib/access/gate';
-import type { EntryRow } from '@/lib/panel/entry-list';
-import type { ReviewStatus } from '@/lib/workflow/review';
+import type { Status } from '@/lib/site/access/gate';
+import type { EntryRow } from '@/lib/editing/panel/entry-list';
+import type { ReviewStatus } from '@/lib/editing/publishing/review';
 import type { AsJson } from '../api/client';
 import { refreshAll } from '../api/use-api';
 import { Badge, type Tone } from './notice';

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { FieldGrid, FormScope } from '@/components/fields/field-grid';
-import type { FormField } from '@/lib/blueprints/form-schema';
+import type { FormField } from '@/lib/content/blueprints/form-schema';
 import type { ValueMap } from '@/lib/text/values';
 import { useTask } from '../api/use-api';
 import { Dialog, DialogButtons, type DialogProps } from './dialog';

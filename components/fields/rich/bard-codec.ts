@@ -1,6 +1,6 @@
 import type { JSONContent } from '@tiptap/core';
 import type { Mark, Node, Schema } from '@tiptap/pm/model';
-import { camelCase } from '@/lib/blueprints/bard/bard-to-html';
+import { camelCase } from '@/lib/content/blueprints/bard/bard-to-html';
 import { asList, asMap, isBlank, type Value, type ValueMap } from '@/lib/text/values';
 import { blockOf, isEmptyParagraph, matchBlocks, type Codec } from './codec';
 

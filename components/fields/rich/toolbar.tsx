@@ -20,7 +20,7 @@ import type { Target } from '@/components/admin/media/uploads';
 import { useDialog } from '@/components/admin/ui/dialog';
 import { Menu } from '@/components/admin/ui/menu';
 import { FormDialog } from '@/components/admin/ui/quick-form';
-import type { FormField } from '@/lib/blueprints/form-schema';
+import type { FormField } from '@/lib/content/blueprints/form-schema';
 import type { MediaItem } from '@/lib/media/library';
 import { asText } from '@/lib/text/values';
 import { field } from '../build-field';

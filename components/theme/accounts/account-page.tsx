@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { EditableField } from '@/lib/accounts/members/profile-fields';
-import type { MemberProfile } from '@/lib/hooks/site-code';
+import type { MemberProfile } from '@/lib/accounts/members/member';
 import { BLANK_FORM, Field, Form, Notice, type FormState } from '../forms/fields';
 import { Document } from '../layout/document';
 import type { ThemeProps } from '../theme';

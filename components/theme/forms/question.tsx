@@ -1,7 +1,7 @@
 import type { InputHTMLAttributes, ReactNode } from 'react';
-import type { FormField } from '@/lib/blueprints/form-schema';
-import { optionsOf, takesSeveral } from '@/lib/blueprints/options';
-import { describeSize, isFileField, uploadRules } from '@/lib/blueprints/upload-rules';
+import type { FormField } from '@/lib/content/blueprints/form-schema';
+import { optionsOf, takesSeveral } from '@/lib/content/blueprints/options';
+import { describeSize, isFileField, uploadRules } from '@/lib/content/blueprints/upload-rules';
 import { asBoolean, asNumber, asText, asTextList, own, type Value } from '@/lib/text/values';
 import type { ThemeProps } from '../theme';
 

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import type { FormView } from '@/lib/blueprints/field-value';
-import type { FormField } from '@/lib/blueprints/form-schema';
-import { isFileField } from '@/lib/blueprints/upload-rules';
-import { markupOf, trustedMarkup } from '@/lib/hooks/markup';
+import type { FormView } from '@/lib/content/blueprints/field-value';
+import type { FormField } from '@/lib/content/blueprints/form-schema';
+import { isFileField } from '@/lib/content/blueprints/upload-rules';
+import { markupOf, trustedMarkup } from '@/lib/text/markup';
 import { own } from '@/lib/text/values';
 import assets from '../generated/assets.json';
 import { Document } from '../layout/document';

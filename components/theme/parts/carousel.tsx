@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Asset } from '@/lib/blueprints/field-value';
+import type { Asset } from '@/lib/content/blueprints/field-value';
 import assets from '../generated/assets.json';
 import type { ThemeProps } from '../theme';
 import { Picture } from './picture';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Heading } from '@/lib/markdown/rendered';
+import type { Heading } from '@/lib/content/markdown/rendered';
 import type { ThemeProps } from '../theme';
 import { Icon } from './icon';
 

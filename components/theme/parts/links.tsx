@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from 'react';
-import type { Link } from '@/lib/blueprints/field-value';
+import type { Link } from '@/lib/content/blueprints/field-value';
 import type { ThemeProps } from '../theme';
 
 export function MaybeLink({ link, className }: { link: Link; className?: string }): ReactNode {

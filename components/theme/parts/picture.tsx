@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Asset } from '@/lib/blueprints/field-value';
+import type { Asset } from '@/lib/content/blueprints/field-value';
 
 interface PictureProps {
   asset: Asset;

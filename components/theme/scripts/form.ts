@@ -1,5 +1,5 @@
 // A form works without this. It adds conditions, the captcha, and errors that leave the chosen files in place.
-import { visibleAnswers } from '@/lib/blueprints/visible-answers';
+import { visibleAnswers } from '@/lib/content/blueprints/visible-answers';
 
 for (const form of document.querySelectorAll<HTMLFormElement>('form[data-form]')) {
   followConditions(form);

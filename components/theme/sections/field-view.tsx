@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import type { Asset, Block, Fields, ResolvedField } from '@/lib/blueprints/field-value';
-import { markupOf } from '@/lib/hooks/markup';
+import type { Asset, Block, Fields, ResolvedField } from '@/lib/content/blueprints/field-value';
+import { markupOf } from '@/lib/text/markup';
 import { readableFields } from '@/lib/site/present/shown-fields';
 import { own } from '@/lib/text/values';
 import { SiteFormView } from '../forms/site-form';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { ResolvedField } from '@/lib/blueprints/field-value';
+import type { ResolvedField } from '@/lib/content/blueprints/field-value';
 import { pagePath } from '@/lib/site/routes/addresses';
 import { CardRow } from '../parts/cards';
 import { Pager } from '../parts/pager';

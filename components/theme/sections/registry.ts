@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Fields } from '@/lib/blueprints/field-value';
+import type { Fields } from '@/lib/content/blueprints/field-value';
 import type { ThemeProps } from '../theme';
 import { CallToAction, Embed, Gallery, Hero, Quote, Subscribe, Text } from './sections';
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { pickField, type ResolvedField } from '@/lib/blueprints/field-value';
+import { pickField, type ResolvedField } from '@/lib/content/blueprints/field-value';
 import { Picture } from '../parts/picture';
 import { SubscribeBox } from '../parts/subscribe-box';
 import { Assets, FieldView, PlainFields, Player } from './field-view';

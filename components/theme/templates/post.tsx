@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Link } from '@/lib/blueprints/field-value';
+import type { Link } from '@/lib/content/blueprints/field-value';
 import { CardGrid } from '../parts/cards';
 import { EntryBody, EntryHeader, Hero } from '../parts/entry-body';
 import { Day, Dotted, LockBadge } from '../parts/entry-meta';

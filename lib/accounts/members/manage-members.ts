@@ -1,7 +1,7 @@
 import { UserError } from '@/lib/config/user-error';
 import { noteCommenterChange } from '@/lib/db/comment-changes';
 import { isUniqueViolation, type Database } from '@/lib/db/database';
-import type { MemberProfile } from '@/lib/hooks/site-code';
+import type { MemberProfile } from './member';
 import type { Context } from '../context';
 import { hashPassword } from '../passwords';
 import {

@@ -1,6 +1,6 @@
 import type { Database, Rows } from '@/lib/db/database';
 import { containing, inBatches, pageOf, type Paged } from '@/lib/db/paging';
-import type { MemberProfile } from '@/lib/hooks/site-code';
+import type { MemberProfile } from './member';
 import { csvHeader, csvLines, headingKey } from '@/lib/text/csv';
 import { asBoolean } from '@/lib/text/values';
 import { readAddressList, type ImportReport, type Person } from '../address-list';

@@ -1,5 +1,5 @@
 import type { Rows, Transaction } from '@/lib/db/database';
-import type { MemberProfile } from '@/lib/hooks/site-code';
+import type { MemberProfile } from './member';
 
 export function toProfile({ id, email, name, verifiedAt, roles, fields }: Rows.Member): MemberProfile {
   return {

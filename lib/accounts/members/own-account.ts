@@ -1,6 +1,6 @@
 import { noteCommenterChange } from '@/lib/db/comment-changes';
 import type { RateLimited } from '@/lib/db/rate-limit';
-import type { MemberProfile } from '@/lib/hooks/site-code';
+import type { MemberProfile } from './member';
 import { checkPassword } from '../check-password';
 import { countMail, type Context } from '../context';
 import { hashPassword } from '../passwords';

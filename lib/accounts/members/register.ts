@@ -1,4 +1,4 @@
-import { clientKey } from '@/lib/access/address-ranges';
+import { clientKey } from '@/lib/site/access/address-ranges';
 import { isUniqueViolation, type Transaction } from '@/lib/db/database';
 import { countAttempt, type RateLimited } from '@/lib/db/rate-limit';
 import { countMail, type Context } from '../context';

@@ -1,5 +1,5 @@
 import type { Transaction } from '@/lib/db/database';
-import type { MemberProfile } from '@/lib/hooks/site-code';
+import type { MemberProfile } from './member';
 import { sha256 } from '@/lib/text/hash';
 import { randomToken } from '@/lib/text/secrets';
 import { toProfile } from './member-profile';

@@ -7,7 +7,7 @@ import { editFile } from '@/lib/content/edit/edit-file';
 import { siteFormats } from '@/lib/content/formats/site-formats';
 import { versionOf } from '@/lib/content/store/content-store';
 import { diskStore } from '@/lib/content/store/disk-store';
-import { loadSiteCode } from '@/lib/hooks/load-site-code';
+import { loadSiteCode } from '@/lib/load-site-code';
 import { checkSite } from '@/lib/site/check/check-site';
 import { errorAt, formatProblem, SourceError, type Problem } from '@/lib/text/problem';
 import { environmentOf } from '../environment-of';

@@ -2,7 +2,7 @@ import { Option, type Command } from 'commander';
 import { COMMENT_STATUSES, type CommentStatus } from '@/lib/comments/comment-rules';
 import { commentQueue, moderateComment, QUEUE_PAGE_SIZE } from '@/lib/comments/moderate';
 import { UserError } from '@/lib/config/user-error';
-import { shorten } from '@/lib/markdown/excerpt';
+import { shorten } from '@/lib/content/markdown/excerpt';
 import { printList } from '../print';
 import { withSite } from '../with-site';
 

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { SYSTEM } from '@/lib/access/viewer';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import { printable } from '@/lib/config/log';
 import { UserError } from '@/lib/config/user-error';
 import { summariseEntries } from '@/lib/site/check/check-site';
 import type { StateChange } from '@/lib/site/state/change-state';
 import { parseDate } from '@/lib/text/parse-date';
-import { changeStatus } from '@/lib/workflow/publish-entry';
+import { changeStatus } from '@/lib/editing/publishing/publish-entry';
 import { printList } from '../print';
 import { ENTRY_ID, idOf, withSite, type OpenSite } from '../with-site';
 import { addEditCommands } from './edit-entries';

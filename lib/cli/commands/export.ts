@@ -5,7 +5,7 @@ import { ORIGIN_ADVICE, parseOrigin } from '@/lib/config/environment';
 import { printable } from '@/lib/config/log';
 import { packagePath } from '@/lib/config/package-dir';
 import { UserError } from '@/lib/config/user-error';
-import type * as Exporter from '@/lib/export/export-site';
+import type * as Exporter from '@/lib/deploy/export/export-site';
 import { progressBar } from '../progress';
 import { environmentOf } from '../environment-of';
 import { counted } from '../print';

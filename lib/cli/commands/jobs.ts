@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { siteWork } from '@/lib/background/site-work';
+import { siteWork } from '@/lib/server/background/site-work';
 import { UserError } from '@/lib/config/user-error';
-import { failedJobs, retryFailedJobs } from '@/lib/jobs/outbox';
-import { workFor } from '@/lib/jobs/outbox-worker';
-import { webhookSecret } from '@/lib/jobs/webhooks';
+import { failedJobs, retryFailedJobs } from '@/lib/db/outbox/outbox';
+import { workFor } from '@/lib/db/outbox/outbox-worker';
+import { webhookSecret } from '@/lib/site/events/webhooks';
 import { environmentOf } from '../environment-of';
 import { counted, printList } from '../print';
 import { withSite } from '../with-site';

@@ -5,7 +5,7 @@ import { printable } from '@/lib/config/log';
 import { UserError } from '@/lib/config/user-error';
 import { detectLayout } from '@/lib/content/files/layout';
 import { openDatabase } from '@/lib/db/open-database';
-import { CLASH_ENDING, pullOverlay } from '@/lib/git/pull-overlay';
+import { CLASH_ENDING, pullOverlay } from '@/lib/editing/git/pull-overlay';
 import { environmentOf } from '../environment-of';
 import { counted, printList } from '../print';
 
@@ -14,7 +14,7 @@ export function addOperatingCommands(program: Command): void {
     .command('doctor')
     .description('check the database, mail, search, address and secrets, and say how to mend each')
     .action(async (_: object, command: Command) => {
-      const findings = await (await import('@/lib/doctor/examine')).examine(environmentOf(command));
+      const findings = await (await import('@/lib/deploy/doctor/examine')).examine(environmentOf(command));
       printList(findings, false, ({ verdict, subject, text }) => [verdict, subject, text], '');
       if (findings.some(({ verdict }) => verdict === 'failed')) process.exitCode = 1;
     });
@@ -23,7 +23,7 @@ export function addOperatingCommands(program: Command): void {
     .command('backup <file>')
     .description('copy all rows and private uploads into a new file, while the server runs')
     .action(async (file: string, _: object, command: Command) => {
-      await (await import('@/lib/backup/backup')).backUp(environmentOf(command), path.resolve(file));
+      await (await import('@/lib/db/backup/backup')).backUp(environmentOf(command), path.resolve(file));
       console.log(`Wrote ${file}. Keep it private. The site's own files are not in it.`);
     });
 
@@ -32,7 +32,7 @@ export function addOperatingCommands(program: Command): void {
     .description('load a backup into an empty SQLite or PostgreSQL database')
     .action(async (file: string, _: object, command: Command) => {
       const { rows, isSecretOther } = await (
-        await import('@/lib/backup/backup')
+        await import('@/lib/db/backup/backup')
       ).restore(environmentOf(command), path.resolve(file));
       console.log(`Restored ${counted(rows, 'row')}.`);
       if (isSecretOther)

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { SYSTEM } from '@/lib/access/viewer';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import { isUserError, UserError } from '@/lib/config/user-error';
 import { SearchIndexes } from '@/lib/search/search-indexes';
 import { messageOf } from '@/lib/text/problem';

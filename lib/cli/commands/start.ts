@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { ANONYMOUS } from '@/lib/access/viewer';
+import { ANONYMOUS } from '@/lib/site/access/viewer';
 import { contextFor } from '@/lib/accounts/site-context';
 import { setUpPath } from '@/lib/accounts/staff/first-admin';
 import { isLogStructured, log } from '@/lib/config/log';

@@ -2,7 +2,7 @@ import codeMappings from 'cldr-core/supplemental/codeMappings.json';
 import currencyData from 'cldr-core/supplemental/currencyData.json';
 import containment from 'cldr-core/supplemental/territoryContainment.json';
 import { IANAZone } from 'luxon';
-import type { DictionaryItem } from '@/lib/hooks/dictionary';
+import type { DictionaryItem } from './dictionary';
 
 const PARTS: Record<string, { _contains: string[] } | undefined> =
   containment.supplemental.territoryContainment;

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { LRUCache } from 'lru-cache';
 import { parse } from 'yaml';
-import type { DictionaryItem } from '@/lib/hooks/dictionary';
+import type { DictionaryItem } from './dictionary';
 import { headingKey, readCsv } from '@/lib/text/csv';
 import { decodeText, normaliseText } from '@/lib/text/decode-text';
 import { fillTemplate } from '@/lib/text/fill-template';

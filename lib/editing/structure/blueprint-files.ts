@@ -1,9 +1,9 @@
-import { SYSTEM } from '@/lib/access/viewer';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import { UserError } from '@/lib/config/user-error';
 import type { ContentIndex } from '@/lib/content/content-index';
 import { schemaRoots } from '@/lib/content/files/layout';
 import { entryBlueprint } from '@/lib/site/present/entry-blueprint';
-import { inferFields } from '@/lib/blueprints/infer-fields';
+import { inferFields } from '@/lib/content/blueprints/infer-fields';
 import type { Site } from '@/lib/site/site';
 import { titleFromSlug } from '@/lib/text/slug';
 import { asList, asMap, asText, isMap, type Value, type ValueMap } from '@/lib/text/values';

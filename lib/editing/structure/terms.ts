@@ -1,4 +1,4 @@
-import { SYSTEM } from '@/lib/access/viewer';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import { UserError } from '@/lib/config/user-error';
 import type { ContentIndex } from '@/lib/content/content-index';
 import { termKeys } from '@/lib/content/entries/entry-keys';

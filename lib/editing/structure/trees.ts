@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type { Status } from '@/lib/access/gate';
-import { SYSTEM } from '@/lib/access/viewer';
+import type { Status } from '@/lib/site/access/gate';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import { UserError } from '@/lib/config/user-error';
 import { inventory } from '@/lib/site/inventory';
 import type { Site } from '@/lib/site/site';

@@ -1,4 +1,4 @@
-import type { Blueprint, Field } from '@/lib/blueprints/blueprint';
+import type { Blueprint, Field } from '@/lib/content/blueprints/blueprint';
 import {
   fieldErrors,
   fieldsOfTabs,
@@ -7,9 +7,9 @@ import {
   withBlueprintKeys,
   type FieldErrors,
   type FormTab,
-} from '@/lib/blueprints/form-schema';
-import { inferFields } from '@/lib/blueprints/infer-fields';
-import { makeField } from '@/lib/blueprints/make-field';
+} from '@/lib/content/blueprints/form-schema';
+import { inferFields } from '@/lib/content/blueprints/infer-fields';
+import { makeField } from '@/lib/content/blueprints/make-field';
 import { UserError } from '@/lib/config/user-error';
 import { siteFactsFor } from '@/lib/site/check/site-facts';
 import { declaredBlueprint } from '@/lib/site/present/entry-blueprint';

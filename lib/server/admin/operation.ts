@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { Ability } from '@/lib/accounts/staff/roles';
 import { normaliseLine } from '@/lib/accounts/validation';
-import type { Desk } from '@/lib/panel/desk';
+import type { AdminContext } from '@/lib/editing/panel/admin-context';
 import { isMap, type ValueMap } from '@/lib/text/values';
 import type { PersonalVisit } from '../http/visit';
 
-export interface Call extends Desk {
+export interface Call extends AdminContext {
   visit: PersonalVisit;
   /** Says in the audit log what a change was made to. */
   about: (subject: string) => void;

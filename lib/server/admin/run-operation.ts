@@ -1,8 +1,8 @@
-import { SYSTEM } from '@/lib/access/viewer';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import { audit } from '@/lib/accounts/staff/audit-log';
 import { can, type StaffProfile } from '@/lib/accounts/staff/roles';
 import { isUserError } from '@/lib/config/user-error';
-import { Denied } from '@/lib/panel/desk';
+import { Denied } from '@/lib/editing/panel/admin-context';
 import { MAX_NESTING } from '@/lib/text/parsed-map';
 import { isMap, own } from '@/lib/text/values';
 import { isRefusal, refusedAsJson } from '../http/handlers';

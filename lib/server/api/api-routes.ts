@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { clientKey } from '@/lib/access/address-ranges';
+import { clientKey } from '@/lib/site/access/address-ranges';
 import { ApiRefusal } from '@/lib/api/content-api';
 import { answerRest } from '@/lib/api/rest';
 import { countAttempt } from '@/lib/db/rate-limit';

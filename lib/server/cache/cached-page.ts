@@ -11,7 +11,7 @@ const BROTLI = {
 type Encoding = 'br' | 'gzip' | 'identity';
 
 /** What the shared tree hands over of a page that it has drawn. */
-export interface DrawnPage {
+export interface RenderedPage {
   body: Buffer;
   headers: Record<string, string>;
   until: number;
@@ -31,7 +31,7 @@ export class CachedPage {
   private readonly plain: RepeatedAnswer;
   private readonly compressed: Partial<Record<Encoding, RepeatedAnswer | Promise<RepeatedAnswer>>> = {};
 
-  constructor({ body, headers, until, comments }: DrawnPage) {
+  constructor({ body, headers, until, comments }: RenderedPage) {
     const { 'content-length': _, ...kept } = headers;
     [this.until, this.comments, this.etag] = [until, comments, headers.etag ?? ''];
     this.size = Math.ceil(body.length * 1.6) + 3000;

@@ -2,7 +2,7 @@ import { setImmediate as nextLoopTurn } from 'node:timers/promises';
 import { log } from '@/lib/config/log';
 import type { ContentIndex } from '@/lib/content/content-index';
 import { commentChangesSince } from '@/lib/db/comment-changes';
-import type { Pulse } from '@/lib/db/database';
+import type { ChangeCounters } from '@/lib/db/database';
 import type { Site } from '@/lib/site/site';
 import type { PageStore } from './page-store';
 
@@ -12,7 +12,7 @@ const PATIENCE_MS = 1000;
 /** Drops from the store whatever has changed before a request came. Requests that come together share one look. */
 export class ChangeWatch {
   private index: ContentIndex | null = null;
-  private pulse: Pulse | null = null;
+  private counters: ChangeCounters | null = null;
   private waiting: (() => void)[] = [];
   private isLooking = false;
   private isAway = false;
@@ -54,20 +54,24 @@ export class ChangeWatch {
     this.index = index;
     // While the database is away nobody can change a row, so what is cached stays true.
     if (this.isAway) return;
-    const last = this.pulse;
-    const pulse = await this.inTime(() => this.site.database.readPulse());
+    const last = this.counters;
+    const counters = await this.inTime(() => this.site.database.readCounters());
     if (
-      !pulse ||
-      (last?.entries === pulse.entries && last.files === pulse.files && last.comments === pulse.comments)
+      !counters ||
+      (last?.entries === counters.entries &&
+        last.files === counters.files &&
+        last.comments === counters.comments)
     )
       return;
     const areOnlyComments =
-      last?.entries === pulse.entries && last.files === pulse.files && last.comments < pulse.comments;
+      last?.entries === counters.entries &&
+      last.files === counters.files &&
+      last.comments < counters.comments;
     const entryIds =
       areOnlyComments && (await this.inTime(() => commentChangesSince(this.site.database, last.comments)));
     if (entryIds) this.store.dropCommentsOn(entryIds);
     else this.store.clear(megabytes);
-    this.pulse = pulse;
+    this.counters = counters;
   }
 
   /** Null where the database fails or is slow. */

@@ -4,7 +4,7 @@ import type { Site } from '@/lib/site/site';
 import { MEMBER_COOKIE, PASSWORDS_COOKIE, STAFF_COOKIE } from '../http/cookie-names';
 import type { RequestHandler } from '../node/prepare-next';
 import { cacheKey, TICKET_HEADER } from './cache-key';
-import type { DrawnPage } from './cached-page';
+import type { RenderedPage } from './cached-page';
 import { ChangeWatch } from './change-watch';
 import { PageStore } from './page-store';
 
@@ -13,7 +13,7 @@ const OUR_COOKIE = new RegExp(
   `(?:^|[;\\s])(?:${[MEMBER_COOKIE, PASSWORDS_COOKIE, STAFF_COOKIE].join('|').replaceAll('.', '\\.')})=`,
 );
 
-interface Drawing {
+interface PendingRender {
   key: string;
   generation: number;
   /** Other requests for the same page. */
@@ -24,8 +24,8 @@ interface Drawing {
 export class PageCache {
   private readonly store = new PageStore();
   private readonly watch: ChangeWatch;
-  private readonly byTicket = new Map<string, Drawing>();
-  private readonly byKey = new Map<string, Drawing>();
+  private readonly byTicket = new Map<string, PendingRender>();
+  private readonly byKey = new Map<string, PendingRender>();
   private lastTicket = 0;
 
   constructor(private readonly site: Site) {
@@ -50,22 +50,22 @@ export class PageCache {
         if (page) page.send(request, response);
         else this.draw(key, request, response, handle);
       };
-      const drawing = this.byKey.get(key);
+      const pending = this.byKey.get(key);
       // Each waits once. If that left nothing to share, each is answered on its own.
-      if (drawing?.generation === this.store.generation) drawing.followers.push(answer);
+      if (pending?.generation === this.store.generation) pending.followers.push(answer);
       else answer();
     });
   }
 
   /** The shared tree's word on the request with this ticket: its page, or null where there is none to share. */
-  settle(ticket: string | null, page: DrawnPage | null): void {
-    const drawing = this.byTicket.get(ticket ?? '');
-    if (!drawing) return;
+  settle(ticket: string | null, page: RenderedPage | null): void {
+    const pending = this.byTicket.get(ticket ?? '');
+    if (!pending) return;
     this.byTicket.delete(ticket ?? '');
-    if (this.byKey.get(drawing.key) === drawing) this.byKey.delete(drawing.key);
-    if (page && page.until > Date.now() && drawing.generation === this.store.generation)
-      this.store.keep(drawing.key, page);
-    for (const answer of drawing.followers) answer();
+    if (this.byKey.get(pending.key) === pending) this.byKey.delete(pending.key);
+    if (page && page.until > Date.now() && pending.generation === this.store.generation)
+      this.store.keep(pending.key, page);
+    for (const answer of pending.followers) answer();
   }
 
   private draw(
@@ -74,12 +74,12 @@ export class PageCache {
     response: http.ServerResponse,
     handle: RequestHandler,
   ): void {
-    const [ticket, drawing] = [
+    const [ticket, pending] = [
       String(++this.lastTicket),
       { key, generation: this.store.generation, followers: [] },
     ];
-    this.byTicket.set(ticket, drawing);
-    this.byKey.set(key, drawing);
+    this.byTicket.set(ticket, pending);
+    this.byKey.set(key, pending);
     request.headers[TICKET_HEADER] = ticket;
     void handle(request, response).finally(() => this.settle(ticket, null));
   }

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { CachedPage, type DrawnPage } from './cached-page';
+import { CachedPage, type RenderedPage } from './cached-page';
 
 /** The share of the memory that is for addresses with parameters or an odd spelling, of which anyone can invent more. */
 const SHARE_FOR_VARIANTS = 1 / 8;
@@ -16,7 +16,7 @@ export class PageStore {
     return page && page.until > Date.now() ? page : undefined;
   }
 
-  keep(key: string, page: DrawnPage): void {
+  keep(key: string, page: RenderedPage): void {
     this.shelves[key === page.address ? 0 : 1]?.set(key, new CachedPage(page));
   }
 

@@ -1,5 +1,5 @@
 import { commentChangesSince } from '@/lib/db/comment-changes';
-import type { Database, Pulse } from '@/lib/db/database';
+import type { Database, ChangeCounters } from '@/lib/db/database';
 import { sha256 } from '@/lib/text/hash';
 
 export const SITE_TAG = 'looseleaf';
@@ -9,8 +9,8 @@ export function commentsTag(entryId: string): string {
 }
 
 /** Has Vercel's cache drop what has changed since `before`, and returns the new state. Its purge is the only way in from a function. */
-export async function purgePlatform(database: Database, before: Pulse): Promise<Pulse> {
-  const now = await database.readPulse();
+export async function purgePlatform(database: Database, before: ChangeCounters): Promise<ChangeCounters> {
+  const now = await database.readCounters();
   const isSiteChanged = now.entries !== before.entries || now.files !== before.files;
   const tags =
     isSiteChanged || now.comments === before.comments

@@ -17,13 +17,14 @@ export async function shareResponse(
   path: string,
   response: Response,
 ): Promise<Response> {
-  const { settings, reliance } = view;
+  const { settings, dependencies } = view;
   const { headers, status } = response;
   const isPlatform = runtime.site.environment.isVercel;
   const wanted = isPlatform ? PLATFORM_SECONDS : settings.cache.cdn_seconds;
-  const left = Math.floor((reliance.until - Date.now()) / 1000);
+  const left = Math.floor((dependencies.until - Date.now()) / 1000);
   // The header of a kept page never changes, so the page goes before that could outlast it.
-  const [seconds, until] = left > wanted ? [wanted, reliance.until - wanted * 1000] : [0, reliance.until];
+  const [seconds, until] =
+    left > wanted ? [wanted, dependencies.until - wanted * 1000] : [0, dependencies.until];
   headers.set('Cache-Control', `public, max-age=0, s-maxage=${isPlatform ? 0 : seconds}, must-revalidate`);
   headers.set('X-Cache', 'MISS');
   headers.set('Vary', 'Accept-Encoding, Cookie');
@@ -31,7 +32,7 @@ export async function shareResponse(
     headers.set('Vercel-CDN-Cache-Control', `max-age=${Math.min(left, wanted)}`);
     headers.set(
       'Vercel-Cache-Tag',
-      [SITE_TAG, ...[...reliance.comments].slice(0, 100).map(commentsTag)].join(),
+      [SITE_TAG, ...[...dependencies.comments].slice(0, 100).map(commentsTag)].join(),
     );
   }
 
@@ -50,7 +51,7 @@ export async function shareResponse(
     body,
     headers: Object.fromEntries(headers),
     until,
-    comments: reliance.comments,
+    comments: dependencies.comments,
     address: encodePath(path),
   });
   if (!isKnown(request.headers.get('if-none-match') ?? '', etag))

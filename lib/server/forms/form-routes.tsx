@@ -1,5 +1,5 @@
 import { SiteFormPage } from '@/components/theme/forms/site-form';
-import { isFileField, MAX_UPLOAD_BYTES } from '@/lib/blueprints/upload-rules';
+import { isFileField, MAX_UPLOAD_BYTES } from '@/lib/content/blueprints/upload-rules';
 import type { SiteForm } from '@/lib/content/forms';
 import { sentUnder } from '@/lib/forms/read-answers';
 import { submitForm, WHOLE_FORM } from '@/lib/forms/submit-form';

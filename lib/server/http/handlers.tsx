@@ -2,14 +2,14 @@ import type { ReactNode } from 'react';
 import type { FormState } from '@/components/theme/forms/fields';
 import { ErrorPage } from '@/components/theme/templates/error';
 import type { Theme } from '@/components/theme/theme';
-import { ANONYMOUS } from '@/lib/access/viewer';
+import { ANONYMOUS } from '@/lib/site/access/viewer';
 import { publicOrigin } from '@/lib/accounts/site-context';
 import type { Input, Invalid } from '@/lib/accounts/validation';
 import { log } from '@/lib/config/log';
 import { explainFault } from '@/lib/db/explain-fault';
 import type { RateLimited } from '@/lib/db/rate-limit';
 import { getRuntime, type Runtime } from '../runtime';
-import { tendPlatform } from './platform';
+import { purgeAndRunJobs } from './platform';
 import { BadRequest, readInput } from './read-input';
 import { comesFromExport, isCrossSite, wantsJson } from './request-facts';
 import { markPersonal, redirect, text, themed } from './responses';
@@ -28,7 +28,7 @@ export function guarded(
     try {
       runtime = await getRuntime();
       const response = await answer(runtime, request, (await route.params) ?? {});
-      await tendPlatform(runtime, request);
+      await purgeAndRunJobs(runtime, request);
       return secure(response, runtime);
     } catch (error) {
       if (error instanceof Error && error.name === 'UnrenderableText') log.warn(error.message);

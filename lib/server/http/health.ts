@@ -1,4 +1,4 @@
-import { ANONYMOUS } from '@/lib/access/viewer';
+import { ANONYMOUS } from '@/lib/site/access/viewer';
 import { getRuntime } from '../runtime';
 import { markPersonal, text } from './responses';
 

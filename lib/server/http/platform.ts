@@ -1,5 +1,5 @@
 import { after } from 'next/server';
-import { ANONYMOUS } from '@/lib/access/viewer';
+import { ANONYMOUS } from '@/lib/site/access/viewer';
 import { log } from '@/lib/config/log';
 import { messageOf } from '@/lib/text/problem';
 import { purgePlatform } from '../cache/platform-cache';
@@ -13,7 +13,7 @@ const LOOK_EVERY_MS = 60_000;
  * On Vercel nothing runs between requests. So a change purges the platform's cache before it is answered, and mail and
  * the rest follow the answer: after each change, and now and then after any other request.
  */
-export async function tendPlatform(runtime: Runtime, { method }: Request): Promise<void> {
+export async function purgeAndRunJobs(runtime: Runtime, { method }: Request): Promise<void> {
   const { platform, site } = runtime;
   if (!platform || site.environment.isPreview) return;
   const purge = async (): Promise<void> => {

@@ -1,5 +1,5 @@
-import type { Occasion, RefusedForm } from '@/components/theme/theme';
-import { ANONYMOUS, type Viewer } from '@/lib/access/viewer';
+import type { RenderContext, RefusedForm } from '@/components/theme/theme';
+import { ANONYMOUS, type Viewer } from '@/lib/site/access/viewer';
 import type { Context } from '@/lib/accounts/context';
 import { memberOfSession } from '@/lib/accounts/members/sessions';
 import { passwordProof } from '@/lib/accounts/page-passwords';
@@ -14,7 +14,7 @@ import { clientAddress, visitedOrigin, wantsJson } from './request-facts';
 export interface Visit {
   runtime: Pick<Runtime, 'site' | 'isDevelopment' | 'localOrigin' | 'pages'>;
   /** Set where the page is for a static export. */
-  exported?: Occasion['exported'];
+  exported?: RenderContext['exported'];
   view: SiteView;
   query: URLSearchParams;
   /** The configured address of the site. */

@@ -11,8 +11,8 @@ import { editableFields } from '@/lib/accounts/members/profile-fields';
 import type { LoggedIn } from '@/lib/accounts/members/sessions';
 import type { Input, Invalid } from '@/lib/accounts/validation';
 import type { RateLimited } from '@/lib/db/rate-limit';
-import type { MemberProfile } from '@/lib/hooks/site-code';
-import { isSubscriber, unsubscribe } from '@/lib/newsletter/subscriptions';
+import type { MemberProfile } from '@/lib/accounts/members/member';
+import { isSubscriber, unsubscribe } from '@/lib/mail/newsletter/subscriptions';
 import { actionRoutes, type Action } from '../http/action-table';
 import { failure, isRefusal, refused, succeeded } from '../http/handlers';
 import { redirect, themed } from '../http/responses';
@@ -45,7 +45,7 @@ async function accountPage(
   // Anyone can register with any address, and must not learn of its owner's subscription.
   const isSubscribed = member.isVerified && (await isSubscriber(context, member.email));
   const notice = ACCOUNT_NOTICES.find((name) => name === query.get('notice'));
-  return function drawAccount(theme, state) {
+  return function renderAccount(theme, state) {
     return (
       <AccountPage
         theme={theme}

@@ -52,7 +52,7 @@ async function registerPage(
   const invited = token ? await peekToken(database, token, ['invite']) : null;
   if (token && !invited) return linkIsSpent(visit);
   const invitation = token && invited ? { token, email: invited.email } : null;
-  return function drawForm(theme, state) {
+  return function renderForm(theme, state) {
     return (
       <RegisterPage
         theme={theme}

@@ -3,7 +3,7 @@ import { BLANK_FORM } from '@/components/theme/forms/fields';
 import { SubscribePage } from '@/components/theme/parts/subscribe-box';
 import type { Word } from '@/components/theme/theme';
 import { normaliseLine } from '@/lib/accounts/validation';
-import { confirmSubscription, requestSubscription, unsubscribe } from '@/lib/newsletter/subscriptions';
+import { confirmSubscription, requestSubscription, unsubscribe } from '@/lib/mail/newsletter/subscriptions';
 import { actionRoutes, type Action } from '../http/action-table';
 import { failure, refused, succeeded } from '../http/handlers';
 import { text, themed } from '../http/responses';

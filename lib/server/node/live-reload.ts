@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import type http from 'node:http';
-import { ANONYMOUS } from '@/lib/access/viewer';
+import { ANONYMOUS } from '@/lib/site/access/viewer';
 import { packagePath } from '@/lib/config/package-dir';
 import type { Site } from '@/lib/site/site';
 

@@ -1,4 +1,4 @@
-import type { Refusal } from '@/lib/access/decide';
+import type { Refusal } from '@/lib/site/access/decide';
 import { splitSuffix } from '@/lib/text/url-path';
 import type { Visit } from '../http/visit';
 

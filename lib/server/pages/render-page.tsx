@@ -16,7 +16,7 @@ export async function renderPage(visit: Visit, page: Page, status: number): Prom
   const refusal = page.kind === 'entry' ? page.refusal : null;
   const cards = cardsOn(page);
   for (const { id } of [...cards, ...(page.kind === 'entry' ? [page.entry] : [])])
-    visit.view.reliance.comments.add(id);
+    visit.view.dependencies.comments.add(id);
   const document = await contentPage({
     theme,
     page,

@@ -1,7 +1,7 @@
 import { isAdminPath } from '@/lib/content/routes/reserved-paths';
 import { destinationOf } from '@/lib/site/routes/open-route';
 import { joinPath } from '@/lib/text/url-path';
-import { PREVIEW_PREFIX } from '@/lib/workflow/preview';
+import { PREVIEW_PREFIX } from '@/lib/editing/publishing/preview';
 import { serveAdmin } from '../admin/serve-admin';
 import { sharedQuery, TICKET_HEADER } from '../cache/cache-key';
 import { shareResponse } from '../cache/share-response';

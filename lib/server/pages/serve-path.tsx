@@ -1,8 +1,8 @@
 import { PasswordPage } from '@/components/theme/accounts/password-form';
 import { FieldList } from '@/components/theme/sections/field-view';
 import { ErrorPage } from '@/components/theme/templates/error';
-import { rssFeed } from '@/lib/feeds/rss';
-import { robots, sitemap } from '@/lib/feeds/sitemap';
+import { rssFeed } from '@/lib/site/feeds/rss';
+import { robots, sitemap } from '@/lib/site/feeds/sitemap';
 import { pagePath } from '@/lib/site/routes/addresses';
 import type { Destination } from '@/lib/site/routes/open-route';
 import { encodePath } from '@/lib/text/url-path';

@@ -1,9 +1,9 @@
 import type { Unsaved } from '@/lib/site/pages/preview-page';
-import { SYSTEM } from '@/lib/access/viewer';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import { previewPage, unpublishedAt } from '@/lib/site/pages/preview-page';
-import { editorState } from '@/lib/workflow/editor-state';
-import { editableBy } from '@/lib/workflow/ownership';
-import { PREVIEW_PREFIX, previewViewer, readPreviewPath, unsavedOf } from '@/lib/workflow/preview';
+import { editorState } from '@/lib/editing/publishing/editor-state';
+import { editableBy } from '@/lib/editing/publishing/ownership';
+import { PREVIEW_PREFIX, previewViewer, readPreviewPath, unsavedOf } from '@/lib/editing/publishing/preview';
 import { staffOf } from '../admin/staff-session';
 import { failure } from '../http/handlers';
 import type { PersonalVisit } from '../http/visit';

@@ -1,8 +1,8 @@
-import { Gate, type Joined } from '@/lib/access/gate';
+import { Gate, type Joined } from '../access/gate';
 import type { ContentIndex } from '@/lib/content/content-index';
 import type { Entry } from '@/lib/content/entries/entry';
 import { isSectionFile } from '@/lib/content/sections';
-import type { SiteCode } from '@/lib/hooks/site-code';
+import type { SiteCode } from '@/lib/site-code';
 import { groupBy, replaced } from '@/lib/text/group-by';
 import { reconcile, standingAt, type PublishState, type StateRow } from '../state/publish-state';
 import { Listing } from './listing';

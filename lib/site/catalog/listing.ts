@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Info } from 'luxon';
-import type { Joined } from '@/lib/access/gate';
+import type { Joined } from '../access/gate';
 import { groupBy, replaced } from '@/lib/text/group-by';
 
 interface Grouping {

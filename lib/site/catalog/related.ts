@@ -1,4 +1,4 @@
-import type { EntryFacts, Joined } from '@/lib/access/gate';
+import type { EntryFacts, Joined } from '../access/gate';
 import type { Settings } from '@/lib/config/settings';
 import type { Listing } from './listing';
 import { newestFirst } from './sort-entries';

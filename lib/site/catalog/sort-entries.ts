@@ -1,4 +1,4 @@
-import type { Joined } from '@/lib/access/gate';
+import type { Joined } from '../access/gate';
 import type { Collection } from '@/lib/content/collections';
 import { compareCodePoints } from '@/lib/text/group-by';
 import { asNumber, asText, own, type Value } from '@/lib/text/values';

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Joined } from '@/lib/access/gate';
+import type { Joined } from '../access/gate';
 import type { ContentIndex } from '@/lib/content/content-index';
 import type { TermFile } from '@/lib/content/taxonomies';
 import { replaced } from '@/lib/text/group-by';

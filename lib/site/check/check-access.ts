@@ -1,7 +1,9 @@
-import { inTime } from '@/lib/access/decide';
-import { leafTests } from '@/lib/access/member-tests';
-import { parsePolicy, type Policy } from '@/lib/access/policy';
-import type { AddonMethod, MemberProfile, SiteCode } from '@/lib/hooks/site-code';
+import { inTime } from '../access/decide';
+import { leafTests } from '../access/member-tests';
+import { parsePolicy, type Policy } from '../access/policy';
+import type { AddonMethod } from '../access/protector';
+import type { MemberProfile } from '@/lib/accounts/members/member';
+import type { SiteCode } from '@/lib/site-code';
 import { errorAt, messageOf, warningAt, type Problem } from '@/lib/text/problem';
 import type { SiteView } from '../site-view';
 

@@ -1,7 +1,7 @@
-import type { Blueprint } from '@/lib/blueprints/blueprint';
-import type { SiteFacts } from '@/lib/blueprints/field-types/field-type';
-import { blueprintsIn } from '@/lib/blueprints/read-blueprints';
-import { validateFields, type FieldFault } from '@/lib/blueprints/validate-fields';
+import type { Blueprint } from '@/lib/content/blueprints/blueprint';
+import type { SiteFacts } from '@/lib/content/blueprints/field-types/field-type';
+import { blueprintsIn } from '@/lib/content/blueprints/read-blueprints';
+import { validateFields, type FieldFault } from '@/lib/content/blueprints/validate-fields';
 import type { ContentIndex } from '@/lib/content/content-index';
 import type { Entry } from '@/lib/content/entries/entry';
 import { didYouMean, nearMatch } from '@/lib/text/near-match';

@@ -1,4 +1,4 @@
-import { readFilter } from '@/lib/blueprints/filter';
+import { readFilter } from '@/lib/content/blueprints/filter';
 import { BUILT_IN_DICTIONARIES, dictionaryConfig } from '@/lib/content/dictionaries/listed-items';
 import { didYouMean } from '@/lib/text/near-match';
 import { warningAt, type Problem } from '@/lib/text/problem';

@@ -1,11 +1,11 @@
-import type { Status } from '@/lib/access/gate';
-import { SYSTEM } from '@/lib/access/viewer';
+import type { Status } from '../access/gate';
+import { SYSTEM } from '../access/viewer';
 import type { Environment } from '@/lib/config/environment';
 import { ContentSource } from '@/lib/content/content-source';
 import { siteFormats } from '@/lib/content/formats/site-formats';
-import { loadSiteCode } from '@/lib/hooks/load-site-code';
-import { Renderer } from '@/lib/markdown/renderer';
-import { WorkerPool } from '@/lib/markdown/worker-pool';
+import { loadSiteCode } from '@/lib/load-site-code';
+import { Renderer } from '@/lib/content/markdown/renderer';
+import { WorkerPool } from '@/lib/content/markdown/worker-pool';
 import { compareCodePoints } from '@/lib/text/group-by';
 import { formatProblem, type Problem } from '@/lib/text/problem';
 import { Catalog } from '../catalog/catalog';

@@ -1,7 +1,7 @@
-import type { Joined } from '@/lib/access/gate';
+import type { Joined } from '../access/gate';
 import type { Entry } from '@/lib/content/entries/entry';
 import { isReservedPath } from '@/lib/content/routes/reserved-paths';
-import type { Rendered } from '@/lib/markdown/rendered';
+import type { Rendered } from '@/lib/content/markdown/rendered';
 import { groupBy } from '@/lib/text/group-by';
 import { didYouMean } from '@/lib/text/near-match';
 import { errorAt, warningAt, type Problem } from '@/lib/text/problem';

@@ -1,5 +1,5 @@
-import type { SiteFacts } from '@/lib/blueprints/field-types/field-type';
-import { readFilter } from '@/lib/blueprints/filter';
+import type { SiteFacts } from '@/lib/content/blueprints/field-types/field-type';
+import { readFilter } from '@/lib/content/blueprints/filter';
 import type { ContentIndex } from '@/lib/content/content-index';
 import { builtInItems, dictionaryConfig } from '@/lib/content/dictionaries/listed-items';
 import type { Entry } from '@/lib/content/entries/entry';

@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import type { Environment } from '@/lib/config/environment';
 import { raiseCounter } from '@/lib/db/counters';
-import type { Database, Pulse, Rows } from '@/lib/db/database';
+import type { Database, ChangeCounters, Rows } from '@/lib/db/database';
 
 /** Git's name for these bytes, so that a version can be compared with a repository's without fetching it. */
 export function blobHash(bytes: Uint8Array | null): string {
@@ -33,7 +33,7 @@ export class Overlay {
   ) {}
 
   /** True where anything has changed since the last call. */
-  async pull({ files: revision }: Pulse): Promise<boolean> {
+  async pull({ files: revision }: ChangeCounters): Promise<boolean> {
     if (revision === this.revision) return false;
     const { siteDir, isPreview } = this.environment;
     const files = new Map<string, string | null>();

@@ -1,4 +1,4 @@
-import type { EntryFacts } from '@/lib/access/gate';
+import type { EntryFacts } from '../access/gate';
 import { encodePath } from '@/lib/text/url-path';
 import type { SiteView } from '../site-view';
 import type { Alternate } from './page';

@@ -1,5 +1,5 @@
-import type { EntryFacts, Joined, Visible } from '@/lib/access/gate';
-import type { Fields, Link, ResolvedField } from '@/lib/blueprints/field-value';
+import type { EntryFacts, Joined, Visible } from '../access/gate';
+import type { Fields, Link, ResolvedField } from '@/lib/content/blueprints/field-value';
 import { encodePath } from '@/lib/text/url-path';
 import { asBoolean, asText, type ValueMap } from '@/lib/text/values';
 import { relatedEntries } from '../catalog/related';

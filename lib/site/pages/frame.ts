@@ -1,6 +1,6 @@
-import { ANONYMOUS } from '@/lib/access/viewer';
-import type { Fields } from '@/lib/blueprints/field-value';
-import { resolveFields } from '@/lib/blueprints/resolve-fields';
+import { ANONYMOUS } from '../access/viewer';
+import type { Fields } from '@/lib/content/blueprints/field-value';
+import { resolveFields } from '@/lib/content/blueprints/resolve-fields';
 import { titleFromSlug } from '@/lib/text/slug';
 import { encodePath } from '@/lib/text/url-path';
 import { asText } from '@/lib/text/values';

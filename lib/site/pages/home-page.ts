@@ -1,7 +1,7 @@
 import { encodePath } from '@/lib/text/url-path';
 import { presentCards } from '../present/present-card';
 import { datedBases } from '../routes/addresses';
-import { afterFetching } from '../run-hook';
+import { afterFetching } from '../hooks/run-hook';
 import type { SiteView } from '../site-view';
 import { alternates } from './alternates';
 import { listTitle } from './list-title';

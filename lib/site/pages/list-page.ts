@@ -1,4 +1,4 @@
-import type { Link } from '@/lib/blueprints/field-value';
+import type { Link } from '@/lib/content/blueprints/field-value';
 import { findValue, KEYS } from '@/lib/content/entries/entry-keys';
 import type { CollectionBase } from '@/lib/content/routes/place-entries';
 import { encodePath } from '@/lib/text/url-path';
@@ -8,7 +8,7 @@ import { presentEntry } from '../present/present-entry';
 import { presentTerm } from '../present/present-term';
 import { baseOf, pagePath, taxonomyPath, termPath } from '../routes/addresses';
 import type { ListRoute, TaxonomyRoute } from '../routes/route';
-import { afterFetching } from '../run-hook';
+import { afterFetching } from '../hooks/run-hook';
 import type { SiteView } from '../site-view';
 import { alternates } from './alternates';
 import { admitToPage } from './entry-page';

@@ -1,5 +1,5 @@
-import type { Refusal } from '@/lib/access/decide';
-import type { Fields, Link } from '@/lib/blueprints/field-value';
+import type { Refusal } from '../access/decide';
+import type { Fields, Link } from '@/lib/content/blueprints/field-value';
 import type { Language } from '@/lib/content/languages';
 import type { ValueMap } from '@/lib/text/values';
 import type { EntryCard, FullEntry } from '../present/view-models';

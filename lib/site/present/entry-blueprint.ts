@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Blueprint, Field } from '@/lib/blueprints/blueprint';
-import { inferBlueprint, inferFields } from '@/lib/blueprints/infer-fields';
-import { blueprintsIn, chooseBlueprint } from '@/lib/blueprints/read-blueprints';
+import type { Blueprint, Field } from '@/lib/content/blueprints/blueprint';
+import { inferBlueprint, inferFields } from '@/lib/content/blueprints/infer-fields';
+import { blueprintsIn, chooseBlueprint } from '@/lib/content/blueprints/read-blueprints';
 import type { ContentIndex } from '@/lib/content/content-index';
 import type { EntrySource } from '@/lib/content/entries/entry';
 import { asText, type ValueMap } from '@/lib/text/values';

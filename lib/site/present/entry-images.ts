@@ -1,6 +1,6 @@
 import { findValue, KEYS } from '@/lib/content/entries/entry-keys';
 import { asList, asText, isMap, type Value, type ValueMap } from '@/lib/text/values';
-import type { Field } from '@/lib/blueprints/blueprint';
+import type { Field } from '@/lib/content/blueprints/blueprint';
 
 import { isBackstage } from './shown-fields';
 

@@ -1,10 +1,10 @@
-import type { EntryFacts, Visible } from '@/lib/access/gate';
-import type { Field } from '@/lib/blueprints/blueprint';
-import type { Asset, Link } from '@/lib/blueprints/field-value';
-import { resolveFields } from '@/lib/blueprints/resolve-fields';
+import type { EntryFacts, Visible } from '../access/gate';
+import type { Field } from '@/lib/content/blueprints/blueprint';
+import type { Asset, Link } from '@/lib/content/blueprints/field-value';
+import { resolveFields } from '@/lib/content/blueprints/resolve-fields';
 import { KEYS } from '@/lib/content/entries/entry-keys';
-import { openingSource, shorten } from '@/lib/markdown/excerpt';
-import { hashedText } from '@/lib/markdown/renderer';
+import { openingSource, shorten } from '@/lib/content/markdown/excerpt';
+import { hashedText } from '@/lib/content/markdown/renderer';
 import { encodePath } from '@/lib/text/url-path';
 import type { ValueMap } from '@/lib/text/values';
 import { authorPath, baseOf, termPath } from '../routes/addresses';

@@ -1,7 +1,7 @@
-import type { Field } from '@/lib/blueprints/blueprint';
-import type { FormView } from '@/lib/blueprints/field-value';
-import { toFormField, type FormField } from '@/lib/blueprints/form-schema';
-import { takesSeveral } from '@/lib/blueprints/options';
+import type { Field } from '@/lib/content/blueprints/blueprint';
+import type { FormView } from '@/lib/content/blueprints/field-value';
+import { toFormField, type FormField } from '@/lib/content/blueprints/form-schema';
+import { takesSeveral } from '@/lib/content/blueprints/options';
 import { openDictionary } from '../dictionaries';
 import type { SiteView } from '../site-view';
 

@@ -1,5 +1,5 @@
-import type { FieldValue } from '@/lib/blueprints/field-value';
-import { readFilter } from '@/lib/blueprints/filter';
+import type { FieldValue } from '@/lib/content/blueprints/field-value';
+import { readFilter } from '@/lib/content/blueprints/filter';
 import { encodePath } from '@/lib/text/url-path';
 import type { ValueMap } from '@/lib/text/values';
 import { compileFilter } from '../query/compile-filter';

@@ -1,9 +1,9 @@
-import type { Fields } from '@/lib/blueprints/field-value';
-import { resolveFields } from '@/lib/blueprints/resolve-fields';
+import type { Fields } from '@/lib/content/blueprints/field-value';
+import { resolveFields } from '@/lib/content/blueprints/resolve-fields';
 import { encodePath } from '@/lib/text/url-path';
 import type { Term } from '../catalog/term-catalog';
 import { termPath } from '../routes/addresses';
-import { runHook } from '../run-hook';
+import { runHook } from '../hooks/run-hook';
 import type { SiteView } from '../site-view';
 import { declaredBlueprint } from './entry-blueprint';
 import { Resolver } from './resolver';

@@ -1,4 +1,4 @@
-import type { Fields, Prose, ResolvedField } from '@/lib/blueprints/field-value';
+import type { Fields, Prose, ResolvedField } from '@/lib/content/blueprints/field-value';
 import { KEYS } from '@/lib/content/entries/entry-keys';
 import type { Layout } from '@/lib/content/files/layout';
 

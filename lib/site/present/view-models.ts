@@ -1,7 +1,7 @@
-import type { Remedy } from '@/lib/access/decide';
-import type { Status } from '@/lib/access/gate';
-import type { Asset, Block, Fields, Link, ResolvedField } from '@/lib/blueprints/field-value';
-import type { Heading } from '@/lib/markdown/rendered';
+import type { Remedy } from '../access/decide';
+import type { Status } from '../access/gate';
+import type { Asset, Block, Fields, Link, ResolvedField } from '@/lib/content/blueprints/field-value';
+import type { Heading } from '@/lib/content/markdown/rendered';
 
 /** An entry in a list. Every address in these types is encoded, ready for an `href`. */
 export interface EntryCard {

@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon';
-import type { Visible } from '@/lib/access/gate';
-import type { Filter, FilterGroup, FilterKind, FilterTest } from '@/lib/blueprints/filter';
+import type { Visible } from '../access/gate';
+import type { Filter, FilterGroup, FilterKind, FilterTest } from '@/lib/content/blueprints/filter';
 import { fillTemplate } from '@/lib/text/fill-template';
 import { parseDate } from '@/lib/text/parse-date';
 import { asBoolean, asList, asNumber, asText, asTextList, type Value } from '@/lib/text/values';
@@ -8,6 +8,7 @@ import type { SiteView } from '../site-view';
 import { fieldOf, type Operand, type Operator } from './conditions';
 import type { EntryQuery } from './entry-query';
 import { filterFields, findFilterField } from './filter-fields';
+import { termSlugs } from './term-slugs';
 
 const OPERATORS: Record<string, Operator> = {
   ...{
@@ -49,7 +50,7 @@ export function compileFilter(view: SiteView, filter: Filter, setting: Setting =
     const operands =
       name === field
         ? values.flatMap((value) => toOperand(view, kind, value))
-        : query.termKeys(name, values.map(String));
+        : termSlugs(view, name, values.map(String));
     const operator = OPERATORS[test.operator] ?? 'in';
     // A switch that a file does not mention is off.
     if (kind === 'toggle')
@@ -71,7 +72,7 @@ function substitute(view: SiteView, value: Value, { current, url }: Setting): Va
   const lookUp = (name: string): Value[] => {
     const [isNow, sign, amount = '0', unit = 'day'] = NOW.exec(name) ?? [];
     if (isNow) {
-      view.reliance.expireAt(Date.now());
+      view.dependencies.expireAt(Date.now());
       return [
         DateTime.now()
           .setZone(view.settings.timezone)

@@ -1,4 +1,4 @@
-import type { Visible } from '@/lib/access/gate';
+import type { Visible } from '../access/gate';
 import { parseDate, type DateConventions } from '@/lib/text/parse-date';
 import { asBoolean, asList, asMap, asNumber, asText, own, type Value } from '@/lib/text/values';
 

@@ -4,8 +4,8 @@ import {
   type Filter,
   type FilterField,
   type FilterKind,
-} from '@/lib/blueprints/filter';
-import { blueprintsIn } from '@/lib/blueprints/read-blueprints';
+} from '@/lib/content/blueprints/filter';
+import { blueprintsIn } from '@/lib/content/blueprints/read-blueprints';
 import type { ContentIndex } from '@/lib/content/content-index';
 import { didYouMean } from '@/lib/text/near-match';
 import { parseDate } from '@/lib/text/parse-date';

@@ -1,4 +1,4 @@
-import type { Joined } from '@/lib/access/gate';
+import type { Joined } from '../access/gate';
 import type { MediaFile } from '@/lib/content/media-library';
 import { encodePath } from '@/lib/text/url-path';
 import type { Catalog } from '../catalog/catalog';

@@ -1,4 +1,4 @@
-import { dependsOnRequest } from '@/lib/access/policy';
+import { dependsOnRequest } from '../access/policy';
 import { encodePath } from '@/lib/text/url-path';
 import { entryPage } from '../pages/entry-page';
 import { homePage } from '../pages/home-page';

@@ -1,4 +1,4 @@
-import type { Joined } from '@/lib/access/gate';
+import type { Joined } from '../access/gate';
 import type { MediaFile } from '@/lib/content/media-library';
 import type { CollectionBase } from '@/lib/content/routes/place-entries';
 import type { Section } from '@/lib/content/sections';

@@ -1,4 +1,4 @@
-import type { Status } from '@/lib/access/gate';
+import type { Status } from '../access/gate';
 import type { Collection } from '@/lib/content/collections';
 import type { Entry } from '@/lib/content/entries/entry';
 import type { Rows } from '@/lib/db/database';
@@ -13,7 +13,7 @@ export type PublishState = Omit<
 export type StateRow = PublishState & Partial<Pick<Rows.EntryState, 'sighted' | 'newsletter'>>;
 
 /** What `sighted` holds. A scheduled entry's time is part of it, so that its arrival can be told from back-dating. */
-export function sightingOf(status: Status, date: number | null): string {
+export function statusKey(status: Status, date: number | null): string {
   return status === 'scheduled' ? `scheduled@${date}` : status;
 }
 

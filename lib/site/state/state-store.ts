@@ -1,11 +1,11 @@
 import type { ContentIndex } from '@/lib/content/content-index';
 import type { Entry } from '@/lib/content/entries/entry';
 import { raiseCounter } from '@/lib/db/counters';
-import type { Database, Pulse, Transaction } from '@/lib/db/database';
+import type { Database, ChangeCounters, Transaction } from '@/lib/db/database';
 import {
   isSameState,
   reconcile,
-  sightingOf,
+  statusKey,
   standingAt,
   type PublishState,
   type StateRow,
@@ -29,8 +29,8 @@ export class StateStore {
   }
 
   /** Loads the rows that any process has changed since the last call. */
-  async pull(pulse?: Pulse): Promise<void> {
-    const revision = (pulse ?? (await this.database.readPulse())).entries;
+  async pull(counters?: ChangeCounters): Promise<void> {
+    const revision = (counters ?? (await this.database.readCounters())).entries;
     if (revision === this.revision) return;
     // A lower count means that the database was restored or replaced.
     const since = revision < this.revision ? 0 : this.revision;
@@ -58,7 +58,7 @@ export class StateStore {
       const { status } = standingAt(Date.now(), state, entry, collection);
       return {
         ...state,
-        sighted: sightingOf(status, state.publishAt?.getTime() ?? null),
+        sighted: statusKey(status, state.publishAt?.getTime() ?? null),
         newsletter: status === 'published' ? 'existing' : null,
       };
     };

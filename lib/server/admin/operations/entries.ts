@@ -1,17 +1,17 @@
 import { z } from 'zod';
 import { can } from '@/lib/accounts/staff/roles';
 import { UserError } from '@/lib/config/user-error';
-import { findChoices } from '@/lib/panel/choices';
-import { ownEntry } from '@/lib/panel/desk';
-import { listEntries, SORTS, STATUSES } from '@/lib/panel/entry-list';
-import { entryScreen, type EntryScreen } from '@/lib/panel/entry-screen';
+import { findChoices } from '@/lib/editing/panel/choices';
+import { ownEntry } from '@/lib/editing/panel/admin-context';
+import { listEntries, SORTS, STATUSES } from '@/lib/editing/panel/entry-list';
+import { entryScreen, type EntryScreen } from '@/lib/editing/panel/entry-screen';
 import { isSourceError } from '@/lib/text/problem';
-import { beginEntry, beginTranslation } from '@/lib/workflow/begin-entry';
-import { editorState } from '@/lib/workflow/editor-state';
-import { historyOf, lastPublishedValues, openRevision } from '@/lib/workflow/entry-history';
-import { previewPath, unsavedOf } from '@/lib/workflow/preview';
-import { clearReview, reopenReview, REVIEW_STATUSES } from '@/lib/workflow/review';
-import { discardCopy, saveEntry, type SaveOutcome } from '@/lib/workflow/save-entry';
+import { beginEntry, beginTranslation } from '@/lib/editing/publishing/begin-entry';
+import { editorState } from '@/lib/editing/publishing/editor-state';
+import { historyOf, lastPublishedValues, openRevision } from '@/lib/editing/publishing/entry-history';
+import { previewPath, unsavedOf } from '@/lib/editing/publishing/preview';
+import { clearReview, reopenReview, REVIEW_STATUSES } from '@/lib/editing/publishing/review';
+import { discardCopy, saveEntry, type SaveOutcome } from '@/lib/editing/publishing/save-entry';
 import { renderPreview } from '../../pages/serve-preview';
 import { change, id, page, read, search, title, values, type Call } from '../operation';
 

@@ -3,8 +3,8 @@ import { UserError } from '@/lib/config/user-error';
 import { openBlueprint, saveBlueprint, schemaRoot } from '@/lib/editing/structure/blueprint-files';
 import { createConfig, toHandle } from '@/lib/editing/structure/create-structure';
 import { listSubmissions, submissionsAsCsv, submissionsAsJson } from '@/lib/forms/submissions';
-import { Denied } from '@/lib/panel/desk';
-import { formNamed, openFormSettings, saveFormSettings } from '@/lib/panel/form-settings';
+import { Denied } from '@/lib/editing/panel/admin-context';
+import { formNamed, openFormSettings, saveFormSettings } from '@/lib/editing/panel/form-settings';
 import {
   attachment,
   change,

@@ -1,5 +1,5 @@
-import { dashboard } from '@/lib/panel/dashboard';
-import { siteOutline } from '@/lib/panel/site-outline';
+import { dashboard } from '@/lib/editing/panel/dashboard';
+import { siteOutline } from '@/lib/editing/panel/site-outline';
 import { read } from '../operation';
 import { ENTRY_OPERATIONS } from './entries';
 import { FORM_OPERATIONS } from './forms';

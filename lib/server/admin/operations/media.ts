@@ -12,9 +12,9 @@ import {
   uploadMedia,
   type MediaTarget,
 } from '@/lib/media/library';
-import { Denied, ownEntry } from '@/lib/panel/desk';
+import { Denied, ownEntry } from '@/lib/editing/panel/admin-context';
 import { entriesMentioning, inventory } from '@/lib/site/inventory';
-import { editableBy } from '@/lib/workflow/ownership';
+import { editableBy } from '@/lib/editing/publishing/ownership';
 import { readBody } from '../../http/read-input';
 import { serveMedia } from '../../pages/serve-media';
 import { change, id, line, page, read, search, upload, type Call } from '../operation';

@@ -1,25 +1,25 @@
 import { z } from 'zod';
 import { readAddressList } from '@/lib/accounts/address-list';
 import { pageOf } from '@/lib/db/paging';
-import { queueJob } from '@/lib/jobs/outbox';
+import { queueJob } from '@/lib/db/outbox/outbox';
 import type { QueuedMail } from '@/lib/mail/queue-mail';
-import { HOLDS } from '@/lib/newsletter/automatic-mailing';
-import { addressEdition, composeEdition, type EditionKind } from '@/lib/newsletter/compose-edition';
+import { HOLDS } from '@/lib/mail/newsletter/automatic-mailing';
+import { addressEdition, composeEdition, type EditionKind } from '@/lib/mail/newsletter/compose-edition';
 import {
   cancelMailing,
   decideDeliveries,
   DELIVERY_STATUSES,
   sendByHand,
   withProgress,
-} from '@/lib/newsletter/mailings';
+} from '@/lib/mail/newsletter/mailings';
 import {
   importSubscribers,
   listSubscribers,
   SUBSCRIBER_STATUSES,
   subscribersAsCsv,
-} from '@/lib/newsletter/subscriber-list';
-import { unsubscribe } from '@/lib/newsletter/subscriptions';
-import { ownEntry } from '@/lib/panel/desk';
+} from '@/lib/mail/newsletter/subscriber-list';
+import { unsubscribe } from '@/lib/mail/newsletter/subscriptions';
+import { ownEntry } from '@/lib/editing/panel/admin-context';
 import { MAX_CSV_BYTES } from '@/lib/text/csv';
 import { own } from '@/lib/text/values';
 import { readBody } from '../../http/read-input';

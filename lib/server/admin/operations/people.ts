@@ -4,8 +4,8 @@ import { changeMember, inviteMember } from '@/lib/accounts/members/manage-member
 import { findMembers, importMembers, membersAsCsv } from '@/lib/accounts/members/member-list';
 import { COMMENT_STATUSES } from '@/lib/comments/comment-rules';
 import { commentQueue, moderateComment, QUEUE_PAGE_SIZE } from '@/lib/comments/moderate';
-import { retryFailedJobs } from '@/lib/jobs/outbox';
-import { listOutbox, readUnsentMail } from '@/lib/panel/outbox-list';
+import { retryFailedJobs } from '@/lib/db/outbox/outbox';
+import { listOutbox, readUnsentMail } from '@/lib/editing/panel/outbox-list';
 import { MAX_CSV_BYTES } from '@/lib/text/csv';
 import { readBody } from '../../http/read-input';
 import { change, download, id, ids, line, page, read, search, upload } from '../operation';

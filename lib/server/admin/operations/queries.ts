@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { ANONYMOUS } from '@/lib/access/viewer';
-import { readFilter } from '@/lib/blueprints/filter';
-import type { DictionaryItem } from '@/lib/hooks/dictionary';
-import type { Choice } from '@/lib/panel/choices';
-import { ownEntry } from '@/lib/panel/desk';
-import { searchEverything } from '@/lib/panel/panel-search';
+import { ANONYMOUS } from '@/lib/site/access/viewer';
+import { readFilter } from '@/lib/content/blueprints/filter';
+import type { DictionaryItem } from '@/lib/content/dictionaries/dictionary';
+import type { Choice } from '@/lib/editing/panel/choices';
+import { ownEntry } from '@/lib/editing/panel/admin-context';
+import { searchEverything } from '@/lib/editing/panel/panel-search';
 import { openDictionary } from '@/lib/site/dictionaries';
 import { ownerOf } from '@/lib/site/present/present-card';
 import { presentListing } from '@/lib/site/present/present-listing';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { SYSTEM } from '@/lib/access/viewer';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import { DEFAULT_SETTINGS } from '@/lib/config/settings';
 import { pageOfList } from '@/lib/db/paging';
 import { openBlueprint, saveBlueprint } from '@/lib/editing/structure/blueprint-files';

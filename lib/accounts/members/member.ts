@@ -1,0 +1,9 @@
+/** A signed-in member, as a site's own code sees them. */
+export interface MemberProfile {
+  id: string;
+  email: string;
+  name: string;
+  isVerified: boolean;
+  roles: string[];
+  fields: Record<string, string | string[]>;
+}

@@ -1,0 +1,59 @@
+import fs from 'node:fs';
+import { build, type BuildOptions } from 'esbuild';
+import { tuneRemark } from './tune-remark';
+
+const FOR_NODE: BuildOptions = {
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  // Loading a few files rather than a thousand halves the start. What is native, large or seldom used stays out.
+  external: [
+    'next',
+    'better-sqlite3',
+    'pg',
+    'sharp',
+    '@node-rs/argon2',
+    '@prisma/*',
+    'iconv-lite',
+    'jiti',
+    'nodemailer',
+    'pagefind',
+    '@vercel/functions',
+  ],
+  banner: {
+    js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
+  },
+  minifyWhitespace: true,
+  minifySyntax: true,
+  logLevel: 'warning',
+};
+
+/** Bundles the parts that run outside Next into `dist/`, since Node 20 cannot run TypeScript. */
+export async function bundleCommand(): Promise<void> {
+  fs.rmSync('dist', { recursive: true, force: true });
+  await build({
+    ...FOR_NODE,
+    outdir: 'dist',
+    plugins: [tuneRemark],
+    entryPoints: {
+      cli: 'lib/cli/run-cli.ts',
+      index: 'lib/index.ts',
+      'markdown-worker': 'lib/content/markdown/worker.ts',
+    },
+  });
+}
+
+/** The exporter holds the theme, whose files must have been named first. */
+export async function bundleExporter(): Promise<void> {
+  fs.rmSync('dist/export', { recursive: true, force: true });
+  await build({
+    ...FOR_NODE,
+    outdir: 'dist/export',
+    entryPoints: ['lib/deploy/export/export-site.ts'],
+    jsx: 'automatic',
+    define: { 'process.env.NODE_ENV': '"production"' },
+  });
+}

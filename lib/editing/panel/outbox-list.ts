@@ -1,0 +1,29 @@
+import { UserError } from '@/lib/config/user-error';
+import type { Database, Rows } from '@/lib/db/database';
+import { containing, pageOf, type Paged } from '@/lib/db/paging';
+import { readMailFile } from '@/lib/mail/deliver-mail';
+import type { AdminContext } from './admin-context';
+
+export type OutboxItem = Omit<Rows.OutboxJob, 'payload'>;
+
+export function listOutbox(
+  database: Database,
+  { status, search, page }: { status?: string; search: string; page: number },
+): Promise<Paged<OutboxItem>> {
+  const match = containing(database, search);
+  const where = { status, ...(search && { OR: [{ recipient: match }, { summary: match }] }) };
+  return pageOf(page, database.outboxJob.count({ where }), (range) =>
+    database.outboxJob.findMany({ where, omit: { payload: true }, orderBy: { createdAt: 'desc' }, ...range }),
+  );
+}
+
+/** The text of a message that went to the data folder, for a site with no mail server. */
+export async function readUnsentMail({ site }: AdminContext, id: string): Promise<string> {
+  const job = await site.database.outboxJob.findUnique({ where: { id } });
+  const text = job && (await readMailFile(site.environment.dataDir, job));
+  if (!text)
+    throw new UserError(
+      'This message is not in the data folder. Only mail that had no server to go to is kept.',
+    );
+  return text;
+}

@@ -1,0 +1,41 @@
+import { can } from '@/lib/accounts/staff/roles';
+import { findRecords } from '@/lib/search/find-records';
+import { inventory } from '@/lib/site/inventory';
+import { editableBy } from '../publishing/ownership';
+import type { AdminContext } from './admin-context';
+import { rowMaker, type EntryRow } from './entry-list';
+
+const MOST_SHOWN = 50;
+
+/** The ids of the entries that match, drafts included, the best first. */
+export async function matchingIds({ search, view }: AdminContext, query: string): Promise<string[]> {
+  const index = search.named('default');
+  return index
+    ? (await findRecords(index, view, { query })).records.flatMap(({ entry }) => entry?.id ?? [])
+    : [];
+}
+
+/** The entries that this person may edit, and for those who may manage them the terms. */
+export async function searchEverything(
+  admin: AdminContext,
+  query: string,
+): Promise<{ entries: EntryRow[]; terms: { taxonomy: string; key: string; title: string }[] }> {
+  const { search, view, site, staff } = admin;
+  const index = search.named('default');
+  const { records = [] } = index ? await findRecords(index, view, { query }) : {};
+  const own = new Map(
+    inventory(view)
+      .filter(await editableBy(site.database, staff))
+      .map((facts) => [facts.id, facts]),
+  );
+  const terms = records.flatMap(({ term, title }) =>
+    term?.language === view.language().handle && can(staff, 'publish') ? { ...term, title } : [],
+  );
+  return {
+    entries: records
+      .flatMap(({ entry }) => own.get(entry?.id ?? '') ?? [])
+      .slice(0, MOST_SHOWN)
+      .map(await rowMaker(admin)),
+    terms: terms.slice(0, 10),
+  };
+}

@@ -1,0 +1,129 @@
+import { loadSecret } from '@/lib/config/data-dir';
+import { isUserError, UserError } from '@/lib/config/user-error';
+import { findFacts } from '../entry-file';
+import { changedKeys } from '../merge-values';
+import { recordChange, type Actor } from '../record-change';
+import { PermanentFailure, queueJob, type JobHandler } from '@/lib/db/outbox/outbox';
+import type { Site } from '@/lib/site/site';
+import type { StateChange } from '@/lib/site/state/change-state';
+import { editorState } from './editor-state';
+import { clearReview } from './review';
+import { discardCopy, errorsIn, writeValues, type SaveOutcome } from './save-entry';
+
+export interface Publishing {
+  actor: Actor;
+  message?: string;
+  /** The state that the editor saw. Without it, whatever is saved is published. */
+  version?: string;
+  /** When it goes live, or for a live entry when its working copy is applied. A time past dates the entry. */
+  at?: Date | null;
+  until?: Date | 'never' | null;
+}
+
+interface ScheduledCopy {
+  id: string;
+  at: number;
+  actor: Actor;
+}
+
+/** Applies the working copy, if there is one, and makes the entry live. */
+export async function publishEntry(site: Site, id: string, publishing: Publishing): Promise<SaveOutcome> {
+  const { actor, message = '', version, at = null } = publishing;
+  const until = publishing.until === 'never' ? null : (publishing.until ?? null);
+  if (until && until.getTime() <= Math.max(at?.getTime() ?? 0, Date.now()))
+    throw new UserError('It must expire later than it goes live, and later than now.');
+  const facts = await findFacts(site, id);
+  const waits = facts?.status === 'published' && at !== null && at.getTime() > Date.now();
+  const note = waits
+    ? {}
+    : ({ actor, message, action: 'publish', entryId: id, commitAs: `Publish "${facts?.title}"` } as const);
+
+  return recordChange(site, note, async (): Promise<SaveOutcome> => {
+    const state = await editorState(site, id);
+    if (version !== undefined && version !== state.version) return { outcome: 'conflict' };
+    if (state.clashes.length > 0)
+      throw new UserError(
+        `The file of "${state.facts.title}" has changed in the same places as its working copy. Open it, compare them and save.`,
+      );
+    // A fault that readers have been living with does not hold up a correction.
+    const keys = state.facts.status === 'draft' ? undefined : changedKeys(state.fileValues, state.values);
+    const errors = errorsIn(state, state.values, keys);
+    if (Object.keys(errors).length > 0) return { outcome: 'invalid', errors };
+
+    if (waits) {
+      if (!state.copy)
+        throw new UserError(
+          'There are no changes to schedule. To take it down until then, unpublish it first.',
+        );
+      await scheduleCopy(site, { id, at: at.getTime(), actor }, state.facts.title, message);
+      if (until) await site.changeState(id, { action: 'schedule', at: null, until });
+    } else {
+      if (state.copy && (await writeValues(site, state, state.values)).outcome === 'conflict')
+        return { outcome: 'conflict' };
+      await discardCopy(site, id);
+      const keepsItsDate = state.facts.status === 'published' || !at;
+      if (keepsItsDate) await site.changeState(id, { action: 'publish' });
+      if (!keepsItsDate || until)
+        await site.changeState(id, { action: 'schedule', at: keepsItsDate ? null : at, until });
+    }
+    if (publishing.until === 'never') await site.changeState(id, { action: 'never-expire' });
+    await clearReview(site, id);
+    return { outcome: 'saved' };
+  });
+}
+
+/** Changes only the row. A working copy stays as it is, and with it any review. */
+export async function changeStatus(
+  site: Site,
+  id: string,
+  change: StateChange,
+  actor: Actor = null,
+): Promise<void> {
+  const action = change.action === 'unpublish' ? 'unpublish' : 'publish';
+  await recordChange(
+    site,
+    { actor, action, entryId: id, commitAs: action === 'publish' ? `Publish ${id}` : undefined },
+    async () => {
+      await site.changeState(id, change);
+      if (action === 'unpublish') await unscheduleCopy(site, id);
+      else if ((await site.database.workingCopy.count({ where: { entryId: id } })) === 0)
+        await clearReview(site, id);
+      return { outcome: 'saved' };
+    },
+  );
+}
+
+export async function unscheduleCopy(site: Site, entryId: string): Promise<void> {
+  await site.database.workingCopy.updateMany({ where: { entryId }, data: { applyAt: null, message: '' } });
+}
+
+export function scheduledCopyHandler(site: Site): JobHandler {
+  return async (payload) => {
+    const { id, at, actor } = payload as ScheduledCopy;
+    const copy = await site.database.workingCopy.findUnique({ where: { entryId: id } });
+    // It was published, discarded or given another time meanwhile, or its entry was deleted.
+    if (copy?.applyAt?.getTime() !== at || !(await findFacts(site, id))) return;
+    const result = await publishEntry(site, id, { actor, message: copy.message }).catch((error: unknown) => {
+      throw isUserError(error) ? new PermanentFailure(error.message) : error;
+    });
+    if (result.outcome === 'invalid') throw new PermanentFailure(Object.values(result.errors).join(' '));
+    if (result.outcome === 'conflict') throw new Error('The file changed while it was being written.');
+  };
+}
+
+function scheduleCopy(site: Site, payload: ScheduledCopy, title: string, message: string): Promise<void> {
+  const runAt = new Date(payload.at);
+  return site.database.$transaction(async (transaction) => {
+    await transaction.workingCopy.update({
+      where: { entryId: payload.id },
+      data: { applyAt: runAt, message },
+    });
+    await queueJob(transaction, loadSecret(site.environment), {
+      kind: 'publish',
+      recipient: 'site',
+      summary: `Publish the changes to ${title}`,
+      payload,
+      runAt,
+    });
+  });
+}

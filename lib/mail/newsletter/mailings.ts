@@ -1,0 +1,92 @@
+import type { EntryFacts } from '@/lib/site/access/gate';
+import { UserError } from '@/lib/config/user-error';
+import { raiseCounter } from '@/lib/db/counters';
+import type { Database, Rows, Transaction } from '@/lib/db/database';
+
+export const DELIVERY_STATUSES = ['pending', 'sending', 'sent', 'unknown', 'failed', 'skipped'] as const;
+export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number];
+
+export interface MailingProgress extends Pick<
+  Rows.Mailing,
+  'entryId' | 'title' | 'status' | 'startedBy' | 'createdAt'
+> {
+  counts: Record<DeliveryStatus, number>;
+}
+
+/** Fixes the recipients, in one statement. A mailing that was cancelled goes on where it stopped, and any other is left alone. */
+export async function startMailing(
+  transaction: Transaction,
+  { id: entryId, title }: Pick<EntryFacts, 'id' | 'title'>,
+  startedBy: string | null,
+): Promise<boolean> {
+  await raiseCounter(transaction, 'newsletter');
+  if (await transaction.mailing.findUnique({ where: { entryId } }))
+    return (
+      (
+        await transaction.mailing.updateMany({
+          where: { entryId, status: 'cancelled' },
+          data: { status: 'sending' },
+        })
+      ).count === 1
+    );
+  await transaction.mailing.create({
+    data: { entryId, title: title.replaceAll('\0', ''), startedBy, status: 'sending' },
+  });
+  await transaction.$executeRaw`INSERT INTO "Delivery" ("entryId", "email") SELECT ${entryId}, "email" FROM "Subscriber" WHERE "status" = 'subscribed'`;
+  return true;
+}
+
+export async function sendByHand(database: Database, facts: EntryFacts, startedBy: string): Promise<void> {
+  if (facts.status !== 'published') throw new UserError('Only a live entry can be mailed. Publish it first.');
+  const isStarted = await database.$transaction(async (transaction) => {
+    await transaction.entryState.updateMany({ where: { id: facts.id }, data: { newsletter: 'mailed' } });
+    return startMailing(transaction, facts, startedBy);
+  });
+  if (!isStarted) throw new UserError('It has been mailed already, and nobody gets a second copy.');
+}
+
+/** Stops a mailing, or keeps one from beginning when its entry goes live. */
+export async function cancelMailing(database: Database, entryId: string): Promise<void> {
+  await database.entryState.updateMany({
+    where: { id: entryId, newsletter: null },
+    data: { newsletter: 'cancelled' },
+  });
+  await database.mailing.updateMany({ where: { entryId, status: 'sending' }, data: { status: 'cancelled' } });
+}
+
+/** A person's decision on the messages whose fate is unknown, or that failed: all of them, or the one to `email`. */
+export function decideDeliveries(
+  database: Database,
+  where: { entryId: string; status: 'unknown' | 'failed'; email?: string },
+  decision: 'resend' | 'arrived',
+): Promise<number> {
+  return database.$transaction(async (transaction) => {
+    await raiseCounter(transaction, 'newsletter');
+    const data =
+      decision === 'resend'
+        ? { status: 'pending', attempts: 0, dueAt: 0, note: null }
+        : { status: 'sent', note: 'Taken as sent by staff.' };
+    const { count } = await transaction.delivery.updateMany({ where, data });
+    if (decision === 'resend')
+      await transaction.mailing.updateMany({
+        where: { entryId: where.entryId, status: 'done' },
+        data: { status: 'sending' },
+      });
+    return count;
+  });
+}
+
+export async function withProgress(database: Database, mailings: Rows.Mailing[]): Promise<MailingProgress[]> {
+  const counted = await database.delivery.groupBy({
+    by: ['entryId', 'status'],
+    where: { entryId: { in: mailings.map(({ entryId }) => entryId) } },
+    _count: true,
+  });
+  return mailings.map(({ pacedUntil, ...mailing }) => {
+    const counts = DELIVERY_STATUSES.map((status) => [
+      status,
+      counted.find((row) => row.entryId === mailing.entryId && row.status === status)?._count ?? 0,
+    ]);
+    return { ...mailing, counts: Object.fromEntries(counts) };
+  });
+}

@@ -1,0 +1,59 @@
+import { SYSTEM } from '@/lib/site/access/viewer';
+import type { Deployment } from '@/lib/accounts/site-context';
+import { log } from '@/lib/config/log';
+import { deleteOldSubmissions } from '@/lib/forms/submissions';
+import { gitHandler } from '@/lib/editing/git/commit-files';
+import type { Work } from '@/lib/db/outbox/outbox-worker';
+import { webhookHandler } from '@/lib/site/events/webhooks';
+import { mailHandler } from '@/lib/mail/deliver-mail';
+import { NewsletterSender } from '@/lib/mail/newsletter/newsletter-sender';
+import { forgetUnconfirmed } from '@/lib/mail/newsletter/subscriptions';
+import { recordDiskEdits } from '@/lib/editing/revisions/record-revisions';
+import { SearchIndexes } from '@/lib/search/search-indexes';
+import { listenerHandler } from '@/lib/site/events/announce';
+import type { Site } from '@/lib/site/site';
+import { scheduledCopyHandler } from '@/lib/editing/publishing/publish-entry';
+import { noticeArrivals } from './notice-arrivals';
+
+const TIDY_EVERY_MS = 600_000;
+/** The first pages come before the search index. */
+const HEAD_START_MS = 2000;
+
+/** Everything that is done outside a request, as the server, `jobs run` and the cron route do it. */
+export function siteWork(site: Site, deployment: Deployment, serverSearch?: SearchIndexes): Work {
+  const search = serverSearch ?? new SearchIndexes(site);
+  const indexFrom = Date.now() + HEAD_START_MS;
+  const newsletter = new NewsletterSender(site, deployment);
+  let tidiedAt = 0;
+  return {
+    database: site.database,
+    secret: deployment.secret,
+    handlers: {
+      mail: mailHandler(site.environment),
+      git: gitHandler(site),
+      publish: scheduledCopyHandler(site),
+      webhook: webhookHandler(site.environment),
+      listener: listenerHandler(site, { search }),
+    },
+    onFailure: ({ kind, recipient, summary }, reason, willRetry) =>
+      log.warn(
+        `${kind === 'mail' ? `Mail to ${recipient}` : `"${summary}"`} failed${willRetry ? ', and will be tried again' : ' for good'}: ${reason}`,
+      ),
+    lookAround: async (shouldStop) => {
+      await recordDiskEdits(site);
+      const view = await site.view(SYSTEM);
+      await noticeArrivals(site, view);
+      if (Date.now() >= indexFrom) serverSearch?.follow(view);
+      if (Date.now() - tidiedAt > TIDY_EVERY_MS) {
+        tidiedAt = Date.now();
+        await deleteOldSubmissions(site.database, view);
+        await forgetUnconfirmed(site.database);
+      }
+      return Math.min(view.changesAt, await newsletter.sendSome(shouldStop));
+    },
+    close: () => {
+      newsletter.close();
+      if (!serverSearch) void search.close();
+    },
+  };
+}
