@@ -34,7 +34,7 @@ export const TABLES = {
     mailing: ['entryId'],
     delivery: ['entryId', 'email'],
     overlayFile: ['path'],
-    keptFile: ['role'],
+    siteState: ['id'],
   },
 } satisfies Partial<Record<keyof Transaction, string[]>>;
 export type TableName = keyof typeof TABLES;

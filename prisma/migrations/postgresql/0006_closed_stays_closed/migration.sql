@@ -1,6 +1,9 @@
 -- AlterTable
-ALTER TABLE "EntryState" ADD COLUMN     "contentHash" TEXT,
-ADD COLUMN     "inherited" TEXT,
+ALTER TABLE "EntryState" ADD COLUMN     "bodyHash" TEXT,
+ADD COLUMN     "contentHash" TEXT,
+ADD COLUMN     "guardedMedia" TEXT,
+ADD COLUMN     "missingSince" TIMESTAMP(3),
+ADD COLUMN     "restrictions" TEXT,
 ADD COLUMN     "title" TEXT;
 
 -- AlterTable
@@ -17,10 +20,11 @@ ADD COLUMN     "suppressedFor" TEXT;
 ALTER TABLE "Mailing" ADD COLUMN     "pausedFor" TEXT;
 
 -- CreateTable
-CREATE TABLE "KeptFile" (
-    "role" TEXT NOT NULL,
-    "path" TEXT NOT NULL,
-    "text" TEXT NOT NULL,
+CREATE TABLE "SiteState" (
+    "id" INTEGER NOT NULL,
+    "layout" TEXT NOT NULL,
+    "settingsFile" TEXT,
+    "settingsText" TEXT,
 
-    CONSTRAINT "KeptFile_pkey" PRIMARY KEY ("role")
+    CONSTRAINT "SiteState_pkey" PRIMARY KEY ("id")
 );

@@ -1,6 +1,9 @@
 -- AlterTable
+ALTER TABLE "EntryState" ADD COLUMN "bodyHash" TEXT;
 ALTER TABLE "EntryState" ADD COLUMN "contentHash" TEXT;
-ALTER TABLE "EntryState" ADD COLUMN "inherited" TEXT;
+ALTER TABLE "EntryState" ADD COLUMN "guardedMedia" TEXT;
+ALTER TABLE "EntryState" ADD COLUMN "missingSince" DATETIME;
+ALTER TABLE "EntryState" ADD COLUMN "restrictions" TEXT;
 ALTER TABLE "EntryState" ADD COLUMN "title" TEXT;
 
 -- AlterTable
@@ -14,10 +17,11 @@ ALTER TABLE "Subscriber" ADD COLUMN "suppressedFor" TEXT;
 ALTER TABLE "Mailing" ADD COLUMN "pausedFor" TEXT;
 
 -- CreateTable
-CREATE TABLE "KeptFile" (
-    "role" TEXT NOT NULL PRIMARY KEY,
-    "path" TEXT NOT NULL,
-    "text" TEXT NOT NULL
+CREATE TABLE "SiteState" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "layout" TEXT NOT NULL,
+    "settingsFile" TEXT,
+    "settingsText" TEXT
 );
 
 -- RedefineTables
