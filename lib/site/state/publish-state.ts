@@ -6,7 +6,16 @@ import type { Rows } from '@/lib/db/database';
 /** The columns of an entry's row that say whether and when it is live. */
 export type PublishState = Omit<
   Rows.EntryState,
-  'firstSeenAt' | 'revision' | 'sighted' | 'newsletter' | 'title' | 'contentHash' | 'inherited'
+  | 'firstSeenAt'
+  | 'revision'
+  | 'sighted'
+  | 'newsletter'
+  | 'title'
+  | 'contentHash'
+  | 'bodyHash'
+  | 'missingSince'
+  | 'restrictions'
+  | 'guardedMedia'
 >;
 
 /** A row as it is mirrored in memory. */
