@@ -11,7 +11,7 @@ function openPool(use) {
   return (text, seconds = 30) => pool.run({ text, options }, seconds);
 }
 
-test('the bundled worker, with remark tuned, renders what the source does, and each reply finds its text', async () => {
+test('the bundled worker renders what the source does, and each reply finds its text', async () => {
   const render = openPool('bulk');
   const texts = spec.tests.map(({ markdown }) => markdown);
   expect(await Promise.all(texts.map((text) => render(text)))).toEqual(

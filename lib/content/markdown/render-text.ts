@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Nodes, Root } from 'hast';
+import type { Root } from 'hast';
 import type { Root as MarkdownRoot } from 'mdast';
 import rehypeHighlight from 'rehype-highlight';
 import rehypeRaw from 'rehype-raw';
@@ -10,6 +10,7 @@ import { defListHastHandlers } from 'remark-definition-list';
 import remarkGfm from 'remark-gfm';
 import remarkRehype from 'remark-rehype';
 import type { PluggableList, Processor } from 'unified';
+import { EXIT, visit } from 'unist-util-visit';
 import { VFile } from 'vfile';
 import { remarkOptionalSyntax, syntaxLacking } from './optional-syntax';
 import { remarkAttributes } from './plugins/attributes';
@@ -22,7 +23,6 @@ import { rehypeReferences } from './plugins/references';
 import { rehypeSanitize } from './plugins/sanitize';
 import { remarkSourceNotes } from './plugins/source-notes';
 import type { Findings, Rendered, RenderOptions } from './rendered';
-import { hasNode } from './walk';
 
 export interface MarkdownPlugins {
   remark?: PluggableList;
@@ -106,5 +106,12 @@ function remarkBreaksIfAsked(): (tree: MarkdownRoot, file: VFile) => void {
 /** Parsing the tree again as HTML is a third of the work, and most texts hold no HTML. */
 function rehypeRawIfNeeded(): (tree: Root, file: VFile) => Root {
   const parseRaw = rehypeRaw();
-  return (tree, file) => (hasNode<Nodes>(tree, ({ type }) => type === 'raw') ? parseRaw(tree, file) : tree);
+  return (tree, file) => {
+    let hasHtml = false;
+    visit(tree, 'raw', () => {
+      hasHtml = true;
+      return EXIT;
+    });
+    return hasHtml ? parseRaw(tree, file) : tree;
+  };
 }

@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import { build, type BuildOptions } from 'esbuild';
-import { tuneRemark } from './tune-remark';
 
 const FOR_NODE: BuildOptions = {
   chunkNames: 'chunks/[name]-[hash]',
@@ -37,7 +36,6 @@ export async function bundleCommand(): Promise<void> {
   await build({
     ...FOR_NODE,
     outdir: 'dist',
-    plugins: [tuneRemark],
     entryPoints: {
       cli: 'lib/cli/run-cli.ts',
       index: 'lib/index.ts',

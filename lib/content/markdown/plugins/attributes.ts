@@ -2,7 +2,6 @@ import type { Properties } from 'hast';
 import type { Data, Heading, Nodes, Paragraph, Parents, Root } from 'mdast';
 import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
-import { hasNode } from '../walk';
 
 const LIST = String.raw`\{:?[ \t]*([^{}\n]{1,300})\}`;
 const AT_START = new RegExp(`^${LIST}`);
@@ -24,7 +23,7 @@ const INLINE = [
 export function remarkAttributes(): (tree: Root, file: VFile) => void {
   return (tree, file) => {
     const source = String(file.value);
-    if (!hasNode<Nodes>(tree, (node) => node.type === 'text' && node.value.includes('{'))) return;
+    if (!source.includes('{')) return;
     const read = (match: RegExpExecArray | null, node: Nodes): Properties | null => {
       const typed = source.slice(node.position?.start.offset, node.position?.end.offset);
       // The parser has already dropped the backslash of an escaped brace.

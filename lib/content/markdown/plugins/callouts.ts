@@ -1,8 +1,8 @@
-import type { Blockquote, Nodes, Paragraph, PhrasingContent, Root } from 'mdast';
+import type { Blockquote, Paragraph, PhrasingContent, Root } from 'mdast';
 import { directiveFromMarkdown, type ContainerDirective } from 'mdast-util-directive';
 import { directive } from 'micromark-extension-directive';
 import type { Processor } from 'unified';
-import { eachNode } from '../walk';
+import { visit } from 'unist-util-visit';
 import { own } from '@/lib/text/values';
 
 /** Each name that other tools use, and which of our five looks it gets. */
@@ -19,7 +19,7 @@ export function remarkCallouts(this: Processor): (tree: Root) => void {
   (this.data().micromarkExtensions ??= []).push(blocksOnly);
   (this.data().fromMarkdownExtensions ??= []).push(directiveFromMarkdown());
   return (tree) => {
-    eachNode<Nodes>(tree, (node) => {
+    visit(tree, (node) => {
       if (node.type === 'containerDirective') fromDirective(node);
       else if (node.type === 'blockquote') fromQuote(node);
     });

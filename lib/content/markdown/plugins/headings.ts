@@ -1,7 +1,7 @@
 import GithubSlugger from 'github-slugger';
 import type { Root } from 'hast';
 import { toString } from 'hast-util-to-string';
-import { eachElement } from '../walk';
+import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
 import { contextOf } from './file-context';
 
@@ -14,7 +14,7 @@ export function rehypeHeadings(): (tree: Root, file: VFile) => void {
     const { findings } = contextOf(file);
     const slugger = new GithubSlugger();
     for (const id of TAKEN_IDS) slugger.slug(id);
-    eachElement(tree, (element) => {
+    visit(tree, 'element', (element) => {
       const depth = Number(/^h([1-6])$/.exec(element.tagName)?.[1]);
       const text = depth ? toString(element).trim() : '';
       if (!text || element.properties.id === 'footnote-label') return;

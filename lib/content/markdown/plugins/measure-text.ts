@@ -1,5 +1,5 @@
-import type { Element, ElementContent, Nodes, Root } from 'hast';
-import { eachElement, eachNode, SKIP } from '../walk';
+import type { Element, ElementContent, Root } from 'hast';
+import { SKIP, visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
 import { contextOf } from './file-context';
 
@@ -13,7 +13,7 @@ const NOT_PROSE = ['script', 'style', 'template'];
 export function rehypeMeasureText(): (tree: Root, file: VFile) => void {
   return (tree, file) => {
     const { findings } = contextOf(file);
-    eachNode<Nodes>(tree, (node) => {
+    visit(tree, (node) => {
       if (node.type === 'text') findings.words += node.value.match(WORD)?.length ?? 0;
       return node.type === 'element' && NOT_PROSE.includes(node.tagName) ? SKIP : undefined;
     });
@@ -23,7 +23,7 @@ export function rehypeMeasureText(): (tree: Root, file: VFile) => void {
 
 function openingText(tree: Root, tagNames: string[]): string {
   let opening = '';
-  eachElement(tree, (element) => {
+  visit(tree, 'element', (element) => {
     if (opening.length > OPENING_LENGTH || isAside(element)) return SKIP;
     if (!tagNames.includes(element.tagName)) return undefined;
     opening += ` ${proseOf(element)}`;

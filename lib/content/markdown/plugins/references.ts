@@ -1,5 +1,5 @@
 import type { Root } from 'hast';
-import { eachElement } from '../walk';
+import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
 import { hasScheme } from '@/lib/text/url-path';
 import { contextOf } from './file-context';
@@ -9,7 +9,7 @@ export function rehypeReferences(): (tree: Root, file: VFile) => void {
   return (tree, file) => {
     const { findings, options } = contextOf(file);
     const ownPrefixes = ['statamic:', 'asset::', 'entry::', ...(options.localPrefixes ?? [])];
-    eachElement(tree, ({ tagName, properties, position }) => {
+    visit(tree, 'element', ({ tagName, properties, position }) => {
       for (const attribute of ['href', 'src', 'poster'] as const) {
         const address = properties[attribute];
         if (typeof address !== 'string' || !address) continue;

@@ -1,10 +1,9 @@
 import type { Element, Root } from 'hast';
 import { defaultSchema, sanitize, type Schema } from 'hast-util-sanitize';
-import { visit } from 'unist-util-visit';
+import { SKIP, visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
 import { isFrameAllowed } from '../frame-hosts';
 import type { Remark } from '../rendered';
-import { eachElement, SKIP } from '../walk';
 import { contextOf } from './file-context';
 
 const PLAYER = ['src', 'controls', 'loop', 'muted', 'autoPlay', 'preload'];
@@ -100,9 +99,9 @@ function refusal({ tagName, properties }: Element, iframeHosts: string[]): strin
 function differences(before: Root, after: Root): Remark[] {
   const keyOf = ({ tagName, position }: Element): string => `${tagName}@${position?.start.offset}`;
   const survivors = new Map<string, Element>();
-  eachElement(after, (element) => survivors.set(keyOf(element), element));
+  visit(after, 'element', (element) => void survivors.set(keyOf(element), element));
   const removed: Remark[] = [];
-  eachElement(before, (element) => {
+  visit(before, 'element', (element) => {
     if (!element.position) return undefined;
     const { line } = element.position.start;
     const survivor = survivors.get(keyOf(element));

@@ -1,6 +1,6 @@
-import type { Nodes, Root } from 'mdast';
+import type { Root } from 'mdast';
 import { toString } from 'mdast-util-to-string';
-import { eachNode } from '../walk';
+import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
 import { lineAt } from '@/lib/text/problem';
 import { contextOf } from './file-context';
@@ -19,7 +19,7 @@ export function remarkSourceNotes(): (tree: Root, file: VFile) => void {
     findings.wantsContents = kept.length < tree.children.length;
     tree.children = kept;
 
-    eachNode<Nodes>(tree, (node) => {
+    visit(tree, (node) => {
       // Rust writes "rust,ignore", and others "js{1,3}" or "js:file.js".
       if (node.type === 'code' && node.lang) node.lang = node.lang.replace(/(?<=\w)[,{:].*/, '');
       const text = node.type === 'text' || node.type === 'html' ? node.value : 'url' in node ? node.url : '';
