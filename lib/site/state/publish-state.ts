@@ -16,10 +16,11 @@ export type PublishState = Omit<
   | 'missingSince'
   | 'restrictions'
   | 'guardedMedia'
+  | 'draftMedia'
 >;
 
 /** A row as it is mirrored in memory. */
-export type StateRow = PublishState & Partial<Pick<Rows.EntryState, 'sighted' | 'newsletter'>>;
+export type StateRow = PublishState & Partial<Pick<Rows.EntryState, 'sighted' | 'newsletter' | 'draftMedia'>>;
 
 /** What `sighted` holds. A scheduled entry's time is part of it, so that its arrival can be told from back-dating. */
 export function statusKey(status: Status, date: number | null): string {

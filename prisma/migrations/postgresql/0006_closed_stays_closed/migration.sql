@@ -1,6 +1,7 @@
 -- AlterTable
 ALTER TABLE "EntryState" ADD COLUMN     "bodyHash" TEXT,
 ADD COLUMN     "contentHash" TEXT,
+ADD COLUMN     "draftMedia" TEXT,
 ADD COLUMN     "guardedMedia" TEXT,
 ADD COLUMN     "missingSince" TIMESTAMP(3),
 ADD COLUMN     "restrictions" TEXT,
@@ -23,8 +24,7 @@ ALTER TABLE "Mailing" ADD COLUMN     "pausedFor" TEXT;
 CREATE TABLE "SiteState" (
     "id" INTEGER NOT NULL,
     "layout" TEXT NOT NULL,
-    "settingsFile" TEXT,
-    "settingsText" TEXT,
+    "keptFiles" TEXT NOT NULL,
 
     CONSTRAINT "SiteState_pkey" PRIMARY KEY ("id")
 );

@@ -1,6 +1,7 @@
 -- AlterTable
 ALTER TABLE "EntryState" ADD COLUMN "bodyHash" TEXT;
 ALTER TABLE "EntryState" ADD COLUMN "contentHash" TEXT;
+ALTER TABLE "EntryState" ADD COLUMN "draftMedia" TEXT;
 ALTER TABLE "EntryState" ADD COLUMN "guardedMedia" TEXT;
 ALTER TABLE "EntryState" ADD COLUMN "missingSince" DATETIME;
 ALTER TABLE "EntryState" ADD COLUMN "restrictions" TEXT;
@@ -20,8 +21,7 @@ ALTER TABLE "Mailing" ADD COLUMN "pausedFor" TEXT;
 CREATE TABLE "SiteState" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "layout" TEXT NOT NULL,
-    "settingsFile" TEXT,
-    "settingsText" TEXT
+    "keptFiles" TEXT NOT NULL
 );
 
 -- RedefineTables
