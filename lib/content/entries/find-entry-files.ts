@@ -30,7 +30,7 @@ export interface FindOptions {
 const REPOSITORY_FILE =
   /^(readme|licen[cs]e|changelog|contributing|code_of_conduct|security|agents|claude)\.\w+$/i;
 const GENERATOR_FILE =
-  /^(themes\/[^/]+\/(examplesite|archetypes|readme|licen[cs]e|changelog)|public\/|static\/)/i;
+  /^(themes\/[^/]+\/(examplesite|archetypes|readme|licen[cs]e|changelog)|public\/|static\/|_includes\/)/i;
 
 /** Reads every file that is an entry, in a fixed order, and says which collection and language it belongs to. */
 export function findEntryFiles(files: Iterable<SiteFile>, options: FindOptions): EntryFiles {

@@ -26,11 +26,15 @@ export function detectLayout(siteDir: string): Layout {
 
 const STRUCTURED_FOLDERS =
   /^((content|public|users|resources\/(blueprints|fieldsets|forms|dictionaries))(\/|$)|(resources(\/sites\.ya?ml)?|site\.ya?ml)$)/;
-const GENERATOR_FOLDERS = /^(_site|_includes|_layouts|_sass|archetypes|vendor)(\/|$)/;
+const GENERATOR_FOLDERS = /^(_site|_layouts|_sass|archetypes|vendor)(\/|$)/;
+/** The only files with a leading dot that are read, and the folders on the way to them. */
+const HIDDEN_SETTINGS =
+  /^(\.eleventy\.js|\.eleventyignore|\.obsidian(\/(app|templates|daily-notes|publish)\.json)?|([\w-]+\/)?\.vitepress(\/config(\.m?[jt]s|\/\w+\.m?[jt]s)?)?)$/;
 const NEVER_CONTENT = /(^|\/)(\.(?!meta(\/|$))|~\$|#|(node_modules|__MACOSX)(\/|$))|~$/;
 
 /** Whether a file or folder, named relative to the site, is one that Looseleaf looks at. */
 export function belongsToSite(layout: Layout, relative: string): boolean {
+  if (layout === 'plain' && HIDDEN_SETTINGS.test(relative)) return true;
   if (NEVER_CONTENT.test(relative)) return false;
   return layout === 'structured' ? STRUCTURED_FOLDERS.test(relative) : !GENERATOR_FOLDERS.test(relative);
 }
