@@ -18,6 +18,7 @@ import { schemaRoots, type Layout } from './files/layout';
 import type { SiteFile, SiteFolder } from './files/site-folder';
 import type { EntryFormats } from './formats/format-drivers';
 import { readForms } from './forms';
+import { recognise } from './generators/recognise';
 import { readGlobals } from './globals';
 import { onlyLanguage, readLanguages } from './languages';
 import { MediaLibrary } from './media-library';
@@ -90,6 +91,7 @@ export function buildIndex({
     dictionaryFiles: new Map(dictionaries.map((file) => [file.path.replace(/^.*?dictionaries\//, ''), file])),
     version: (previous?.version ?? 0) + 1,
     layout,
+    generator: isStructured ? null : recognise(files, configs),
     folderName: path.basename(folder.root),
     settings,
     settingsFile,

@@ -8,6 +8,7 @@ import type { Entry } from './entries/entry';
 import type { Layout } from './files/layout';
 import type { SiteFile } from './files/site-folder';
 import type { SiteForm } from './forms';
+import type { Generator } from './generators/generator';
 import type { GlobalSet } from './globals';
 import type { Languages } from './languages';
 import type { MediaLibrary } from './media-library';
@@ -22,6 +23,8 @@ export interface ContentIndex {
   /** Set where the version before differed only in this entry, which kept its id and addresses. See `patchIndex`. */
   readonly patched?: { was: Entry; is: Entry };
   readonly layout: Layout;
+  /** The tool that a plain folder was written for, where one is recognised. */
+  readonly generator: Generator | null;
   /** The name of the site's folder. */
   readonly folderName: string;
   readonly settings: Settings;
