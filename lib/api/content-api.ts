@@ -1,11 +1,11 @@
 import type { Filter, FilterTest } from '@/lib/content/blueprints/filter';
 import { blueprintsIn } from '@/lib/content/blueprints/read-blueprints';
 import { dictionaryConfig } from '@/lib/content/dictionaries/listed-items';
-import type { DictionaryItem } from '@/lib/content/dictionaries/dictionary';
 import { valueOrder } from '@/lib/site/catalog/sort-entries';
 import { openDictionary } from '@/lib/site/dictionaries';
 import { frameFor } from '@/lib/site/pages/frame';
 import { menusFor } from '@/lib/site/pages/navigation';
+import { entryBlueprint } from '@/lib/site/present/entry-blueprint';
 import { publicTerms } from '@/lib/site/present/present-term';
 import type { FullEntry } from '@/lib/site/present/view-models';
 import { compileFilter } from '@/lib/site/query/compile-filter';
@@ -20,6 +20,7 @@ import {
   isExposed,
   isExposedField,
   navigationAsJson,
+  withoutPrivateKeys,
   type Json,
 } from './serialise';
 
@@ -75,15 +76,14 @@ export class ContentApi {
       perPage: null,
     };
     // A filter on a field that is left out of the answer could still spell it out.
-    const declared = blueprintsIn(index.blueprints, `collections/${collection}`).flatMap(
-      ({ fields }) => fields,
-    );
-    const fields = filterFields(index, collection).filter(
-      ({ field }) =>
-        field !== 'content' &&
-        declared.filter(({ handle }) => handle === field).every(isExposedField) &&
-        isExposed(field, declared.some(({ handle }) => handle === field) || null),
-    );
+    const known = [
+      ...blueprintsIn(index.blueprints, `collections/${collection}`),
+      entryBlueprint(index, collection, {}),
+    ].flatMap(({ fields }) => fields);
+    const fields = filterFields(index, collection).filter(({ field }) => {
+      const named = known.filter(({ handle }) => handle.toLowerCase() === field.toLowerCase());
+      return field !== 'content' && (named.length > 0 ? named.every(isExposedField) : isExposed(field, null));
+    });
     const [fault] = filterFaults(index, filter, fields);
     if (fault) throw new ApiRefusal(400, `The request ${fault}`);
     const query = compileFilter(this.view, filter);
@@ -122,19 +122,19 @@ export class ContentApi {
     this.spend(10);
     const { globals } = await frameFor(this.view, language ?? undefined, '');
     return Object.fromEntries(
-      Object.entries(globals).map(([handle, fields]) => [handle, fieldsAsJson(fields)]),
+      Object.entries(globals)
+        .filter(([handle]) => isExposed(handle, null))
+        .map(([handle, fields]) => [handle, fieldsAsJson(fields)]),
     );
   }
 
   async dictionary(
     name: string,
     request: ListRequest & { search?: string | null },
-  ): Promise<Paginated<DictionaryItem>> {
+  ): Promise<Paginated<Json>> {
     const config = this.known(publicDictionaries(this.view).get(name), 'dictionary', name);
-    return this.pageOf(
-      await openDictionary(this.view, config).search(request.search?.slice(0, 200) ?? ''),
-      request,
-    );
+    const items = await openDictionary(this.view, config).search(request.search?.slice(0, 200) ?? '');
+    return this.pageOf(items.map(withoutPrivateKeys), request);
   }
 
   known<Item>(item: Item | null | undefined, kind: string, name: string): Item {

@@ -22,7 +22,7 @@ import type { SiteView } from '@/lib/site/site-view';
 import { titleFromSlug } from '@/lib/text/slug';
 import { isBlank, own } from '@/lib/text/values';
 import { dictionaryName, publicDictionaries, type ContentApi } from './content-api';
-import { isExposedField, type Json } from './serialise';
+import { isExposed, isExposedField, withoutPrivateKeys, type Json } from './serialise';
 
 type FieldMap = Record<string, GraphQLFieldConfig<Json, ContentApi>>;
 
@@ -126,7 +126,7 @@ export async function buildSchema(view: SiteView): Promise<GraphQLSchema> {
 
   const dictionaries = new Map<string, GraphQLObjectType>();
   for (const [name, config] of publicDictionaries(view)) {
-    const samples = (await openDictionary(view, config).search('')).slice(0, 50);
+    const samples = (await openDictionary(view, config).search('')).slice(0, 50).map(withoutPrivateKeys);
     const keys = [...new Set(['value', 'label', ...samples.flatMap((item) => Object.keys(item))])];
     const typeOf = (key: string): GraphQLOutputType => {
       const kinds = new Set(
@@ -241,7 +241,7 @@ export async function buildSchema(view: SiteView): Promise<GraphQLSchema> {
         (await api.navigations(language)).find((menu) => menu.handle === handle)?.items,
     },
   };
-  for (const { handle, values } of index.globals) {
+  for (const { handle, values } of index.globals.filter((set) => isExposed(set.handle, null))) {
     const name = typeName('Globals', handle);
     const fields =
       index.blueprints.get(`globals/${handle}`)?.fields ??

@@ -1,21 +1,30 @@
 import type { Field } from '@/lib/content/blueprints/blueprint';
 import type { Block, Fields, ResolvedField } from '@/lib/content/blueprints/field-value';
 import type { NavigationItem } from '@/lib/site/pages/page';
+import { isPrivateKey } from '@/lib/site/present/private-keys';
 import type { FullEntry } from '@/lib/site/present/view-models';
-import { asBoolean } from '@/lib/text/values';
-
-/** Handles that suggest something for staff alone. Fields for search engines are of use to a front end, and stay. */
-const PRIVATE =
-  /(^|_)(internal|private|admin|password|secret|token|email|phone)(_|$)|^(editors?_)?notes?$|^_?protect$/i;
+import { asBoolean, isMap, type Value, type ValueMap } from '@/lib/text/values';
 
 export type Json = Record<string, unknown>;
 
+/** Fields for search engines are of use to a front end, and stay. */
 export function isExposed(handle: string, show: boolean | null): boolean {
-  return show ?? !PRIVATE.test(handle);
+  return show ?? !isPrivateKey(handle);
 }
 
 export function isExposedField({ handle, config }: Field): boolean {
   return isExposed(handle, config.visibility === 'hidden' ? false : asBoolean(config.show));
+}
+
+/** For values that no blueprint describes, at any depth. */
+export function withoutPrivateKeys(values: ValueMap): ValueMap {
+  return Object.fromEntries(
+    Object.entries(values).flatMap(([key, value]) => (isPrivateKey(key) ? [] : [[key, exposedPart(value)]])),
+  );
+}
+
+function exposedPart(value: Value): Value {
+  return Array.isArray(value) ? value.map(exposedPart) : isMap(value) ? withoutPrivateKeys(value) : value;
 }
 
 export function entryAsJson(entry: FullEntry): Json {
@@ -85,10 +94,11 @@ function valueAsJson(field: ResolvedField): unknown {
     case 'video':
       return field.url;
     case 'list':
-    case 'items':
       return field.items;
+    case 'items':
+      return field.items.map(withoutPrivateKeys);
     case 'pairs':
-      return field.pairs;
+      return field.pairs.filter(({ key }) => !isPrivateKey(key));
     case 'table':
       return field.rows;
     case 'grid':
@@ -104,6 +114,6 @@ function valueAsJson(field: ResolvedField): unknown {
     case 'listing':
       return field.cards.map(({ title, url }) => ({ title, url }));
     case 'unknown':
-      return field.value;
+      return exposedPart(field.value);
   }
 }

@@ -1,10 +1,11 @@
 import type { Fields, Prose, ResolvedField } from '@/lib/content/blueprints/field-value';
 import { KEYS } from '@/lib/content/entries/entry-keys';
 import type { Layout } from '@/lib/content/files/layout';
+import { isKeptOffPages } from './private-keys';
 
-/** Handles that suggest something for editors or for machines, not for readers. */
-const BACKSTAGE =
-  /(^|_)(seo|meta|og|twitter|schema|json|ld|sitemap|robots|canonical|scripts?|css|class(es)?|internal|private|admin|password|secret|token|email|phone)(_|$)|^(editors?_)?notes?$/i;
+/** Handles that suggest something for machines, not for readers. */
+const FOR_MACHINES =
+  /(^|_)(seo|meta|og|twitter|schema|json|ld|sitemap|robots|canonical|scripts?|css|class(es)?)(_|$)/i;
 const { summary: SUMMARIES, subtitle: SUBTITLES, ...OTHER_KEYS } = KEYS;
 const SHOWN_ELSEWHERE = ['slug', 'parent', ...Object.values(OTHER_KEYS).flat()];
 const SENTENCE = /^(\S+\s+){7}\S/;
@@ -30,7 +31,7 @@ export function readableFields(fields: Fields): [handle: string, field: Resolved
 }
 
 export function isBackstage(handle: string): boolean {
-  return BACKSTAGE.test(handle);
+  return FOR_MACHINES.test(handle) || isKeptOffPages(handle);
 }
 
 /**
