@@ -20,6 +20,8 @@ export interface Environment {
   isVercel: boolean;
   /** A deployment that shares production's database, and so must change neither its shape nor what is published. */
   isPreview: boolean;
+  /** Any deployment on Vercel but production, even one with a database of its own. */
+  isOutsideProduction: boolean;
   isReadOnly: boolean;
   /** Where a read-only site's changes are committed. `name` is `owner/repository`. */
   github: { api: string; name: string; branch: string; folder: string; token: string } | null;
@@ -52,10 +54,11 @@ export function readEnvironment(site: string, variables: Variables = process.env
     : path.join(siteDir, '.looseleaf');
   const dataDir = path.resolve(read('LOOSELEAF_DATA_DIR') ?? usualDataDir);
   const platformHost = read('VERCEL_PROJECT_PRODUCTION_URL');
+  const isOutsideProduction = isVercel && read('VERCEL_ENV') !== 'production';
   return {
     isReadOnly,
-    isPreview:
-      isVercel && read('VERCEL_ENV') !== 'production' && asBoolean(read('LOOSELEAF_OWN_DATABASE')) !== true,
+    isOutsideProduction,
+    isPreview: isOutsideProduction && asBoolean(read('LOOSELEAF_OWN_DATABASE')) !== true,
     github: readGithub(read),
     platformUrl: platformHost && `https://${platformHost}`,
     siteDir,

@@ -78,11 +78,14 @@ export class SearchIndexes implements SearchUpdates {
 
   private async driverFor(name: string, settings: IndexSettings): Promise<SearchDriver> {
     const { code, environment, index } = this.site;
+    const embedded = async (): Promise<SearchDriver> =>
+      (await import('./embedded-driver')).embeddedDriver(environment.dataDir, name);
     const kind = settings.driver ?? (environment.meilisearch ? 'meilisearch' : 'embedded');
+    // A preview is handed production's variables, and would fill production's index with its own branch.
+    if (environment.isOutsideProduction) return embedded();
     const custom = own(code.searchDrivers ?? {}, kind);
     if (custom) return custom(name);
-    if (kind === 'embedded')
-      return (await import('./embedded-driver')).embeddedDriver(environment.dataDir, name);
+    if (kind === 'embedded') return embedded();
     if (kind !== 'meilisearch')
       throw new UserError(
         `There is no search driver "${kind}". Use embedded or meilisearch, or add it to searchDrivers.`,
