@@ -12,6 +12,8 @@ import { CacheDependencies } from './cache-dependencies';
 
 /** The site at one moment, as one viewer may see it. */
 export class SiteView {
+  private siteRefusal: Promise<Refusal | null> | undefined;
+
   constructor(
     /** @internal Holds entries that have not been through the gate. */
     readonly catalog: Catalog,
@@ -77,7 +79,12 @@ export class SiteView {
 
   /** Why this viewer is kept out of the site as a whole. Null where they are not. */
   admitToSite(): Promise<Refusal | null> {
-    return this.catalog.gate.admitToSite(this.viewer);
+    return (this.siteRefusal ??= this.catalog.gate.admitToSite(this.viewer));
+  }
+
+  /** False on an open page of a closed site, which must tell nothing of the rest. */
+  async isLetIn(): Promise<boolean> {
+    return (await this.admitToSite()) === null;
   }
 
   /** Whether the entry is live and belongs in lists. */

@@ -34,7 +34,7 @@ export function PostTemplate({ theme, page, comments, commentCounts, unlock }: T
         <Hero entry={entry} />
         <div className="mx-auto max-w-text">
           <EntryBody theme={theme} page={page} unlock={unlock} />
-          <TermChips entry={entry} />
+          <TermChips entry={entry} counts={page.termCounts} />
         </div>
       </article>
       <div className="mx-auto max-w-text print:hidden">

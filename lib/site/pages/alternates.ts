@@ -22,8 +22,11 @@ export function alternates(
 export async function entryAlternates(view: SiteView, facts: EntryFacts): Promise<Alternate[]> {
   if (view.index.languages.length === 1) return [];
   const versions = await view.visible(view.catalog.translationsOf(facts));
-  return alternates(
+  const all = alternates(
     view,
     (language) => versions.find((version) => version.facts.language === language)?.facts.url,
   );
+  if (await view.isLetIn()) return all;
+  const translations = all.filter(({ isTranslation }) => isTranslation);
+  return translations.length > 1 ? translations : [];
 }

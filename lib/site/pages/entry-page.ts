@@ -4,6 +4,7 @@ import { encodePath } from '@/lib/text/url-path';
 import { asBoolean, asText, type ValueMap } from '@/lib/text/values';
 import { relatedEntries } from '../catalog/related';
 import { presentCards, resolverFor } from '../present/present-card';
+import { termCounts } from '../present/entry-labels';
 import { presentEntry } from '../present/present-entry';
 import { baseOf, pagePath } from '../routes/addresses';
 import type { SiteView } from '../site-view';
@@ -12,6 +13,7 @@ import { entryResponse } from './entry-response';
 import { latestPosts } from './home-page';
 import { listTitle } from './list-title';
 import type { EntryPage, PageOutcome } from './page';
+import { shownListing } from './shown-listing';
 
 const MOST_CHILDREN = 200;
 
@@ -19,12 +21,12 @@ const MOST_CHILDREN = 200;
 export async function entryPage(view: SiteView, joined: Joined, number = 1): Promise<PageOutcome> {
   const admitted = await admitToPage(view, joined);
   if ('kind' in admitted) return admitted;
-  const { catalog, settings } = view;
+  const { settings } = view;
   const { visible, status } = admitted;
   const { facts } = visible;
   const isHome = facts.url === view.language(facts.language).address;
   const role = isHome ? 'home' : view.index.collections.get(facts.collection)?.isDated ? 'post' : 'page';
-  const listing = role === 'post' ? catalog.listing(facts.collection, facts.language) : null;
+  const listing = role === 'post' ? await shownListing(view, facts.collection, facts.language) : null;
   const neighbours = listing?.neighboursOf(facts.id);
 
   const entry = await presentEntry(view, visible, undefined, number);
@@ -36,12 +38,10 @@ export async function entryPage(view: SiteView, joined: Joined, number = 1): Pro
     language: facts.language,
     alternates: await entryAlternates(view, facts),
     entry,
+    termCounts: await termCounts(view, facts),
     refusal: visible.access === 'locked' ? visible.refusal : null,
     breadcrumbs: isHome ? [] : await breadcrumbs(view, facts),
-    children: await presentCards(
-      view,
-      await view.visible(catalog.childrenOf(facts.id).slice(0, MOST_CHILDREN)),
-    ),
+    children: await presentCards(view, await childrenOf(view, facts)),
     older: await linkTo(view, neighbours?.older),
     newer: await linkTo(view, neighbours?.newer),
     related: await presentCards(
@@ -105,6 +105,13 @@ export function wantsIndexing(data: ValueMap): boolean {
   );
 }
 
+async function childrenOf(view: SiteView, { id }: EntryFacts): Promise<Visible[]> {
+  const all = view.catalog.childrenOf(id);
+  // Closed children must not use up the places of open ones.
+  const candidates = (await view.isLetIn()) ? all.slice(0, MOST_CHILDREN) : all;
+  return (await view.visible(candidates)).slice(0, MOST_CHILDREN);
+}
+
 async function linkTo(view: SiteView, joined: Joined | undefined): Promise<Link | null> {
   const [visible] = await view.visible([joined]);
   return visible?.facts.url ? { title: visible.facts.title, url: encodePath(visible.facts.url) } : null;
@@ -122,6 +129,7 @@ async function breadcrumbs(view: SiteView, facts: EntryFacts): Promise<Link[]> {
     if (link) trail.unshift(link);
   }
   const base = baseOf(catalog, facts.collection, facts.language);
-  if (!base?.hasList || trail.some(({ url }) => url === encodePath(base.url))) return trail;
+  if (!base?.hasList || !(await view.isLetIn()) || trail.some(({ url }) => url === encodePath(base.url)))
+    return trail;
   return [{ title: await listTitle(view, base), url: encodePath(base.url) }, ...trail];
 }

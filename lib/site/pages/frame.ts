@@ -21,7 +21,7 @@ export async function frameFor(
   const { catalog, index, settings, viewer } = view;
   const language = view.language(handle);
   // The log-in page of a site that is protected as a whole must not list what is behind it.
-  const isLetIn = (await catalog.gate.admitToSite(viewer)) === null;
+  const isLetIn = await view.isLetIn();
   const menus = isLetIn ? await menusFor(view, language.handle, currentUrl) : [];
   const header =
     menus.find((menu) => placeOf(menu) === 'header') ?? menus.find((menu) => placeOf(menu) === null);
@@ -46,9 +46,7 @@ export async function frameFor(
         .map((menu) => [menu.handle, menu]),
     ),
     feeds: await Promise.all(feeds),
-    globals: await catalog.memo(`globals/${language.handle}`, () =>
-      resolveGlobals(view.as(ANONYMOUS), language.handle),
-    ),
+    globals: await globalsFor(view, language.handle),
     words: Object.assign({}, ...wording),
     member: viewer.member && { name: viewer.member.name },
     isPreview: viewer.preview !== undefined,
@@ -82,6 +80,14 @@ function placeOf({ handle }: Menu): 'header' | 'footer' | 'side' | null {
   if (/foot/i.test(handle)) return 'footer';
   if (/side|docs/i.test(handle)) return 'side';
   return /head|main|primary|top/i.test(handle) ? 'header' : null;
+}
+
+/** Shared as a guest sees them, except on a closed site, where a guest may know of no entry that they name. */
+async function globalsFor(view: SiteView, language: string): Promise<Record<string, Fields>> {
+  const { catalog } = view;
+  return catalog.gate.sitePolicy.kind !== 'public' && (await view.isLetIn())
+    ? resolveGlobals(view, language)
+    : catalog.memo(`globals/${language}`, () => resolveGlobals(view.as(ANONYMOUS), language));
 }
 
 async function resolveGlobals(view: SiteView, language: string): Promise<Record<string, Fields>> {

@@ -6,6 +6,7 @@ import type { SiteView } from '../site-view';
 import { alternates } from './alternates';
 import { listTitle } from './list-title';
 import type { HomePage, Latest } from './page';
+import { shownListing } from './shown-listing';
 
 const POSTS_AT_HOME = 7;
 
@@ -26,10 +27,12 @@ export async function homePage(view: SiteView, language: string): Promise<HomePa
 
 /** The newest posts of the blog that has the most. */
 export async function latestPosts(view: SiteView, language: string): Promise<Latest> {
-  const blogs = datedBases(view.catalog, language).map((base) => ({
-    base,
-    posts: view.catalog.listing(base.collection.handle, language).newest,
-  }));
+  const blogs = await Promise.all(
+    datedBases(view.catalog, language).map(async (base) => ({
+      base,
+      posts: (await shownListing(view, base.collection.handle, language)).newest,
+    })),
+  );
   const [main] = blogs
     .filter(({ posts }) => posts.length > 0)
     .sort((a, b) => b.posts.length - a.posts.length);

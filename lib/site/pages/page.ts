@@ -90,6 +90,8 @@ export interface EntryPage extends Located {
   kind: 'entry';
   role: 'home' | 'post' | 'page';
   entry: FullEntry;
+  /** By the address of each of its terms, how many entries are listed there. */
+  termCounts: Record<string, number>;
   /** Set where the entry is locked, and only its teaser shows. */
   refusal: Refusal | null;
   /** From the top down, without the entry itself. */

@@ -36,7 +36,7 @@ export async function previewPage(view: SiteView, unsaved: Unsaved | null): Prom
     latest: null,
     alternates: [],
   };
-  const isClosed = (await catalog.gate.admitToSite(viewer)) !== null;
+  const isClosed = !(await view.isLetIn());
   return { kind: 'page', status: 200, page: { ...outcome.page, ...(isClosed && alone), isIndexed: false } };
 }
 

@@ -1,16 +1,16 @@
 import type { EntryFacts, Visible } from '../access/gate';
 import type { Field } from '@/lib/content/blueprints/blueprint';
-import type { Asset, Link } from '@/lib/content/blueprints/field-value';
+import type { Asset } from '@/lib/content/blueprints/field-value';
 import { resolveFields } from '@/lib/content/blueprints/resolve-fields';
 import { KEYS } from '@/lib/content/entries/entry-keys';
 import { openingSource, shorten } from '@/lib/content/markdown/excerpt';
 import { hashedText } from '@/lib/content/markdown/renderer';
 import { encodePath } from '@/lib/text/url-path';
 import type { ValueMap } from '@/lib/text/values';
-import { authorPath, baseOf, termPath } from '../routes/addresses';
 import type { SiteView } from '../site-view';
 import { entryBlueprint } from './entry-blueprint';
 import { namedImages, ownImages, type ImageReference } from './entry-images';
+import { labelLinks } from './entry-labels';
 import { Resolver, UnrenderableText, type Observer, type Owner } from './resolver';
 import { proseIn, shownFields } from './shown-fields';
 import type { EntryCard } from './view-models';
@@ -46,7 +46,7 @@ export async function presentCard(
     url: facts.url && encodePath(facts.url),
     date: facts.date === null ? null : new Date(facts.date),
     excerpt: await excerptOf(view, visible, fields, resolver),
-    ...labelLinks(view, facts),
+    ...(await labelLinks(view, facts)),
     lock: visible.access === 'open' ? null : visible.refusal.remedy,
   };
 }
@@ -70,27 +70,6 @@ export function imagesUnder(
   fields: Field[],
 ): Promise<Asset[]> {
   return resolveImages(resolver, namedImages(data, KEYS[name], fields));
-}
-
-/** A term or an author is linked only where the page behind the link has something on it. */
-function labelLinks({ catalog }: SiteView, facts: EntryFacts): Pick<EntryCard, 'authors' | 'terms'> {
-  const base = baseOf(catalog, facts.collection, facts.language);
-  const listing = catalog.listing(facts.collection, facts.language);
-  const authors = facts.authors.map(({ slug, title }) => ({
-    title,
-    url: base?.collection.isDated && listing.byAuthor.has(slug) ? encodePath(authorPath(base, slug)) : null,
-  }));
-  const terms = Object.entries(facts.terms).map(([taxonomy, labels]): [string, Link[]] => [
-    taxonomy,
-    labels.map(({ slug, title }) => {
-      const term = catalog.terms(facts.language).of(taxonomy).get(slug);
-      const scope = base?.hasList && listing.byTerm(taxonomy).has(slug) ? base : undefined;
-      return term
-        ? { title: term.title, url: encodePath(termPath(catalog, term, facts.language, scope)) }
-        : { title, url: null };
-    }),
-  ]);
-  return { authors, terms: Object.fromEntries(terms) };
 }
 
 async function excerptOf(
