@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Settings } from '@/lib/config/settings';
+import { compareCodePoints, groupBy } from '@/lib/text/group-by';
 import { decodePath, joinPath, splitSuffix } from '@/lib/text/url-path';
 import { asMap, asText, own } from '@/lib/text/values';
 import type { ConfigFiles } from './config-files';
@@ -32,6 +33,8 @@ export interface MediaDetails {
   focus: { x: number; y: number } | null;
 }
 
+const NATURAL_ORDER = new Intl.Collator('en', { numeric: true });
+
 /** Finds the file behind each way that content has of naming an image or a download. */
 export class MediaLibrary {
   private readonly files = new Map<string, MediaFile>();
@@ -40,6 +43,7 @@ export class MediaLibrary {
   private readonly containers: Map<string, string[]>;
   private readonly details = new Map<string, MediaDetails>();
   private readonly prefixes: [prefix: string, folder: string][];
+  private picturesByFolder?: Map<string, MediaFile[]>;
 
   constructor(files: SiteFile[], configs: ConfigFiles, layout: Layout, settings: Settings) {
     const open = publicFolders(layout);
@@ -112,14 +116,27 @@ export class MediaLibrary {
 
   /** `fromFile` is the content file that holds the reference; `container` is that of its field, if any. */
   find(reference: string, fromFile: string, container?: string | null): MediaFile | undefined {
+    const place = this.placesFor(reference, fromFile, container).find((file) => this.files.has(file));
+    return place === undefined ? undefined : this.files.get(place);
+  }
+
+  /** Where a reference is looked for, in order. */
+  placesFor(reference: string, fromFile: string, container?: string | null): string[] {
     const [address] = splitSuffix(reference.replaceAll('\\', '/'));
-    for (const spelling of new Set([decodePath(address), reference])) {
-      for (const candidate of this.candidates(spelling.normalize('NFC'), fromFile, container)) {
-        const found = this.files.get(path.posix.normalize(candidate));
-        if (found) return found;
-      }
-    }
-    return undefined;
+    return [...new Set([decodePath(address), reference])]
+      .flatMap((spelling) => this.candidates(spelling.normalize('NFC'), fromFile, container))
+      .map((place) => path.posix.normalize(place));
+  }
+
+  /** The pictures directly below a public address, with `2.jpg` before `10.jpg`. */
+  picturesAt(folder: string): MediaFile[] {
+    this.picturesByFolder ??= groupBy(this.byPublicPath.values(), ({ type, publicPath }) =>
+      type.startsWith('image/') ? path.posix.dirname(publicPath ?? '') : [],
+    );
+    const stemOf = (file: MediaFile): string => path.posix.parse(file.path).name;
+    return (this.picturesByFolder.get(folder) ?? []).toSorted(
+      (a, b) => NATURAL_ORDER.compare(stemOf(a), stemOf(b)) || compareCodePoints(a.path, b.path),
+    );
   }
 
   private candidates(address: string, fromFile: string, container?: string | null): string[] {

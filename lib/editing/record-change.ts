@@ -1,6 +1,7 @@
 import { currentVersion, type EntryEdit } from '@/lib/content/entries/entry-edits';
 import { isCommitting, queueCommit } from './git/commit-files';
 import { filesOfEntry } from '@/lib/media/entry-media';
+import { keepingMediaAccess } from '@/lib/media/keep-media-access';
 import {
   addRevision,
   recordDiskEdits,
@@ -53,7 +54,7 @@ export function recordChange<Result extends { outcome: string }>(
     const isMilestone = entryId !== undefined && action !== 'save';
     if (isMilestone) await recordFileAsItIs(site, entryId);
 
-    const result = await work();
+    const result = await (actor ? keepingMediaAccess(site, entryId, work) : work());
     const { edits: all, removed } = await site.takeEdits();
     // Someone may have saved another file meanwhile, which is none of this editor's doing.
     const isOurs = ({ after: { file } }: EntryEdit): boolean =>

@@ -1,8 +1,11 @@
 import path from 'node:path';
 import type { EntryFacts } from '@/lib/site/access/gate';
 import { SYSTEM } from '@/lib/site/access/viewer';
+import { referencesIn, type ReferringText } from '@/lib/content/media-references';
+import { inventory } from '@/lib/site/inventory';
 import { presentEntry } from '@/lib/site/present/present-entry';
 import type { Site } from '@/lib/site/site';
+import type { SiteView } from '@/lib/site/site-view';
 
 /** Where an entry's own images are. They share its gate, and move when it is renamed. */
 export function folderOfEntry({ file }: Pick<EntryFacts, 'file'>): string {
@@ -27,4 +30,14 @@ export async function filesOfEntry(site: Site, id: string): Promise<string[]> {
     if (!(error instanceof Error && error.name === 'UnrenderableText')) throw error;
   });
   return files;
+}
+
+/** The changes that are saved but not yet published. */
+export async function workingCopyTexts(site: Site, view: SiteView): Promise<ReferringText[]> {
+  const files = new Map(inventory(view).map(({ id, file }) => [id, file]));
+  const copies = await site.database.workingCopy.findMany({ select: { entryId: true, values: true } });
+  return copies.map(({ entryId, values }) => ({
+    file: files.get(entryId) ?? '',
+    references: referencesIn(JSON.parse(values)),
+  }));
 }

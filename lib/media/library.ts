@@ -1,23 +1,27 @@
 import path from 'node:path';
 import type { EntryFacts } from '@/lib/site/access/gate';
 import { SYSTEM } from '@/lib/site/access/viewer';
+import { can, type StaffProfile } from '@/lib/accounts/staff/roles';
 import { UserError } from '@/lib/config/user-error';
 import type { ContentIndex } from '@/lib/content/content-index';
+import { publicFolders } from '@/lib/content/files/layout';
 import { imageSize } from '@/lib/content/image-size';
 import type { MediaFile } from '@/lib/content/media-library';
 import { versionOf } from '@/lib/content/store/content-store';
 import { openDataFile, saveDataFile } from '@/lib/editing/data-file';
 import { withValues } from '@/lib/editing/merge-values';
 import { recordChange, type Actor } from '@/lib/editing/record-change';
+import { addDraftMedia } from '@/lib/site/media/draft-media';
+import { wouldChangePages } from '@/lib/site/media/media-questions';
 import type { Site } from '@/lib/site/site';
 import { slugify } from '@/lib/text/slug';
 import { asMap } from '@/lib/text/values';
-import { detailsFileOf, folderOfEntry } from './entry-media';
+import { detailsFileOf, folderOfEntry, workingCopyTexts } from './entry-media';
 import { prepareUpload } from './prepare-upload';
 
 /** What a file is chosen or uploaded for. With neither, it is for the library. */
 export interface MediaTarget {
-  entry: Pick<EntryFacts, 'file'> | null;
+  entry: Pick<EntryFacts, 'id' | 'file' | 'status'> | null;
   container: string | null;
 }
 
@@ -69,13 +73,13 @@ export function isShared({ media }: ContentIndex): (file: MediaFile) => boolean 
   return (file) => file.publicPath !== null || folders.some((folder) => file.path.startsWith(folder));
 }
 
-/** Stores an upload under a name that is free. The same picture under the same name is stored once. */
+/** Stores an upload under a name that is free, and that no page means another file by. The same picture under the same name is stored once. */
 export async function uploadMedia(
   site: Site,
   name: string,
   upload: Buffer,
   target: MediaTarget,
-  actor: Actor,
+  actor: StaffProfile,
 ): Promise<MediaItem> {
   const { bytes, extension } = await prepareUpload(upload, site.index.settings.media);
   const stem = [...(slugify(name.replace(/^.*[\\/]|\.\w{2,5}$/gs, '').replaceAll('.', '-')) || 'file')]
@@ -86,9 +90,17 @@ export async function uploadMedia(
     site,
     { actor, commitAs: target.entry ? undefined : `Upload ${stem}${extension}` },
     async () => {
-      const folder = uploadFolder(site.index, target);
+      const view = await site.view(SYSTEM);
+      const folder = uploadFolder(view.index, target);
+      const unsaved = await workingCopyTexts(site, view);
       for (let number = 1; ; number++) {
         const candidate = `${folder}/${stem}${number > 1 ? `-${number}` : ''}${extension}`;
+        if (!view.index.media.atSitePath(candidate)) {
+          // An editor may be supplying a picture that a live page lacks.
+          if (wouldChangePages(view, candidate, { unsaved, mayFillGaps: can(actor, 'publish') })) continue;
+          if (target.entry?.status === 'draft' && isInPublicFolder(view.index, candidate))
+            await addDraftMedia(site.database, view, target.entry.id, 'held', [candidate]);
+        }
         if (
           (await site.store.write(candidate, bytes, null)) ||
           (await site.store.read(candidate))?.equals(bytes)
@@ -124,6 +136,10 @@ export function deleteMedia(site: Site, file: MediaFile, actor: Actor): Promise<
     }
     return { outcome: 'deleted' };
   });
+}
+
+function isInPublicFolder({ layout }: ContentIndex, file: string): boolean {
+  return publicFolders(layout).some(({ folder }) => file.startsWith(`${folder}/`));
 }
 
 function uploadFolder({ media, layout }: ContentIndex, { entry, container }: MediaTarget): string {

@@ -1,5 +1,6 @@
 import { mailOnce, reasonsToHold } from '@/lib/mail/newsletter/automatic-mailing';
 import { announcer, entryEvent } from '@/lib/site/events/announce';
+import { forgetDraftMedia } from '@/lib/site/media/draft-media';
 import type { Site } from '@/lib/site/site';
 import type { SiteView } from '@/lib/site/site-view';
 import { claimStatusChange, statusChanges } from '@/lib/site/state/status-changes';
@@ -22,6 +23,7 @@ export async function noticeArrivals(site: Site, view: SiteView): Promise<void> 
       for (const change of changes.slice(start, start + PER_TRANSACTION)) {
         const event = events.get(change);
         if (!(await claimStatusChange(transaction, change)) || !event) continue;
+        await forgetDraftMedia(transaction, change.facts.id);
         await announcer(site)(transaction, 'entry.published', event);
         await mailOnce(transaction, change.facts, holds.get(change) ?? null);
       }

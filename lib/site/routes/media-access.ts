@@ -2,10 +2,25 @@ import type { Joined } from '../access/gate';
 import type { MediaFile } from '@/lib/content/media-library';
 import { encodePath } from '@/lib/text/url-path';
 import type { Catalog } from '../catalog/catalog';
-import { declaredBlueprint } from '../present/entry-blueprint';
-import { ownImages } from '../present/entry-images';
+import { draftMediaOf } from '../media/draft-media';
+import { filesNamedBy, filesOfSite, picturesOf } from '../media/media-use';
 
 export const MEDIA_PREFIX = '/_media/';
+
+export function isOpenToAll({ gate }: Catalog, { entry, status }: Joined): boolean {
+  return status === 'published' && gate.policyOf(entry).kind === 'public';
+}
+
+/** The files in a public folder that a gated or unpublished entry would keep from guests, were it their only user. */
+export function filesClaimedBy(catalog: Catalog, { entry, status }: Joined): MediaFile[] {
+  const { index } = catalog;
+  const { held, borrowed } = draftMediaOf(catalog, entry.id);
+  const files = new Set([
+    ...picturesOf(index, entry).filter(({ path }) => status !== 'draft' || !borrowed.includes(path)),
+    ...(status === 'published' ? [] : held).flatMap((path) => index.media.atSitePath(path) ?? []),
+  ]);
+  return [...files].filter(({ publicPath }) => publicPath !== null);
+}
 
 /**
  * Files in a public folder that only gated or unpublished entries have as their hero or in their gallery,
@@ -13,21 +28,23 @@ export const MEDIA_PREFIX = '/_media/';
  */
 export function guardedMedia(catalog: Catalog): Map<MediaFile, Joined[]> {
   return catalog.memo('guarded-media', () => {
-    const { index, gate } = catalog;
-    const all = [...catalog.joined.values()];
-    const isOpen = ({ entry, status }: Joined): boolean =>
-      status === 'published' && gate.policyOf(entry).kind === 'public';
-    const filesOf = ({ entry }: Joined): MediaFile[] =>
-      ownImages(
-        entry.source.data,
-        declaredBlueprint(index, `collections/${entry.collection}`, entry.source.data)?.fields,
-      ).flatMap(({ address, container }) => index.media.find(address, entry.file, container) ?? []);
+    const { index } = catalog;
+    const open: Joined[] = [];
     const guarded = new Map<MediaFile, Joined[]>();
-    for (const joined of all.filter((candidate) => !isOpen(candidate))) {
-      for (const file of filesOf(joined))
-        if (file.publicPath) guarded.set(file, [...(guarded.get(file) ?? []), joined]);
+    for (const joined of catalog.joined.values()) {
+      if (isOpenToAll(catalog, joined)) open.push(joined);
+      else
+        for (const file of filesClaimedBy(catalog, joined))
+          guarded.set(file, [...(guarded.get(file) ?? []), joined]);
     }
-    if (guarded.size > 0) for (const file of all.filter(isOpen).flatMap(filesOf)) guarded.delete(file);
+    if (guarded.size === 0) return guarded;
+    for (const file of filesOfSite(index)) guarded.delete(file);
+    for (const { entry } of open) for (const file of picturesOf(index, entry)) guarded.delete(file);
+    // A draft takes nothing from the text of a live page, either.
+    const isOnlyDrafts = (guards: Joined[] = []): boolean => guards.every(({ status }) => status === 'draft');
+    if ([...guarded.values()].some(isOnlyDrafts))
+      for (const file of open.flatMap(({ entry }) => filesNamedBy(index, entry)))
+        if (isOnlyDrafts(guarded.get(file))) guarded.delete(file);
     return guarded;
   });
 }

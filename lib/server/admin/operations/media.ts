@@ -12,6 +12,8 @@ import {
   uploadMedia,
   type MediaTarget,
 } from '@/lib/media/library';
+import { belongsTo } from '@/lib/media/media-ownership';
+import { usersOf } from '@/lib/site/media/media-questions';
 import { Denied, ownEntry } from '@/lib/editing/panel/admin-context';
 import { entriesMentioning, inventory } from '@/lib/site/inventory';
 import { editableBy } from '@/lib/editing/publishing/ownership';
@@ -29,13 +31,10 @@ async function targetOf(
   return { entry: entry ? await ownEntry(call, entry) : null, container: container ?? null };
 }
 
-/** Whether a file is beside an entry that this person may edit. */
+/** Whether a file is beside an entry that this person may edit, and is no other entry's. */
 async function ownFiles({ site, view, staff }: Call): Promise<(media: MediaFile) => boolean> {
   if (can(staff, 'publish')) return () => true;
-  const folders = inventory(view)
-    .filter(await editableBy(site.database, staff))
-    .map((facts) => `${folderOfEntry(facts)}/`);
-  return ({ path }) => folders.some((folder) => path.startsWith(folder));
+  return belongsTo(view, inventory(view).filter(await editableBy(site.database, staff)));
 }
 
 async function visibleFiles(call: Call): Promise<(media: MediaFile) => boolean> {
@@ -121,6 +120,8 @@ export const MEDIA_OPERATIONS = {
     const media = findMedia(call.view.index, input.file);
     if (!(await ownFiles(call))(media))
       throw new Denied(403, 'Others use this file too, so only an editor can describe it.');
+    if (!can(call.staff, 'publish') && usersOf(call.view, media).some(({ status }) => status !== 'draft'))
+      throw new Denied(403, 'This is on a page that has been published, so only an editor can describe it.');
     call.about(media.path);
     await setAltText(call.site, media, input.alt, call.staff);
   }),
