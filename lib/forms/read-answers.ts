@@ -14,6 +14,7 @@ import type { SiteForm } from '@/lib/content/forms';
 import { siteFactsFor } from '@/lib/site/check/site-facts';
 import { openDictionary } from '@/lib/site/dictionaries';
 import type { SiteView } from '@/lib/site/site-view';
+import { isText } from '@/lib/text/guess-encoding';
 import { asBoolean, asList, asNumber, asTextList, own, type Value, type ValueMap } from '@/lib/text/values';
 
 const MAX_ANSWER_LENGTH = 50_000;
@@ -157,6 +158,8 @@ async function uploadFault(
   if (!extensions.includes(extension)) return `send one of these kinds: ${extensions.join(', ')}`;
   if (bytes.length === 0) return 'it is empty';
   if (bytes.length > maxBytes) return `it is larger than ${describeSize(maxBytes)}`;
+  // Many signatures are plain letters, with which a text may start: "BM" is that of a bitmap.
+  if (TEXT_KINDS.includes(extension) && isText(Buffer.from(bytes))) return null;
   const { fileTypeFromBuffer, supportedExtensions } = await import('file-type');
   const found = await fileTypeFromBuffer(bytes).catch(() => undefined);
   const expected = own(CONTAINERS, extension) ?? extension;

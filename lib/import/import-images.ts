@@ -46,7 +46,7 @@ export async function withOwnImages(
       names.set(typed, name);
       tally.add('images downloaded');
     } catch (error) {
-      tally.warnings.push(`"${entry.title}" keeps the address ${address}, because ${messageOf(error)}`);
+      tally.warn(`"${entry.title}" keeps the address ${address}, because ${messageOf(error)}`);
     }
   }
   const local = (address: string): string => names.get(address) ?? address;

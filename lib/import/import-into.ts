@@ -1,17 +1,16 @@
 import fs from 'node:fs';
-import { readAddressList } from '@/lib/accounts/address-list';
-import { importMembers } from '@/lib/accounts/members/member-list';
+import path from 'node:path';
 import { ORIGIN_ADVICE, parseOrigin } from '@/lib/config/environment';
 import { UserError } from '@/lib/config/user-error';
 import { explained } from '@/lib/editing/entry-file';
-import { importSubscribers } from '@/lib/mail/newsletter/subscriber-list';
 import type { Site } from '@/lib/site/site';
-import { decodeText, normaliseText } from '@/lib/text/decode-text';
+import { decodeOutsideText } from '@/lib/text/guess-encoding';
 import { messageOf } from '@/lib/text/problem';
-import { asBoolean, asList, asMap, isMap, type Value } from '@/lib/text/values';
+import { asList, asMap, isMap, type Value } from '@/lib/text/values';
 import { importStatamic } from './import-statamic';
 import { Tally, type ImportOptions } from './imported';
-import { PAID_ROLE, readGhost } from './read-ghost';
+import { importLists } from './people/import-lists';
+import { readGhost } from './read-ghost';
 import { readManifest } from './read-manifest';
 import { readWordpress } from './read-wordpress';
 import { writeEntries } from './write-entries';
@@ -39,7 +38,7 @@ async function importFile(
 ): Promise<void> {
   if (/^(504b0304|1f8b)/.test(bytes.toString('hex', 0, 4)))
     throw new UserError(`${file} is an archive. Unpack it, and name the export inside.`);
-  const text = explained(file, () => normaliseText(decodeText(bytes).text)).trimStart();
+  const text = explained(file, () => decodeOutsideText(bytes, options.encoding).text).trimStart();
   const from = options.from === undefined ? null : parseOrigin(options.from);
   if (options.from && !from) throw new UserError(`--from ${ORIGIN_ADVICE}.`);
   if (text.startsWith('<')) return writeEntries(site, readWordpress(text, tally), options, tally);
@@ -48,7 +47,7 @@ async function importFile(
     throw new UserError(
       `${file} is no export that Looseleaf knows. Name a WordPress XML, a Ghost or manifest JSON, or a CSV of members.`,
     );
-  if (!isJson) return importPeople(site, bytes, options, tally);
+  if (!isJson) return importLists(site, [{ name: path.basename(file), bytes }], options, tally);
   let data: Value;
   try {
     data = JSON.parse(text);
@@ -61,34 +60,5 @@ async function importFile(
     isMap(ghost) ? readGhost(ghost, from, tally) : readManifest(data, tally),
     options,
     tally,
-  );
-}
-
-/** Ghost's list of members, who are its subscribers too. */
-async function importPeople(
-  site: Site,
-  bytes: Buffer,
-  { dryRun }: ImportOptions,
-  tally: Tally,
-): Promise<void> {
-  const list = readAddressList(bytes);
-  for (const { line, reason } of list.skipped) tally.warnings.push(`Line ${line}: ${reason}`);
-  if (dryRun)
-    return tally.add('people, of whom those who are new become members and subscribers', list.people.length);
-  const people = list.people.filter(({ cells }) => !cells.get('deletedat'));
-  for (const { cells } of people) {
-    const isPaying = Boolean(cells.get('stripecustomerid') || asBoolean(cells.get('complimentaryplan')));
-    if (isPaying && !cells.get('roles')) cells.set('roles', PAID_ROLE);
-  }
-  const { database, index } = site;
-  const { added } = await importMembers(
-    { database, settings: index.settings },
-    { ...list, people, skipped: [] },
-  );
-  tally.add('members added', added);
-  tally.add('members were there already', people.length - added);
-  tally.add(
-    'subscribers added',
-    (await importSubscribers(database, { people: list.people, skipped: [] })).added,
   );
 }

@@ -72,7 +72,7 @@ function readFolder(folder: string, tally: Tally): Found[] {
         });
         return { name: file.replace(/\.ya?ml$/, '').replaceAll(path.sep, '/'), data };
       } catch (error) {
-        tally.warnings.push(`${path.join(folder, file)} was left out: ${messageOf(error)}`);
+        tally.warn(`${path.join(folder, file)} was left out: ${messageOf(error)}`);
         return [];
       }
     });
@@ -112,9 +112,8 @@ async function importUser(
 
   const [hash, password] = [asText(data.password_hash) ?? '', asText(data.password)];
   const passwordHash = KNOWN_HASH.test(hash) ? hash : password && (await hashPassword(password));
-  if (!passwordHash) tally.warnings.push(`${email} has no password that can be used, and must reset it.`);
-  if (data.two_factor_secret)
-    tally.warnings.push(`${email} had an authenticator, which must be set up again.`);
+  if (!passwordHash) tally.warn(`${email} has no password that can be used, and must reset it.`);
+  if (data.two_factor_secret) tally.warn(`${email} had an authenticator, which must be set up again.`);
   const person = {
     email,
     passwordHash,

@@ -2,9 +2,7 @@ import { groupBy } from '@/lib/text/group-by';
 import { asBoolean, asList, asMap, asText, type Value, type ValueMap } from '@/lib/text/values';
 import { htmlToMarkdown } from './html-to-markdown';
 import type { ImportedEntry, Tally } from './imported';
-
-/** What a member needs to read a post that was for paying members or for some tier. */
-export const PAID_ROLE = 'paid';
+import { PAID_ROLE } from './people/paid-access';
 
 export function readGhost(data: ValueMap, oldOrigin: string | null, tally: Tally): ImportedEntry[] {
   const rows = (table: string): ValueMap[] => asList(data[table]).map(asMap);
@@ -24,7 +22,7 @@ export function readGhost(data: ValueMap, oldOrigin: string | null, tally: Tally
   const located = (text: Value | undefined): string | null =>
     asText(text)?.replaceAll('__GHOST_URL__', oldOrigin ?? '') ?? null;
   if (!oldOrigin && JSON.stringify(data.posts ?? '').includes('__GHOST_URL__/content/'))
-    tally.warnings.push(
+    tally.warn(
       "The export does not say where its images are. Run this again with --overwrite and --from <the old site's address>.",
     );
 
@@ -35,7 +33,7 @@ export function readGhost(data: ValueMap, oldOrigin: string | null, tally: Tally
       asText(post.visibility) ?? 'public',
     ];
     if (!markup && (post.lexical || post.mobiledoc))
-      tally.warnings.push(`"${title}" has no HTML in the export, so it has only its plain text.`);
+      tally.warn(`"${title}" has no HTML in the export, so it has only its plain text.`);
     // An older export gives milliseconds, or a time in UTC with no zone.
     const time = post.published_at ?? post.created_at;
     return {

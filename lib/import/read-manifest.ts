@@ -12,7 +12,7 @@ export function readManifest(data: Value, tally: Tally): ImportedEntry[] {
     .map((post) => lowerCaseKeys(asMap(post)))
     .flatMap((post, rank): ImportedEntry[] => {
       const [title, date, body] = [asText(post.title), asText(post.date), asText(post.body) ?? ''];
-      if (!title) tally.warnings.push(`Post ${rank + 1} has no title, and was left out.`);
+      if (!title) tally.warn(`Post ${rank + 1} has no title, and was left out.`);
       if (!title) return [];
       const { subtitle, summary, categories, tags, author } = post;
       return [

@@ -50,7 +50,7 @@ export async function writeEntries(
       entry.date === null
         ? ({ ok: true, time: Date.now() } as const)
         : parseDate(entry.date, site.index.conventions);
-    if (!time.ok) tally.warnings.push(`"${entry.title}" was left out: ${time.reason}`);
+    if (!time.ok) tally.warn(`"${entry.title}" was left out: ${time.reason}`);
     else if (seen.has(id) || trashed.has(id) || (known.has(id) && !options.overwrite))
       tally.add('entries were there already');
     else {
@@ -69,14 +69,14 @@ export async function writeEntries(
       ) {
         tally.add(known.has(id) ? 'entries replaced' : `${entry.kind}s added`);
         written.set(file, entry.title);
-      } else tally.warnings.push(`"${entry.title}" was left out, because ${file} is in the way.`);
+      } else tally.warn(`"${entry.title}" was left out, because ${file} is in the way.`);
     }
     seen.add(id);
   }
 
   const view = await site.view(SYSTEM);
   for (const { file, severity, message } of view.index.problems)
-    if (severity === 'error' && written.has(file)) tally.warnings.push(`${file}: ${message}`);
+    if (severity === 'error' && written.has(file)) tally.warn(`${file}: ${message}`);
   for (const { key, comments } of entries) {
     if (options.dryRun) tally.add('comments, of which those that are new are added', comments.length);
     else if (comments.length > 0 && 'facts' in (await view.admit(importedId(key))))

@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { decodeText, normaliseText } from './decode-text';
+import { decodeOutsideText } from './guess-encoding';
 import { lineAt, SourceError } from './problem';
 
 export const MAX_CSV_BYTES = 20 * 2 ** 20;
@@ -11,6 +11,13 @@ export interface CsvRow {
   line: number;
   /** By heading, as `headingKey` spells it. */
   cells: Map<string, string>;
+}
+
+export interface CsvTable {
+  headings: string[];
+  rows: CsvRow[];
+  /** For a report, where the encoding was guessed. */
+  guess: string | null;
 }
 
 /** "Email Address" and "email_address" are one heading. */
@@ -25,20 +32,21 @@ export function headingKey(heading: string): string {
 export function readCsv(
   bytes: Buffer,
   isHeader: (headings: string[]) => boolean,
-): { headings: string[]; rows: CsvRow[] } | null {
+  encoding?: string,
+): CsvTable | null {
   if (bytes.subarray(0, 4).equals(Buffer.from('PK\x03\x04')))
     throw new SourceError('This is a spreadsheet or an archive. Save it as CSV first.');
-  const text = normaliseText(decodeText(bytes).text);
+  const { text, guess } = decodeOutsideText(bytes, encoding);
   for (const delimiter of [',', ';', '\t', '|']) {
     const start = Papa.parse<string[]>(text, { delimiter, newline: '\n', preview: 10 }).data.findIndex(
       (cells) => isHeader(cells.map(headingKey)),
     );
-    if (start !== -1) return readRows(text, delimiter, start);
+    if (start !== -1) return { ...readRows(text, delimiter, start), guess };
   }
   return null;
 }
 
-function readRows(text: string, delimiter: string, start: number): { headings: string[]; rows: CsvRow[] } {
+function readRows(text: string, delimiter: string, start: number): Omit<CsvTable, 'guess'> {
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
   const broken = errors.find(({ type }) => type === 'Quotes');
   if (broken) {

@@ -7,20 +7,26 @@ import { Notice } from './notice';
 
 const MOST_SHOWN = 500;
 
-/** A button that takes a CSV file, and then says which rows were left out and why. */
+/** A button that takes a CSV file, and then says what was guessed, and which rows were left out and why. */
 export function CsvImport({ send }: { send: (file: File) => Promise<ImportReport> }): ReactNode {
   const input = useRef<HTMLInputElement>(null);
   const task = useTask();
   const [dialog, open] = useDialog();
-  const report = ({ added, skipped }: ImportReport): void =>
+  const report = ({ added, subscribed, skipped, notes }: ImportReport): void =>
     open((close) => (
       <Dialog title="Imported" onClose={close}>
         <Notice tone={skipped.length > 0 ? 'warn' : 'good'}>
-          {added} added, {skipped.length} skipped. No mail was sent.
+          {added} added, {subscribed !== undefined && `${subscribed} subscribed, `}
+          {skipped.length} skipped. No mail was sent.
         </Notice>
+        {notes.map((note) => (
+          <p key={note} className="mt-3 wrap-anywhere">
+            {note}
+          </p>
+        ))}
         <ul className="mt-3">
           {skipped.slice(0, MOST_SHOWN).map(({ line, email, reason }) => (
-            <li key={line} className="row block px-0 py-2">
+            <li key={line + reason} className="row block px-0 py-2">
               <span className="text-muted">Line {line}</span>{' '}
               <span className="font-medium text-ink">{email}</span> {reason}
             </li>

@@ -23,6 +23,7 @@ export function addImportCommand(program: Command): void {
     .option('--allow-private-addresses', 'also download from this machine and its network')
     .option('--collection <handle>', 'where posts go (default: the first dated collection)')
     .option('--from <address>', "the old site's address, where its export does not say")
+    .option('--encoding <name>', 'for a file that is not UTF-8, such as shift_jis or windows-1251')
     .action(async (file: string, flags: Flags, command: Command) => {
       const { importInto } = await import('@/lib/import/import-into');
       const environment = environmentOf(command);

@@ -1,15 +1,26 @@
-import type { ImportReport, Person, Skipped } from '@/lib/accounts/address-list';
+import {
+  BATCH_SIZE,
+  unreadColumnsNote,
+  type AddressList,
+  type ImportReport,
+  type ListOptions,
+  type Person,
+} from '@/lib/accounts/address-list';
 import type { Database, Rows } from '@/lib/db/database';
 import { containing, inBatches, pageOf, type Paged } from '@/lib/db/paging';
 import { csvHeader, csvLines } from '@/lib/text/csv';
+import { Findings } from '@/lib/text/findings';
 import { randomToken } from '@/lib/text/secrets';
-import { asBoolean } from '@/lib/text/values';
+import { own } from '@/lib/text/values';
 
 export const SUBSCRIBER_STATUSES = ['subscribed', 'pending', 'unsubscribed', 'suppressed'] as const;
 type SubscriberStatus = (typeof SUBSCRIBER_STATUSES)[number];
 
+export const SUBSCRIBED_ALREADY = 'They are subscribed already.';
+export const HAS_LEFT = 'The file says that they have left, so they will not be mailed.';
+
 const KNOWN: Record<string, string> = {
-  subscribed: 'They are subscribed already.',
+  subscribed: SUBSCRIBED_ALREADY,
   pending: 'They have been asked to confirm.',
   unsubscribed: 'They have left, and only they can subscribe again.',
   suppressed: 'Their mail server has refused them for good.',
@@ -47,48 +58,60 @@ export async function* subscribersAsCsv(database: Database): AsyncGenerator<stri
 /** Sends no mail. An address that is known stays as it is, unless the file says that it has left. */
 export async function importSubscribers(
   database: Database,
-  { people, skipped }: { people: Person[]; skipped: Skipped[] },
+  { people, notes, otherColumns, ...list }: AddressList,
+  { dryRun, onProgress }: ListOptions = {},
 ): Promise<ImportReport> {
-  const left = [...skipped];
+  const [skipped, findings] = [[...list.skipped], new Findings()];
   let added = 0;
-  for (let start = 0; start < people.length; start += 100) {
-    const batch = people.slice(start, start + 100);
+  for (let start = 0; start < people.length; start += BATCH_SIZE) {
+    const batch = people.slice(start, start + BATCH_SIZE);
     await database.$transaction(async (transaction) => {
       const rows = await transaction.subscriber.findMany({
         where: { email: { in: batch.map(({ email }) => email) } },
         select: { email: true, status: true },
       });
-      const fresh = [];
-      for (const { line, email, name, cells } of batch) {
-        const [stated, known] = [statusIn(cells), rows.find((row) => row.email === email)?.status];
-        const hasLeft = stated === 'unsubscribed' || stated === 'suppressed';
-        if (hasLeft && known)
-          await transaction.subscriber.updateMany({ where: { email }, data: { status: stated } });
-        if (!known && stated !== 'pending') fresh.push({ email, name, status: stated, token: randomToken() });
-        const reason = hasLeft
-          ? 'The file says that they have left, so they will not be mailed.'
-          : known
-            ? KNOWN[known]
-            : stated === 'pending'
-              ? 'The file says that they never confirmed.'
-              : null;
-        if (reason) left.push({ line, email, reason });
+      const fresh: Rows.Prisma.SubscriberCreateManyInput[] = [];
+      for (const person of batch) {
+        const { line, email, name, joinedAt, subscription } = person;
+        const [status, known] = [
+          subscription?.meaning ?? 'subscribed',
+          rows.find((row) => row.email === email)?.status,
+        ];
+        const hasLeft = status === 'unsubscribed' || status === 'suppressed';
+        const reason = hasLeft ? HAS_LEFT : reasonToSkip(person, known);
+        if (reason) skipped.push({ line, email, reason });
         else added++;
+        if (!reason && !subscription)
+          findings.add({ what: 'Addresses taken as subscribed, because the file gives them no status' });
+        const state = {
+          status,
+          ...(status === 'suppressed' && {
+            suppressedFor: 'An imported list said so.',
+            suppressedAt: new Date(),
+          }),
+        };
+        // An admin can lift a suppression, which must not bring back someone who has left.
+        if (hasLeft && known && known !== 'unsubscribed' && known !== status && !dryRun)
+          await transaction.subscriber.updateMany({ where: { email }, data: state });
+        if (!known && (hasLeft || !reason))
+          fresh.push({ ...state, email, name, token: randomToken(), createdAt: joinedAt });
       }
-      await transaction.subscriber.createMany({ data: fresh });
+      if (!dryRun) await transaction.subscriber.createMany({ data: fresh });
     });
+    onProgress?.(start + batch.length, people.length);
   }
-  return { added, skipped: left.sort((a, b) => a.line - b.line) };
+  return {
+    added,
+    skipped: skipped.sort((a, b) => a.line - b.line),
+    notes: [...notes, ...findings.lines(), ...unreadColumnsNote(otherColumns)],
+  };
 }
 
-/** By the columns of Ghost, Mailchimp, Substack and our own export. */
-function statusIn(cells: Person['cells']): SubscriberStatus {
-  const status = (cells.get('status') ?? cells.get('emailmarketingstatus') ?? '').toLowerCase();
-  if (cells.get('cleantime') || /^(cleaned|bounced|suppressed|complained)/.test(status)) return 'suppressed';
-  const isOff =
-    ['subscribedtoemails', 'subscribed'].some((key) => asBoolean(cells.get(key)) === false) ||
-    ['emaildisabled', 'unsubscribed'].some((key) => asBoolean(cells.get(key)));
-  if (isOff || cells.get('unsubtime') || cells.get('deletedat') || /^(unsub|cancel)/.test(status))
-    return 'unsubscribed';
-  return /^(pending|unconfirmed|non-?subscribed|transactional)/.test(status) ? 'pending' : 'subscribed';
+function reasonToSkip({ subscription, suspension }: Person, known: string | undefined): string | null {
+  const unknown = subscription?.unknown ?? suspension?.unknown;
+  if (unknown)
+    return `"${unknown}" is not understood, so ${known ? 'nothing was changed' : 'they were not subscribed'}. Write "subscribed" or "unsubscribed".`;
+  if (known) return own(KNOWN, known) ?? 'They are on the list already.';
+  if (subscription?.meaning === 'pending') return 'The file says that they never confirmed.';
+  return suspension?.meaning === 'yes' ? 'The file says that they are suspended.' : null;
 }

@@ -1,11 +1,12 @@
 import { z } from 'zod';
 import { readAddressList } from '@/lib/accounts/address-list';
 import { changeMember, inviteMember } from '@/lib/accounts/members/manage-members';
-import { findMembers, importMembers, membersAsCsv } from '@/lib/accounts/members/member-list';
+import { findMembers, membersAsCsv } from '@/lib/accounts/members/member-list';
 import { COMMENT_STATUSES } from '@/lib/comments/comment-rules';
 import { commentQueue, moderateComment, QUEUE_PAGE_SIZE } from '@/lib/comments/moderate';
 import { retryFailedJobs } from '@/lib/db/outbox/outbox';
 import { listOutbox, readUnsentMail } from '@/lib/editing/panel/outbox-list';
+import { importPeople } from '@/lib/import/people/import-people';
 import { MAX_CSV_BYTES } from '@/lib/text/csv';
 import { readBody } from '../../http/read-input';
 import { change, download, id, ids, line, page, read, search, upload } from '../operation';
@@ -73,10 +74,8 @@ export const PEOPLE_OPERATIONS = {
     download('members.csv', 'text/csv', membersAsCsv(site.database)),
   ),
   'members/import': upload('manage', {}, async ({ context, visit, about }) => {
-    const report = await importMembers(
-      context,
-      readAddressList(await readBody(visit.request, MAX_CSV_BYTES)),
-    );
+    const list = readAddressList(await readBody(visit.request, MAX_CSV_BYTES));
+    const report = await importPeople(context, list, { subscribes: list.statesSubscription });
     about(`${report.added} added`);
     return report;
   }),
