@@ -50,15 +50,19 @@ export function inferFields(values: ValueMap, declared: Field[] = []): Field[] {
     .map(([key, value]) => makeField(key, inferType(key, value)));
 }
 
-/** A blueprint for files that have none: each key that any of them uses, with the type that most give it. */
-export function inferBlueprint(handle: string, files: Iterable<Field[]>): Blueprint {
+/**
+ * A blueprint for files that have none: each key that any of them uses, with the type that most give it.
+ * Drafts only add the keys that no other file has, so that they change no live page.
+ */
+export function inferBlueprint(handle: string, files: Field[][], drafts: Field[][] = []): Blueprint {
   const votes = new Map<string, Map<string, number>>([['title', new Map([['text', Infinity]])]]);
-  for (const fields of files) {
-    for (const field of fields) {
-      const tally = votes.get(field.handle) ?? new Map<string, number>();
-      votes.set(field.handle, tally.set(field.type, (tally.get(field.type) ?? 0) + 1));
-    }
-  }
+  const vote = (field: Field): void => {
+    const tally = votes.get(field.handle) ?? new Map<string, number>();
+    votes.set(field.handle, tally.set(field.type, (tally.get(field.type) ?? 0) + 1));
+  };
+  for (const fields of files) fields.forEach(vote);
+  const settled = new Set(votes.keys());
+  for (const field of drafts.flat()) if (!settled.has(field.handle)) vote(field);
   const fields = [...votes].map(([key, tally]) =>
     makeField(key, [...tally].reduce((a, b) => (b[1] > a[1] ? b : a))[0]),
   );
