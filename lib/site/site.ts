@@ -98,6 +98,11 @@ export class Site {
     return this.content.refresh();
   }
 
+  /** The site's files in a folder, at any depth. */
+  filesBelow(folder: string): string[] {
+    return this.content.filesBelow(folder);
+  }
+
   /** Whether changes go into the database. Once any are there, so must the rest, or they would be hidden below them. */
   get isOverlaid(): boolean {
     return this.environment.isReadOnly || this.overlay.files.size > 0;

@@ -26,10 +26,12 @@ export function entryBlueprint(index: ContentIndex, collection: string, data: Va
   const known = inferredFor(index);
   let blueprint = known.get(collection);
   if (!blueprint) {
-    const inferred = inferBlueprint(
-      collection,
-      index.entries.filter((entry) => entry.collection === collection).map(({ source }) => fieldsOf(source)),
-    );
+    const filesOf = (areDrafts: boolean): Field[][] =>
+      index.entries
+        .filter((entry) => entry.collection === collection)
+        .filter(({ publishKeys }) => (publishKeys.published === false) === areDrafts)
+        .map(({ source }) => fieldsOf(source));
+    const inferred = inferBlueprint(collection, filesOf(false), filesOf(true));
     // The site's fallback blueprint has the last word on the fields that it does list.
     const fallback = index.blueprints.get('default')?.fields ?? [];
     const fields = [
@@ -48,6 +50,7 @@ function inferredFor({ collections, version, patched }: ContentIndex): Map<strin
   const stillHolds =
     last?.version === version - 1 &&
     patched &&
+    patched.was.publishKeys.published === patched.is.publishKeys.published &&
     isDeepStrictEqual(fieldsOf(patched.was.source), fieldsOf(patched.is.source));
   const known = stillHolds ? last.known : new Map<string, Blueprint>();
   inferredBlueprints.set(collections, { version, known });

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Catalog } from '../catalog/catalog';
+import { liveAlias } from '../catalog/live-aliases';
 import { datedBases, feedPath, listedBases } from './addresses';
 import { findFlatRoute, findListRoute } from './find-list-route';
 import { guardedMedia, MEDIA_PREFIX, parseMediaPath } from './media-access';
@@ -60,9 +61,7 @@ function movedRoute(catalog: Catalog, address: string): Route | null {
     `${lower}.html`,
     `${lower}/index.html`,
   ];
-  const url = spellings
-    .map((spelling) => catalog.live(catalog.index.byAlias.get(spelling))?.entry.url)
-    .find(Boolean);
+  const url = spellings.map((spelling) => liveAlias(catalog, spelling)?.entry.url).find(Boolean);
   return url && url !== address ? { kind: 'moved', path: url } : null;
 }
 
