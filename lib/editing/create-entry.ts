@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import path from 'node:path';
 import { SYSTEM } from '@/lib/site/access/viewer';
 import { UserError } from '@/lib/config/user-error';
+import type { Collection } from '@/lib/content/collections';
 import { versionOf } from '@/lib/content/store/content-store';
 import { blueprintFaults } from '@/lib/site/check/check-fields';
 import { inventory } from '@/lib/site/inventory';
@@ -9,6 +10,7 @@ import type { Site } from '@/lib/site/site';
 import type { SiteView } from '@/lib/site/site-view';
 import { didYouMean } from '@/lib/text/near-match';
 import { asText, lowerCaseKeys, type ValueMap } from '@/lib/text/values';
+import type { Veto } from './dependents';
 import { editedBytes, objectionsTo, openEntryFile, type SaveResult } from './entry-file';
 import { toNameDate, toSlug } from './entry-names';
 import { recordChange } from './record-change';
@@ -22,17 +24,20 @@ export interface NewEntry {
 }
 
 /** Writes a new file. It is a draft unless its values say `published`. */
-export function createEntry(site: Site, handle: string, entry: NewEntry): Promise<SaveResult> {
-  return recordChange(site, { commitAs: `Add an entry to ${handle}` }, () => writeEntry(site, handle, entry));
+export function createEntry(site: Site, handle: string, entry: NewEntry, veto?: Veto): Promise<SaveResult> {
+  return recordChange(site, { commitAs: `Add an entry to ${handle}` }, () =>
+    writeEntry(site, handle, entry, veto),
+  );
 }
 
 async function writeEntry(
   site: Site,
   handle: string,
   { values: typed, body = '', language }: NewEntry,
+  veto?: Veto,
 ): Promise<SaveResult> {
   const view = await site.view(SYSTEM);
-  const { collections, languages, layout, settings } = view.index;
+  const { collections, layout } = view.index;
   const collection = collections.get(handle);
   if (!collection)
     throw new UserError(
@@ -47,13 +52,9 @@ async function writeEntry(
 
   const id = asText(statedId) ?? randomUUID();
   const slug = toSlug(site, asText(statedSlug) ?? String(title));
-  const day = asText(statedDate) ?? new Date().toLocaleDateString('sv', { timeZone: settings.timezone });
+  const day = asText(statedDate) ?? today(site);
   const isDateInName = collection.isDated && layout === 'structured';
-  const folder = collection.folder + (languages.length > 1 ? (language ?? collection.languages[0]) : '');
-  const file =
-    layout === 'plain'
-      ? besideOtherPosts(view, slug, toNameDate(site, day).slice(0, 10))
-      : path.posix.join(folder, isDateInName ? `${toNameDate(site, day)}.${slug}.md` : `${slug}.md`);
+  const file = `${newEntryStem(site, view, collection, { slug, day, language })}.md`;
   const given = Object.entries(typed).filter(
     ([key]) => !['id', 'slug', ...(isDateInName ? ['date'] : [])].includes(key.toLowerCase()),
   );
@@ -77,10 +78,27 @@ async function writeEntry(
   if (!(await site.store.write(file, bytes, null)))
     return { outcome: 'refused', reasons: [`${file} is there already. Choose another slug.`] };
 
-  const objections = await objectionsTo(site, id, file);
+  const objections = await objectionsTo(site, id, file, veto);
   if (objections.length === 0) return { outcome: 'saved', entry: (await openEntryFile(site, id)).entry };
   await site.store.remove(file, versionOf(bytes));
   return { outcome: 'refused', reasons: objections };
+}
+
+/** The path of a new entry's file, without its extension. */
+export function newEntryStem(
+  site: Site,
+  view: SiteView,
+  collection: Collection,
+  { slug, day = today(site), language }: { slug: string; day?: string; language?: string },
+): string {
+  const { layout, languages } = view.index;
+  if (layout === 'plain') return besideOtherPosts(view, slug, toNameDate(site, day).slice(0, 10));
+  const folder = collection.folder + (languages.length > 1 ? (language ?? collection.languages[0]) : '');
+  return path.posix.join(folder, collection.isDated ? `${toNameDate(site, day)}.${slug}` : slug);
+}
+
+function today({ index }: Site): string {
+  return new Date().toLocaleDateString('sv', { timeZone: index.settings.timezone });
 }
 
 /** Where the newest post is, and named as it is, so that the tool which made the folder still finds it. */
@@ -92,5 +110,5 @@ function besideOtherPosts(view: SiteView, slug: string, day: string): string {
   const separator = /^\d{4}-\d\d-\d\d([-_.])/.exec(name)?.[1];
   // A folder that is named after a date belongs to that date.
   const folder = dir.replace(/(^|\/)\d{4}\b.*/, '');
-  return path.posix.join(folder, `${separator ? day + separator : ''}${slug}.md`);
+  return path.posix.join(folder, `${separator ? day + separator : ''}${slug}`);
 }

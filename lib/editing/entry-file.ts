@@ -8,6 +8,7 @@ import { versionOf } from '@/lib/content/store/content-store';
 import type { Site } from '@/lib/site/site';
 import { isSourceError } from '@/lib/text/problem';
 import type { ValueMap } from '@/lib/text/values';
+import type { Veto } from './dependents';
 
 /** An entry's own file, with nothing inherited. */
 export interface EditableEntry {
@@ -66,8 +67,8 @@ export function editedBytes(site: Site, file: string, bytes: Buffer, edit: FileE
 }
 
 /** Why the entry in this file is not being served as it is now written; nothing where it is. */
-export async function objectionsTo(site: Site, id: string, file: string): Promise<string[]> {
-  if ((await findFacts(site, id))?.file === file) return [];
+export async function objectionsTo(site: Site, id: string, file: string, veto?: Veto): Promise<string[]> {
+  if ((await findFacts(site, id))?.file === file) return (await veto?.()) ?? [];
   const errors = site.index.problems.filter(
     (problem) => problem.file === file && problem.severity === 'error',
   );

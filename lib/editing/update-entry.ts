@@ -1,5 +1,5 @@
-import type { EntryFacts } from '@/lib/site/access/gate';
 import { SYSTEM } from '@/lib/site/access/viewer';
+import { isOnlyMissing } from '@/lib/content/blueprints/rules';
 import { isSameValue } from '@/lib/content/edit/changes';
 import type { FileEdit } from '@/lib/content/edit/edit-file';
 import { findKey, KEYS } from '@/lib/content/entries/entry-keys';
@@ -7,11 +7,13 @@ import { versionOf } from '@/lib/content/store/content-store';
 import { blueprintFaults } from '@/lib/site/check/check-fields';
 import { inventory } from '@/lib/site/inventory';
 import type { Site } from '@/lib/site/site';
-
+import type { SiteView } from '@/lib/site/site-view';
 import { asText, lowerCaseKeys, own, type Value, type ValueMap } from '@/lib/text/values';
+import type { Veto } from './dependents';
 import { editedBytes, objectionsTo, openEntryFile, type OpenedFile, type SaveResult } from './entry-file';
 import { movesFor, toNameDate, toSlug, type Move } from './entry-names';
 import { leaveRedirects } from './leave-redirects';
+import { isFolderTaken, isOwnFolder, usesFolder } from './own-folder';
 import { recordChange } from './record-change';
 
 export interface EntryChange extends FileEdit {
@@ -19,14 +21,32 @@ export interface EntryChange extends FileEdit {
   version?: string;
 }
 
+export interface UpdateRules {
+  veto?: Veto;
+  /** Lets a required value be missing. */
+  isUnfinished?: boolean;
+}
+
 type Values = Record<string, Value | undefined>;
 
 /** Changes an entry's file at once. A change that would stop it being served is undone and refused. */
-export function updateEntry(site: Site, id: string, change: EntryChange): Promise<SaveResult> {
-  return recordChange(site, { entryId: id, commitAs: `Update ${id}` }, () => writeChange(site, id, change));
+export function updateEntry(
+  site: Site,
+  id: string,
+  change: EntryChange,
+  rules: UpdateRules = {},
+): Promise<SaveResult> {
+  return recordChange(site, { entryId: id, commitAs: `Update ${id}` }, () =>
+    writeChange(site, id, change, rules),
+  );
 }
 
-async function writeChange(site: Site, id: string, change: EntryChange): Promise<SaveResult> {
+async function writeChange(
+  site: Site,
+  id: string,
+  change: EntryChange,
+  { veto, isUnfinished }: UpdateRules,
+): Promise<SaveResult> {
   const opened = await openEntryFile(site, id);
   const { entry, facts, bytes } = opened;
   if (change.version !== undefined && change.version !== entry.version)
@@ -36,11 +56,16 @@ async function writeChange(site: Site, id: string, change: EntryChange): Promise
       ([key, value]) => !isSameValue(own(entry.values, key.toLowerCase()), value),
     ),
   );
-  const reasons = refusals(site, opened, changed);
+  const reasons = refusals(site, opened, changed).filter(
+    (reason) => !(isUnfinished && isOnlyMissing(reason)),
+  );
   if (reasons.length > 0) return { outcome: 'refused', reasons };
 
-  const before = inventory(await site.view(SYSTEM));
-  const { values, file, moves } = planRename(site, opened, changed, before);
+  const view = await site.view(SYSTEM);
+  const before = inventory(view);
+  const plan = planRename(site, view, opened, changed);
+  if ('taken' in plan) return { outcome: 'refused', reasons: [thereAlready(plan.taken)] };
+  const { values, file, moves } = plan;
   const updated = editedBytes(site, entry.file, bytes, {
     values: { ...values, ...(moves.length > 0 && facts.idIsDerived && { id }) },
     body: change.body,
@@ -57,8 +82,8 @@ async function writeChange(site: Site, id: string, change: EntryChange): Promise
   }
   const objections =
     moves.length > 0 && done.length === 0
-      ? [`${moves[0]?.to} is there already. Choose another slug.`]
-      : await objectionsTo(site, id, file);
+      ? [thereAlready(moves[0]?.to)]
+      : await objectionsTo(site, id, file, veto);
   if (objections.length > 0) {
     for (const { from, to } of done.reverse()) await site.store.move(to, from);
     await site.store.write(entry.file, bytes, versionOf(updated));
@@ -66,6 +91,10 @@ async function writeChange(site: Site, id: string, change: EntryChange): Promise
   }
   await leaveRedirects(site, before);
   return { outcome: 'saved', entry: (await openEntryFile(site, id)).entry };
+}
+
+function thereAlready(name: string | undefined): string {
+  return `${name} is there already. Choose another slug.`;
 }
 
 function refusals(site: Site, { entry, facts }: OpenedFile, changed: Values): string[] {
@@ -79,10 +108,10 @@ function refusals(site: Site, { entry, facts }: OpenedFile, changed: Values): st
 /** A slug, and in a structured site a date, live in the file's name. Their keys are written only where they count too. */
 function planRename(
   site: Site,
+  view: SiteView,
   { entry, facts }: OpenedFile,
   changed: Values,
-  all: readonly EntryFacts[],
-): { values: Values; file: string; moves: Move[] } {
+): { values: Values; file: string; moves: Move[] } | { taken: string } {
   const { layout, collections } = site.index;
   const isDateInName = layout === 'structured' && collections.get(facts.collection)?.isDated === true;
   const lower = lowerCaseKeys(changed as ValueMap);
@@ -103,10 +132,15 @@ function planRename(
 
   const isBundle = /\/index\.\w+$/i.test(entry.file) && facts.fileName.toLowerCase() !== 'index';
   const plan = movesFor(entry.file, isBundle, { slug, date });
-  // A folder that holds other entries stays, or their derived ids would change under them.
-  const holdsOthers = ({ from }: Move): boolean =>
-    all.some((other) => other.id !== entry.id && other.file.startsWith(`${from}/`));
-  if (isBundle && plan.moves.some(holdsOthers))
-    return { values: { ...values, ...changed }, file: entry.file, moves: [] };
-  return { values, file: plan.file, moves: plan.moves.filter((move) => !holdsOthers(move)) };
+  const folder = plan.moves.at(-1);
+  if (!folder) return { values, ...plan };
+  const isOwn = isOwnFolder(site, view, facts, folder.from);
+  const isTaken = isFolderTaken(site, folder.to);
+  if (isTaken && layout === 'structured') return { taken: folder.to };
+  // It cannot leave its pictures behind or move in with another's, so its keys alone say what it is called.
+  const isTiedDown =
+    !isOwn && (isBundle || (layout === 'plain' && usesFolder(site, view, facts, folder.from)));
+  if (isTaken || isTiedDown)
+    return { values: { ...changed, ...values, ...(slug && { slug }) }, file: entry.file, moves: [] };
+  return { values, file: plan.file, moves: isOwn ? plan.moves : plan.moves.slice(0, -1) };
 }

@@ -1,4 +1,5 @@
 import type { EntryFacts } from './access/gate';
+import { hasMarker } from './access/members-marker';
 import { withContents } from '@/lib/content/entries/entry-edits';
 import type { ParsedFile } from '@/lib/content/formats/format-drivers';
 import { groupBy } from '@/lib/text/group-by';
@@ -41,6 +42,35 @@ export function wouldChangeStatus(view: SiteView, id: string, contents: ParsedFi
   return (
     entry !== undefined &&
     withContents(view.index, entry, contents).publishKeys.published !== entry.publishKeys.published
+  );
+}
+
+/** Whether a file that said this would make its entry a draft, with no row to say otherwise. */
+export function fileSaysDraft(view: SiteView, id: string, contents: ParsedFile): boolean {
+  const entry = ownersCatalog(view).joined.get(id)?.entry;
+  return entry !== undefined && withContents(view.index, entry, contents).publishKeys.published === false;
+}
+
+/** The key that a collection's files mark their drafts with, which is the one that its generator reads. */
+export function draftKeyOf(view: SiteView, collection: string): 'published' | 'draft' {
+  const entries = ownersCatalog(view).index.entries.filter((entry) => entry.collection === collection);
+  const countOf = (key: string): number => entries.filter(({ source }) => key in source.data).length;
+  return countOf('draft') > countOf('published') ? 'draft' : 'published';
+}
+
+/** Whether a translation is closed by a key or a members' marker in its origin's file. */
+export function inheritsRule(view: SiteView, id: string): boolean {
+  const { joined } = ownersCatalog(view);
+  const entry = joined.get(id)?.entry;
+  if (!entry) return false;
+  const { lines, body } = entry.source;
+  const isInOrigin = (key: string, originId: string | null): boolean => {
+    const origin = joined.get(originId ?? '')?.entry;
+    return origin !== undefined && (key in origin.source.lines || isInOrigin(key, origin.originId));
+  };
+  return (
+    ['protect', '_protect'].some((key) => !(key in lines) && isInOrigin(key, entry.originId)) ||
+    (body?.file !== entry.file && hasMarker(entry.source))
   );
 }
 

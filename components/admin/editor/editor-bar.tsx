@@ -8,10 +8,12 @@ import { useDialog } from '../ui/dialog';
 import { useLatest, useSaveKey } from '../ui/hooks';
 import { Menu } from '../ui/menu';
 import { FormDialog } from '../ui/quick-form';
+import { DeleteDialog } from './delete-dialog';
 import { HistoryDialog } from './history';
 import { PublishDialog } from './publish-dialog';
 import { SubmitDialog } from './review';
 import { ShareDialog } from './share-dialog';
+import { toastWith } from './toast-with';
 import type { Editing } from './use-editing';
 
 export function EditorBar({
@@ -55,22 +57,19 @@ export function EditorBar({
       editing.reset((await call('entries/discard', { id })).entry),
     );
   const remove = (): void =>
-    confirm(
-      'Move it to the trash?',
-      'An editor can restore it, with its comments.',
-      'Move to the trash',
-      () => call('entries/delete', { ids: [id] }).then(() => navigate(listHref)),
-    );
+    open((close) => (
+      <DeleteDialog
+        ids={[id]}
+        onSubmit={() => call('entries/delete', { ids: [id] }).then(() => navigate(listHref))}
+        onClose={close}
+      />
+    ));
   const unpublish = (): void =>
-    task.start(
-      () =>
-        editing.saveThen(() =>
-          call('entries/unpublish', { ids: [id] }).then(async () => ({
-            outcome: 'saved',
-            entry: await call('entries/open', { id }),
-          })),
-        ),
-      'Unpublished',
+    task.start(() =>
+      editing.saveThen(async () => {
+        toastWith('Unpublished', (await call('entries/unpublish', { ids: [id] })).warnings);
+        return { outcome: 'saved', entry: await call('entries/open', { id }) };
+      }),
     );
 
   return (

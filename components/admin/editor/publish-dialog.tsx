@@ -4,9 +4,9 @@ import type { FormField } from '@/lib/content/blueprints/form-schema';
 import { asText, type ValueMap } from '@/lib/text/values';
 import { call } from '../api/client';
 import { useOutline } from '../api/use-api';
-import { toast } from '../ui/overlays';
 import { FormDialog } from '../ui/quick-form';
 import { toWallClock, useTimeFormat } from '../ui/time';
+import { toastWith } from './toast-with';
 import type { Editing } from './use-editing';
 
 const DAY = 86_400_000;
@@ -69,7 +69,11 @@ export function PublishDialog({
           message: asText(message) ?? '',
         }),
       );
-      toast(result?.entry.status === 'scheduled' || result?.entry.changes ? 'Scheduled' : 'Published');
+      const warning = result && 'warning' in result && result.warning;
+      toastWith(
+        result?.entry.status === 'scheduled' || result?.entry.changes ? 'Scheduled' : 'Published',
+        warning ? [warning] : [],
+      );
     });
   };
 

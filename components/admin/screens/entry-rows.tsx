@@ -4,11 +4,12 @@ import { Link } from 'wouter';
 import { can } from '@/lib/accounts/staff/roles';
 import { call, type OutputOf } from '../api/client';
 import { useOutline, useTask } from '../api/use-api';
+import { DeleteDialog } from '../editor/delete-dialog';
+import { toastWith } from '../editor/toast-with';
 import { useDialog } from '../ui/dialog';
 import { entryHref, EntryStatus } from '../ui/entry-status';
 import { useSelection, type Filters } from '../ui/hooks';
 import { BulkBar, FilterSelect, Tick } from '../ui/list-controls';
-import { toast } from '../ui/overlays';
 import { FormDialog } from '../ui/quick-form';
 import { Time } from '../ui/time';
 
@@ -31,11 +32,8 @@ export function EntryRows({ list, filters }: { list: List; filters: Filters }): 
     name: 'entries/publish-all' | 'entries/unpublish' | 'entries/delete',
     verb: string,
   ): Promise<void> => {
-    const { done, failures } = await call(name, { ids: selection.ids });
-    toast(
-      `${done} ${done === 1 ? 'entry' : 'entries'} ${verb}. ${failures.join(' ')}`.trim(),
-      failures.length > 0 ? 'bad' : 'good',
-    );
+    const { done, failures, warnings } = await call(name, { ids: selection.ids });
+    toastWith(`${done} ${done === 1 ? 'entry' : 'entries'} ${verb}`, [...failures, ...warnings]);
     selection.clear();
   };
   const confirm = (title: string, action: string, text: string, onSubmit: () => Promise<void>): void =>
@@ -87,12 +85,13 @@ export function EntryRows({ list, filters }: { list: List; filters: Filters }): 
           type="button"
           className="button text-bad"
           onClick={() =>
-            confirm(
-              `Move ${selection.ids.length} to the trash?`,
-              'Move to the trash',
-              'An editor can restore them, with their comments.',
-              () => act('entries/delete', 'moved to the trash'),
-            )
+            open((close) => (
+              <DeleteDialog
+                ids={selection.ids}
+                onSubmit={() => act('entries/delete', 'moved to the trash')}
+                onClose={close}
+              />
+            ))
           }
         >
           Delete

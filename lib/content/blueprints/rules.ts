@@ -28,6 +28,13 @@ interface Subject {
 /** Returns true where the rule holds, or else the message, which completes "<field> …". */
 type Rule = (subject: Subject) => true | string;
 
+const IS_REQUIRED = 'is required';
+
+/** Whether a fault's sentence says only that a value is missing, as it may be until its entry is published. */
+export function isOnlyMissing(sentence: string): boolean {
+  return sentence.endsWith(` ${IS_REQUIRED}.`);
+}
+
 const isFilled = (value: Value | undefined): boolean =>
   asList(value).length > 0 && asText(value) !== '' && !/^\s+$/.test(String(value));
 const sibling = ({ siblings }: Subject, handle = ''): Value | undefined =>
@@ -121,7 +128,7 @@ export function brokenRules(
     const parts = argument.split(',').map((part) => part.trim().replace(/^"(.*)"$/, '$1'));
     const subject = { field, value, text: asText(value) ?? '', argument, parts, siblings, site };
     if (!isFilled(value))
-      return own(PRESENCE_RULES, name)?.(subject) && !field.rules.includes('sometimes') ? 'is required' : [];
+      return own(PRESENCE_RULES, name)?.(subject) && !field.rules.includes('sometimes') ? IS_REQUIRED : [];
     const result = own(RULES, name)?.(subject) ?? true;
     return result === true ? [] : result;
   });

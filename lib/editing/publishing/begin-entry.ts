@@ -1,16 +1,20 @@
 import { SYSTEM } from '@/lib/site/access/viewer';
-import type { StaffProfile } from '@/lib/accounts/staff/roles';
+import { can, type StaffProfile } from '@/lib/accounts/staff/roles';
 import { blueprintsIn } from '@/lib/content/blueprints/read-blueprints';
 import { UserError } from '@/lib/config/user-error';
-import { createEntry } from '../create-entry';
-import { openEntryFile } from '../entry-file';
+import { createEntry, newEntryStem } from '../create-entry';
+import { keepingAddresses } from '../dependents';
+import { openEntryFile, type SaveResult } from '../entry-file';
 import { toSlug } from '../entry-names';
+import { isFolderTaken } from '../own-folder';
 import { recordChange } from '../record-change';
+import { keepHomePage } from '../structure/trees';
 import { updateEntry } from '../update-entry';
 import { inventory } from '@/lib/site/inventory';
 import { declaredBlueprint } from '@/lib/site/present/entry-blueprint';
 import type { Site } from '@/lib/site/site';
-import type { ValueMap } from '@/lib/text/values';
+import type { SiteView } from '@/lib/site/site-view';
+import { asText, type ValueMap } from '@/lib/text/values';
 import { editorState } from './editor-state';
 import { setOwner } from './ownership';
 
@@ -71,24 +75,50 @@ export async function beginTranslation(
 async function writeDraft(
   site: Site,
   staff: StaffProfile,
-  collection: string,
+  handle: string,
   language: string | undefined,
   name: string,
   values: () => Promise<ValueMap>,
 ): Promise<string> {
-  const result = await recordChange(site, { actor: staff, message: 'Created' }, async () => {
-    const view = await site.view(SYSTEM);
-    const own = language ?? view.index.collections.get(collection)?.languages[0];
-    const taken = new Set(
-      inventory(view, collection).flatMap((other) => (other.language === own ? other.slug : [])),
-    );
-    const stem = toSlug(site, name).slice(0, 50);
-    let slug = stem;
-    for (let number = 2; taken.has(slug); number++) slug = `${stem}-${number}`;
-    return createEntry(site, collection, { values: { ...(await values()), slug }, language });
-  });
+  const result = await recordChange(
+    site,
+    { actor: staff, message: 'Created' },
+    async (): Promise<SaveResult> => {
+      const given = await values();
+      await keepHomePage(site, handle, language);
+      const view = await site.view(SYSTEM);
+      const slugs = freeSlugs(site, view, handle, { name, language, day: asText(given.date) ?? undefined });
+      const veto = can(staff, 'publish') ? undefined : await keepingAddresses(site);
+      const create = (): Promise<SaveResult> =>
+        createEntry(site, handle, { values: { ...given, slug: slugs.next().value }, language }, veto);
+      const first = await create();
+      // Its address may be one that another collection has, or that a menu links to.
+      return first.outcome === 'refused' ? create() : first;
+    },
+  );
   if (!('entry' in result))
     throw new UserError(result.outcome === 'refused' ? result.reasons.join(' ') : 'Try again.');
   await setOwner(site.database, result.entry.id, staff.id);
   return result.entry.id;
+}
+
+/** `walk`, `walk-2` and so on, without those that an entry or a folder has. */
+function* freeSlugs(
+  site: Site,
+  view: SiteView,
+  handle: string,
+  { name, language, day }: { name: string; language?: string; day?: string },
+): Generator<string, never> {
+  const collection = view.index.collections.get(handle);
+  const own = language ?? collection?.languages[0];
+  const taken = new Set(
+    inventory(view, handle).flatMap((other) => (other.language === own ? other.slug : [])),
+  );
+  const stem = toSlug(site, name).slice(0, 50);
+  for (let number = 1; ; number++) {
+    const slug = number === 1 ? stem : `${stem}-${number}`;
+    const hasFolder =
+      collection && isFolderTaken(site, newEntryStem(site, view, collection, { slug, day, language }));
+    if (!taken.has(slug) && !hasFolder) yield slug;
+  }
 }

@@ -4,8 +4,9 @@ import { withValues } from '../merge-values';
 import { recordDiskEdits, recordFileAsItIs, revisionsOf } from '../revisions/record-revisions';
 import type { Revision, RevisionSummary } from '../revisions/revision-store';
 import { KEYS } from '@/lib/content/entries/entry-keys';
+import { STATUS_KEYS } from '@/lib/content/entries/status-line';
 import type { Site } from '@/lib/site/site';
-import { own, type ValueMap } from '@/lib/text/values';
+import { isBlank, own, type ValueMap } from '@/lib/text/values';
 import { editorValues, type EditorState } from './editor-state';
 import { FIXED_KEYS } from './entry-form';
 
@@ -47,7 +48,11 @@ export async function lastPublishedValues(site: Site, state: EditorState): Promi
 /** Going back to an old text changes neither its status nor the addresses that lead to it. */
 function valuesOf(site: Site, { view, facts, fileValues }: EditorState, { file, text }: Revision): ValueMap {
   const { data, body } = parsedBytes(site, file, Buffer.from(text));
-  const kept = [...FIXED_KEYS, ...KEYS.aliases, ...KEYS.address, 'slug'].map((key) => [
+  // A time in `published_at` is only a date; its absence is a status.
+  const statusKeys = STATUS_KEYS.filter(
+    (key) => key !== 'published_at' || isBlank(data[key]) || isBlank(fileValues[key]),
+  );
+  const kept = [...FIXED_KEYS, ...statusKeys, ...KEYS.aliases, ...KEYS.address, 'slug'].map((key) => [
     key,
     own(fileValues, key),
   ]);

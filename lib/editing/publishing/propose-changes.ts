@@ -49,7 +49,8 @@ export function proposeChanges(
     if (reasons.length > 0) return { outcome: 'refused', reasons };
     if (changed.length > 0) {
       await unscheduleCopy(site, entryId);
-      await saveCopy(site, state, wanted, source);
+      if ((await saveCopy(site, state, wanted, source)) === 'conflict')
+        return { outcome: 'refused', reasons: ['Someone saved this entry at the same moment. Try again.'] };
     }
     await database.$transaction(async (transaction) => {
       if (changed.length > 0)

@@ -3,10 +3,12 @@ import { isUserError, UserError } from '@/lib/config/user-error';
 import { findFacts } from '../entry-file';
 import { changedKeys } from '../merge-values';
 import { recordChange, type Actor } from '../record-change';
+import type { Transaction } from '@/lib/db/database';
 import { PermanentFailure, queueJob, type JobHandler } from '@/lib/db/outbox/outbox';
 import type { Site } from '@/lib/site/site';
 import type { StateChange } from '@/lib/site/state/change-state';
 import { editorState } from './editor-state';
+import { recordStatus } from './record-status';
 import { clearReview } from './review';
 import { discardCopy, errorsIn, writeValues, type SaveOutcome } from './save-entry';
 
@@ -24,9 +26,11 @@ interface ScheduledCopy {
   id: string;
   at: number;
   actor: Actor;
+  /** Set where the row makes it live at that time, and only its file is left to be told. */
+  isArrival?: boolean;
 }
 
-/** Applies the working copy, if there is one, and makes the entry live. */
+/** Applies the working copy, if there is one, makes the entry live, and has its file say so. */
 export async function publishEntry(site: Site, id: string, publishing: Publishing): Promise<SaveOutcome> {
   const { actor, message = '', version, at = null } = publishing;
   const until = publishing.until === 'never' ? null : (publishing.until ?? null);
@@ -68,8 +72,31 @@ export async function publishEntry(site: Site, id: string, publishing: Publishin
     }
     if (publishing.until === 'never') await site.changeState(id, { action: 'never-expire' });
     await clearReview(site, id);
-    return { outcome: 'saved' };
+    if (waits) return { outcome: 'saved' };
+    if (at && at.getTime() > Date.now() && site.index.settings.publishing.update_files)
+      await queuePublishing(
+        site,
+        site.database,
+        { id, at: at.getTime(), actor, isArrival: true },
+        `Mark ${state.facts.title} as published`,
+      );
+    return { outcome: 'saved', warning: await recordStatus(site, id) };
   });
+}
+
+/** Takes an entry down, and has its file say so. Returns why the file does not. */
+export async function unpublishEntry(site: Site, id: string, actor: Actor): Promise<string | null> {
+  const { update_files: isFileChanged } = site.index.settings.publishing;
+  const commitAs = isFileChanged ? `Unpublish "${(await findFacts(site, id))?.title}"` : undefined;
+  const { warning } = await recordChange(
+    site,
+    { actor, action: 'unpublish', entryId: id, commitAs },
+    async () => {
+      await changeStatus(site, id, { action: 'unpublish' }, actor);
+      return { outcome: 'saved', warning: await recordStatus(site, id) };
+    },
+  );
+  return warning;
 }
 
 /** Changes only the row. A working copy stays as it is, and with it any review. */
@@ -99,7 +126,8 @@ export async function unscheduleCopy(site: Site, entryId: string): Promise<void>
 
 export function scheduledCopyHandler(site: Site): JobHandler {
   return async (payload) => {
-    const { id, at, actor } = payload as ScheduledCopy;
+    const { id, at, actor, isArrival } = payload as ScheduledCopy;
+    if (isArrival) return recordArrival(site, id, at, actor);
     const copy = await site.database.workingCopy.findUnique({ where: { entryId: id } });
     // It was published, discarded or given another time meanwhile, or its entry was deleted.
     if (copy?.applyAt?.getTime() !== at || !(await findFacts(site, id))) return;
@@ -112,18 +140,32 @@ export function scheduledCopyHandler(site: Site): JobHandler {
 }
 
 function scheduleCopy(site: Site, payload: ScheduledCopy, title: string, message: string): Promise<void> {
-  const runAt = new Date(payload.at);
   return site.database.$transaction(async (transaction) => {
     await transaction.workingCopy.update({
       where: { entryId: payload.id },
-      data: { applyAt: runAt, message },
+      data: { applyAt: new Date(payload.at), message },
     });
-    await queueJob(transaction, loadSecret(site.environment), {
-      kind: 'publish',
-      recipient: 'site',
-      summary: `Publish the changes to ${title}`,
-      payload,
-      runAt,
-    });
+    await queuePublishing(site, transaction, payload, `Publish the changes to ${title}`);
+  });
+}
+
+async function queuePublishing(
+  site: Site,
+  transaction: Transaction,
+  payload: ScheduledCopy,
+  summary: string,
+): Promise<void> {
+  const job = { kind: 'publish', recipient: 'site', summary, payload, runAt: new Date(payload.at) } as const;
+  await queueJob(transaction, loadSecret(site.environment), job);
+}
+
+async function recordArrival(site: Site, id: string, at: number, actor: Actor): Promise<void> {
+  const facts = await findFacts(site, id);
+  // It was taken down or given another time meanwhile.
+  if (facts?.status !== 'published' || facts.date !== at) return;
+  await recordChange(site, { actor, entryId: id, commitAs: `Publish "${facts.title}"` }, async () => {
+    const warning = await recordStatus(site, id);
+    if (warning) throw new PermanentFailure(warning);
+    return { outcome: 'saved' };
   });
 }

@@ -1,10 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { fieldErrors, fieldsOfTabs, type FieldErrors } from '@/lib/content/blueprints/form-schema';
+import { isOnlyMissing } from '@/lib/content/blueprints/rules';
 import { UserError } from '@/lib/config/user-error';
+import { MAX_FILE_BYTES } from '@/lib/content/formats/read-document';
+import { isUniqueViolation, type Rows } from '@/lib/db/database';
+import { isReliedOn, keepingAddresses, MOVES_LIVE_PAGES } from '../dependents';
 import { editedBytes, explained, parsedBytes } from '../entry-file';
 import { changedKeys } from '../merge-values';
 import { recordChange, type Actor } from '../record-change';
-import { updateEntry } from '../update-entry';
+import { updateEntry, type UpdateRules } from '../update-entry';
 import { addRevision, recordFileAsItIs } from '../revisions/record-revisions';
 import { siteFactsFor } from '@/lib/site/check/site-facts';
 import { wouldChangeStatus } from '@/lib/site/inventory';
@@ -21,9 +25,13 @@ export interface Save {
 }
 
 export type SaveOutcome =
-  { outcome: 'saved' | 'unchanged' | 'conflict' } | { outcome: 'invalid'; errors: FieldErrors };
+  | { outcome: 'saved' | 'unchanged' | 'conflict'; warning?: string | null }
+  | { outcome: 'invalid'; errors: FieldErrors };
 
-/** A draft is written to its file. Anything that readers may see gets a working copy instead. */
+/** Publishing may add a line or two: the status, an id, an old address. */
+const ROOM_TO_PUBLISH = 2048;
+
+/** A draft is written to its file. Anything that readers may see, if only through another entry, gets a working copy. */
 export function saveEntry(
   site: Site,
   id: string,
@@ -35,11 +43,18 @@ export function saveEntry(
     if (version !== state.version) return { outcome: 'conflict' };
     if (changedKeys(state.values, values).length === 0 && state.clashes.length === 0)
       return { outcome: 'unchanged' };
-    const errors = errorsIn(state, values, changedKeys(state.fileValues, values));
-    if (Object.keys(errors).length > 0) return { outcome: 'invalid', errors };
-    if (state.facts.status === 'draft' && !state.copy) return writeValues(site, state, values);
-    await saveCopy(site, state, values, actor?.name ?? null);
-    return { outcome: 'saved' };
+    const faults = Object.entries(errorsIn(state, values, changedKeys(state.fileValues, values)));
+    // Only publishing needs every value, but a file needs a name.
+    const errors = faults.filter(([key, sentence]) => key === 'slug' || !isOnlyMissing(sentence));
+    if (errors.length > 0) return { outcome: 'invalid', errors: Object.fromEntries(errors) };
+    if (state.facts.status === 'draft' && !state.copy && !isReliedOn(state.view, state.facts)) {
+      const written = await writeValues(site, state, values, {
+        veto: await keepingAddresses(site),
+        isUnfinished: true,
+      });
+      if (written.outcome !== 'vetoed') return { outcome: written.outcome };
+    }
+    return { outcome: await saveCopy(site, state, values, actor?.name ?? null) };
   });
 }
 
@@ -61,6 +76,10 @@ export function errorsIn(
 export function bytesWith(site: Site, state: EditorState, values: ValueMap): Buffer {
   const { view, facts, opened, fileValues } = state;
   const bytes = editedBytes(site, facts.file, opened.bytes, toFileEdit(state, values));
+  if (bytes.length > Math.max(MAX_FILE_BYTES - ROOM_TO_PUBLISH, opened.bytes.length))
+    throw new UserError(
+      `This comes to ${(bytes.length / 2 ** 20).toFixed(1)} MB, and an entry must be under ${MAX_FILE_BYTES / 2 ** 20} MB, so it was not saved. Your text is still in the editor: split it, or upload the images that are pasted into it.`,
+    );
   const fixed = changedKeys(fileValues, values).find((key) => FIXED_KEYS.includes(key.toLowerCase()));
   if (fixed) throw new UserError(`"${fixed}" cannot be changed here.`);
   if (explained(facts.file, () => wouldChangeStatus(view, facts.id, parsedBytes(site, facts.file, bytes))))
@@ -70,14 +89,25 @@ export function bytesWith(site: Site, state: EditorState, values: ValueMap): Buf
   return bytes;
 }
 
-export async function writeValues(site: Site, state: EditorState, values: ValueMap): Promise<SaveOutcome> {
+export async function writeValues(
+  site: Site,
+  state: EditorState,
+  values: ValueMap,
+  rules?: UpdateRules,
+): Promise<{ outcome: 'saved' | 'unchanged' | 'conflict' | 'vetoed' }> {
   bytesWith(site, state, values);
-  const result = await updateEntry(site, state.facts.id, {
-    ...toFileEdit(state, values),
-    version: state.opened.entry.version,
-  });
-  if (result.outcome === 'refused') throw new UserError(result.reasons.join(' '));
-  return { outcome: result.outcome };
+  const result = await updateEntry(
+    site,
+    state.facts.id,
+    {
+      ...toFileEdit(state, values),
+      version: state.opened.entry.version,
+    },
+    rules,
+  );
+  if (result.outcome !== 'refused') return { outcome: result.outcome };
+  if (result.reasons.includes(MOVES_LIVE_PAGES)) return { outcome: 'vetoed' };
+  throw new UserError(result.reasons.join(' '));
 }
 
 /** A copy that says what the file does is no copy. */
@@ -87,9 +117,10 @@ export async function saveCopy(
   values: ValueMap,
   author: string | null,
   message = '',
-): Promise<void> {
+): Promise<'saved' | 'conflict'> {
   const { id: entryId, file } = state.facts;
-  if (changedKeys(state.fileValues, values).length === 0) return discardCopy(site, entryId);
+  if (changedKeys(state.fileValues, values).length === 0)
+    return discardCopy(site, entryId).then(() => 'saved');
   const text = normaliseText(decodeText(bytesWith(site, state, values)).text);
   const copy = {
     base: JSON.stringify(state.fileValues),
@@ -108,11 +139,22 @@ export async function saveCopy(
           data: copy,
         })
       ).count === 1
-    : await site.database.workingCopy.create({ data: { entryId, ...copy } });
-  if (!isSaved)
-    throw new UserError(
-      'Someone else saved this entry at the same moment. Save again to see what they changed.',
-    );
+    : await createCopy(site, { entryId, ...copy });
+  return isSaved ? 'saved' : 'conflict';
+}
+
+/** False where another server has made one first. */
+async function createCopy(
+  { database }: Site,
+  data: Omit<Rows.WorkingCopy, 'applyAt' | 'message'>,
+): Promise<boolean> {
+  try {
+    await database.workingCopy.create({ data });
+    return true;
+  } catch (error) {
+    if (isUniqueViolation(error)) return false;
+    throw error;
+  }
 }
 
 export async function discardCopy(site: Site, entryId: string): Promise<void> {

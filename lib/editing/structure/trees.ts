@@ -74,6 +74,18 @@ export function saveTree(
   });
 }
 
+/** Until a tree is written down, its home page is chosen by name, and a new draft could take that place. */
+export async function keepHomePage(site: Site, handle: string, language?: string): Promise<void> {
+  const view = await site.view(SYSTEM);
+  const own = language ?? view.index.collections.get(handle)?.languages[0];
+  const home = inventory(view, handle).find((facts) => facts.isRoot && facts.language === own);
+  if (!home) return;
+  const { file, stored } = await locate(site, view, { kind: 'collections', handle, language });
+  // The home page alone, so that the others stay in the order of their names.
+  if (asList(stored).length === 0)
+    await saveDataFile(site, file, file.version, { tree: [{ entry: home.id }] });
+}
+
 async function locate(
   site: Site,
   { index }: SiteView,

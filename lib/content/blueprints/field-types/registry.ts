@@ -20,7 +20,7 @@ export const FIELD_TYPES: ReadonlyMap<string, FieldType> = new Map<string, Field
       checkboxes: choice(() => true),
     },
     ...{ list, taggable: list, user_roles: list, user_groups: list, array, table, grid, group, replicator },
-    ...{ assets, entries, terms, users, link, video, form, filter, dictionary },
+    ...{ assets, files: list, entries, terms, users, link, video, form, filter, dictionary },
     ...{ hidden: unknown, section: decoration, spacer: decoration, revealer: decoration, html: decoration },
   }),
 );

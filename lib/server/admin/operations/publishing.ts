@@ -1,14 +1,17 @@
 import { z } from 'zod';
 import { can } from '@/lib/accounts/staff/roles';
 import { isUserError, UserError } from '@/lib/config/user-error';
+import { heirsOf, isReliedOn } from '@/lib/editing/dependents';
 import { deleteEntry, listTrash, purgeEntry, restoreEntry } from '@/lib/editing/trash';
 import { settleClash } from '@/lib/editing/git/clashes';
 import { maySettle } from '@/lib/editing/panel/dashboard';
 import { Denied, ownEntry } from '@/lib/editing/panel/admin-context';
+import type { EntryFacts } from '@/lib/site/access/gate';
+import { inheritsRule } from '@/lib/site/inventory';
 import { parseDate } from '@/lib/text/parse-date';
 import { editorState } from '@/lib/editing/publishing/editor-state';
 import { setOwner } from '@/lib/editing/publishing/ownership';
-import { changeStatus, publishEntry, unscheduleCopy } from '@/lib/editing/publishing/publish-entry';
+import { publishEntry, unpublishEntry, unscheduleCopy } from '@/lib/editing/publishing/publish-entry';
 import { reviewEntry, type ReviewStatus } from '@/lib/editing/publishing/review';
 import { change, id, ids, line, read, type Call } from '../operation';
 import { subjectEntry, withScreen } from './entries';
@@ -25,21 +28,23 @@ function toDate({ view }: Call, typed: string | undefined): Date | null {
   return new Date(parsed.time);
 }
 
-/** One that fails does not stop the rest, and is named with its reason. */
+/** One that fails does not stop the rest, and is named with its reason. `act` may return a warning. */
 async function forEach(
   entryIds: string[],
-  act: (entryId: string) => Promise<unknown>,
-): Promise<{ done: number; failures: string[] }> {
+  act: (entryId: string) => Promise<string | null | undefined>,
+): Promise<{ done: number; failures: string[]; warnings: string[] }> {
   const failures: string[] = [];
+  const warnings: string[] = [];
   for (const entryId of entryIds) {
     try {
-      await act(entryId);
+      const warning = await act(entryId);
+      if (warning) warnings.push(warning);
     } catch (error) {
       if (entryIds.length === 1 || !(isUserError(error) || error instanceof Denied)) throw error;
       failures.push(error.message);
     }
   }
-  return { done: entryIds.length - failures.length, failures };
+  return { done: entryIds.length - failures.length, failures, warnings };
 }
 
 async function review(
@@ -83,13 +88,14 @@ export const PUBLISHING_OPERATIONS = {
         throw new UserError(`${title}: ${Object.values(result.errors).join(' ')}`);
       if (result.outcome === 'conflict') throw new UserError(`${title} changed meanwhile. Try again.`);
       call.about(title);
+      return result.warning;
     }),
   ),
 
   'entries/unpublish': change('publish', { ids }, (call, input) =>
     forEach(input.ids, async (entryId) => {
       await subjectEntry(call, entryId);
-      await changeStatus(call.site, entryId, { action: 'unpublish' }, call.staff);
+      return unpublishEntry(call.site, entryId, call.staff);
     }),
   ),
 
@@ -105,14 +111,33 @@ export const PUBLISHING_OPERATIONS = {
     return withScreen(call, input.id);
   }),
 
+  /** The translations that would be left without their origin, for a warning before it is deleted. */
+  'entries/heirs': read('write', { ids }, async (call, input) => {
+    const heirs = new Map<
+      string,
+      Pick<EntryFacts, 'id' | 'title' | 'language'> & { inheritsRule: boolean }
+    >();
+    for (const entryId of input.ids) {
+      const origin = await ownEntry(call, entryId);
+      for (const { id, title, language, isProtected } of heirsOf(call.view, origin))
+        if (!input.ids.includes(id))
+          heirs.set(id, { id, title, language, inheritsRule: isProtected && inheritsRule(call.view, id) });
+    }
+    return [...heirs.values()];
+  }),
+
   'entries/delete': change('write', { ids }, (call, input) =>
     forEach(input.ids, async (entryId) => {
-      const { title, status } = await ownEntry(call, entryId);
+      const facts = await ownEntry(call, entryId);
+      const { title, status } = facts;
       if (status !== 'draft' && !can(call.staff, 'publish'))
         throw new Denied(403, `"${title}" is not a draft, so only an editor can delete it.`);
+      if (!can(call.staff, 'publish') && isReliedOn(call.view, facts))
+        throw new Denied(403, `Pages that readers see rest on "${title}", so only an editor can delete it.`);
       if ((await deleteEntry(call.site, entryId, undefined, call.staff)).outcome === 'conflict')
         throw new UserError(`${title} changed meanwhile. Try again.`);
       call.about(title);
+      return null;
     }),
   ),
 
