@@ -14,7 +14,7 @@ const ALLOWED = [
   [/^(outline|dashboard|account\/.*)$/, ROLES],
   [/^comments\//, ['admin', 'editor', 'moderator']],
   [
-    /^(entries\/(list|create|translate|open|save|discard|preview|share|history|revision|published|delete)|choices|search|filters\/preview|dictionaries\/options|review\/submit)$/,
+    /^(entries\/(list|create|translate|open|save|discard|preview|share|unshare|heirs|history|revision|published|delete)|choices|search|filters\/preview|dictionaries\/options|review\/submit)$/,
     WRITERS,
   ],
   [/^media\/(list|details|file|upload|describe)$/, WRITERS],
