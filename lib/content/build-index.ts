@@ -3,6 +3,7 @@ import { applyCustomTypes } from './blueprints/custom-types';
 import { readBlueprints } from './blueprints/read-blueprints';
 import { DEFAULT_SETTINGS, type Settings } from '@/lib/config/settings';
 import type { CustomFieldType } from './blueprints/custom-field-type';
+import { groupBy } from '@/lib/text/group-by';
 import { sha256 } from '@/lib/text/hash';
 import { dateOrder } from '@/lib/text/parse-date';
 import { formatProblem, warningAt, type Problem } from '@/lib/text/problem';
@@ -10,9 +11,10 @@ import { asText } from '@/lib/text/values';
 import { plainCollection, readCollections } from './collections';
 import { ConfigFiles } from './config-files';
 import type { ContentIndex } from './content-index';
-import { describeEntries } from './entries/describe-entries';
-import type { Claims, Entry } from './entries/entry';
+import { describeEntries, type DescribedEntries } from './entries/describe-entries';
+import type { Claims, DescribedEntry, Entry, KnownEntries, KnownEntry } from './entries/entry';
 import { findEntryFiles } from './entries/find-entry-files';
+import { followMoves } from './entries/follow-moves';
 import { settleIds, settleUrls } from './entries/settle-clashes';
 import { schemaRoots, type Layout } from './files/layout';
 import type { SiteFile, SiteFolder } from './files/site-folder';
@@ -23,18 +25,18 @@ import { readGlobals } from './globals';
 import { onlyLanguage, readLanguages } from './languages';
 import { MediaLibrary } from './media-library';
 import { readNavigations } from './navigations';
-import { readSettings } from './read-settings';
+import { readSettings, whatSettingsClose } from './read-settings';
 import { placeEntries } from './routes/place-entries';
 import { isReservedPath } from './routes/reserved-paths';
 import { isSectionFile } from './sections';
 import { readTaxonomies } from './taxonomies';
 
 export interface IndexInput {
-  folder: SiteFolder;
+  folder: Pick<SiteFolder, 'root' | 'files' | 'problems'>;
   layout: Layout;
   formats: EntryFormats;
   fieldTypes: Record<string, CustomFieldType>;
-  claims: Claims;
+  known: KnownEntries;
   previous: ContentIndex | null;
 }
 
@@ -48,12 +50,13 @@ export function buildIndex({
   layout,
   formats,
   fieldTypes,
-  claims,
+  known,
   previous,
 }: IndexInput): ContentIndex {
-  const files = [...folder.files.values()];
+  const byPath = folder.files;
+  const files = [...byPath.values()];
   const configs = new ConfigFiles(files);
-  const read = readSettings(configs, layout);
+  const read = readSettings(configs, layout, files);
   const settings = read.ok ? read.settings : (previous?.settings ?? DEFAULT_SETTINGS);
   const settingsFile = read.ok ? read.file : read.problem.file;
   const isStructured = layout === 'structured';
@@ -67,11 +70,13 @@ export function buildIndex({
     order: dateOrder(settings.date_format, languages[0].locale),
   };
   const userNames = isStructured ? readUserNames(configs) : new Map<string, string>();
-  const context = { layout, settings, conventions, userNames };
 
   const found = findEntryFiles(files, { layout, settings, formats, collections, languages });
-  const described = describeEntries(found, context, contextKey(files));
-  const withOwnId = settleIds(described.entries, claims, described.brokenFiles);
+  const context = { layout, settings, conventions, userNames, sections: found.sections };
+  const claims: Claims = (id) => known.get(id);
+  const described = describeEntries(found, context, contextKey(files), claims);
+  const identified = followMoves(described.entries, known, waitsForItsFile(described, byPath));
+  const withOwnId = settleIds(identified, claims, described.brokenFiles);
   const placed = placeEntries(
     { entries: withOwnId.kept, brokenFiles: described.brokenFiles, collections, languages, context },
     configs,
@@ -96,6 +101,9 @@ export function buildIndex({
     settings,
     settingsFile,
     settingsProblem: read.ok ? null : read.problem,
+    settingsInUse: new Map(read.ok && read.file ? [[read.file, whatSettingsClose(settings)]] : []),
+    holds: [],
+    files: new Map(byPath),
     conventions,
     languages,
     collections: new Map(collections.map((collection) => [collection.handle, collection])),
@@ -105,6 +113,7 @@ export function buildIndex({
     byId,
     byUrl,
     byFile: new Map(entries.map((entry) => [entry.file, entry])),
+    copies: copiesAmong(identified, byId),
     byAlias,
     entryFiles: new Map(found.readable.map((entryFile) => [entryFile.document.file.path, entryFile])),
     blueprints,
@@ -125,7 +134,23 @@ export function buildIndex({
   };
 }
 
-function locator({ files, root }: SiteFolder): ContentIndex['locate'] {
+/** A file that is broken, empty or left out for now keeps its row from going to another. */
+function waitsForItsFile(
+  { entries, brokenFiles }: DescribedEntries,
+  files: ReadonlyMap<string, SiteFile>,
+): (row: KnownEntry) => boolean {
+  const [readable, brokenIds] = [new Set(entries.map(({ file }) => file)), new Set(brokenFiles.values())];
+  return ({ id, file }) => brokenIds.has(id) || (files.has(file) && !readable.has(file));
+}
+
+function copiesAmong(described: DescribedEntry[], byId: Map<string, Entry>): Map<string, string[]> {
+  const copies = described.filter(({ id, file }) => byId.has(id) && byId.get(id)?.file !== file);
+  return new Map(
+    [...groupBy(copies, ({ id }) => id)].map(([id, same]) => [id, same.map(({ file }) => file)]),
+  );
+}
+
+function locator({ files, root }: IndexInput['folder']): ContentIndex['locate'] {
   return (file) => files.get(file)?.absolute ?? path.join(root, file);
 }
 
@@ -188,14 +213,14 @@ function readUserNames(configs: ConfigFiles): Map<string, string> {
 
 function readWords(configs: ConfigFiles, layout: Layout): Map<string, Record<string, string>> {
   return new Map(
-    configs
-      .list(layout === 'structured' ? 'content/words' : 'words')
-      .map(({ handle, data }) => [
+    [...configs.list('content/words'), ...(layout === 'plain' ? configs.list('words') : [])].map(
+      ({ handle, data }) => [
         handle.toLowerCase(),
         Object.fromEntries(
           Object.entries(data).flatMap(([key, value]) => (asText(value) ? [[key, String(value)]] : [])),
         ),
-      ]),
+      ],
+    ),
   );
 }
 

@@ -10,6 +10,7 @@ import type { SiteFile } from './files/site-folder';
 import type { SiteForm } from './forms';
 import type { Generator } from './generators/generator';
 import type { GlobalSet } from './globals';
+import type { SiteHold } from './kept-files';
 import type { Languages } from './languages';
 import type { MediaLibrary } from './media-library';
 import type { Navigation } from './navigations';
@@ -31,6 +32,15 @@ export interface ContentIndex {
   readonly settingsFile: string | null;
   /** Why the settings file was not used. `settings` are then the last good ones. */
   readonly settingsProblem: Problem | null;
+  /**
+   * Each file of settings that was read and followed, with a hash of what it closes, or null if nothing.
+   * The database keeps those that close something. See `kept-files.ts`.
+   */
+  readonly settingsInUse: ReadonlyMap<string, string | null>;
+  /** What stays closed because a file that closed it is lost. */
+  readonly holds: readonly SiteHold[];
+  /** Every file of the site. */
+  readonly files: ReadonlyMap<string, SiteFile>;
   readonly conventions: DateConventions;
   readonly languages: Languages;
   readonly collections: ReadonlyMap<string, Collection>;
@@ -41,6 +51,8 @@ export interface ContentIndex {
   readonly byId: ReadonlyMap<string, Entry>;
   readonly byUrl: ReadonlyMap<string, Entry>;
   readonly byFile: ReadonlyMap<string, Entry>;
+  /** The files that are held back because another has their id, by that id. */
+  readonly copies: ReadonlyMap<string, readonly string[]>;
   /** Aliases, and every address in lower case. A request for one is redirected. */
   readonly byAlias: ReadonlyMap<string, Entry>;
   /** What each entry was described from, by its file. */

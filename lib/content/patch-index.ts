@@ -3,7 +3,8 @@ import { patchedMap } from '@/lib/text/patched-map';
 import { SourceError } from '@/lib/text/problem';
 import type { ContentIndex } from './content-index';
 import { describeEntry } from './entries/describe-entry';
-import type { Entry } from './entries/entry';
+import type { DescribedEntry, Entry } from './entries/entry';
+import { withId } from './entries/follow-moves';
 import type { SiteFile } from './files/site-folder';
 import { MARKDOWN_EXTENSIONS, type EntryFormats } from './formats/format-drivers';
 import { readDocument } from './formats/read-document';
@@ -32,7 +33,7 @@ export function patchIndex(index: ContentIndex, file: SiteFile, formats: EntryFo
   const entryFile = { ...described, document };
   let is: Entry | null;
   try {
-    is = placeLike(was, describeEntry(entryFile, [], index), index);
+    is = placeLike(was, keepingId(was, describeEntry(entryFile, [], index)), index);
   } catch (error) {
     if (error instanceof SourceError) return null;
     throw error;
@@ -53,8 +54,14 @@ export function patchIndex(index: ContentIndex, file: SiteFile, formats: EntryFo
     byUrl: swap(index.byUrl, is.url),
     byFile: swap(index.byFile, is.file),
     byAlias: swap(index.byAlias, ...[is.url ?? '', ...is.aliases].map((address) => address.toLowerCase())),
+    files: patchedMap(index.files, [[file.path, file]]),
     entryFiles: patchedMap(index.entryFiles, [[file.path, entryFile]]),
   };
+}
+
+/** A file that states no id may hold one that it brought from another path. */
+function keepingId(was: Entry, is: DescribedEntry): DescribedEntry {
+  return was.idIsDerived && is.idIsDerived ? withId(is, was.id) : is;
 }
 
 /** What the lookups, the trees and other entries know it by. */

@@ -1,7 +1,9 @@
 import { DEFAULT_SETTINGS, parseSettings, type Settings } from '@/lib/config/settings';
+import { sha256 } from '@/lib/text/hash';
 import { errorAt, SourceError, type Problem } from '@/lib/text/problem';
 import type { ConfigFiles } from './config-files';
 import type { Layout } from './files/layout';
+import type { SiteFile } from './files/site-folder';
 import { unknownRouteVariable } from './routes/route-pattern';
 
 export type SettingsResult =
@@ -21,9 +23,28 @@ const PLAIN_ROUTE_VARIABLES = [
   'categories',
 ];
 
-export function readSettings(configs: ConfigFiles, layout: Layout): SettingsResult {
-  const [name, wrongPlace] = layout === 'structured' ? ['content/site', 'site'] : ['site', null];
-  const config = configs.read(name) ?? (wrongPlace ? configs.read(wrongPlace) : null);
+export function isSettingsFile(file: string): boolean {
+  return /^(content\/)?site\.ya?ml$/i.test(file);
+}
+
+/** A hash of the settings that keep anything from anyone. Null where they are all at their defaults. */
+export function whatSettingsClose(settings: Settings): string | null {
+  const closing = ({ protect, ignore, keys, members, comments }: Settings): string =>
+    JSON.stringify([protect, ignore, keys, members, comments]);
+  return closing(settings) === closing(DEFAULT_SETTINGS) ? null : sha256(closing(settings));
+}
+
+export function readSettings(configs: ConfigFiles, layout: Layout, files: SiteFile[]): SettingsResult {
+  const [name, otherPlace] = layout === 'structured' ? ['content/site', 'site'] : ['site', 'content/site'];
+  const config = configs.read(name) ?? configs.read(otherPlace);
+  for (const { path: file } of files) {
+    if (config && isSettingsFile(file) && file !== config.file)
+      configs.warn(
+        { file, lines: {} },
+        '',
+        `This is not read, because ${config.file} is. Move its settings there.`,
+      );
+  }
   if (!config) return { ok: true, settings: DEFAULT_SETTINGS, file: null };
   const unreadable = configs.problems.find(
     ({ file, severity }) => file === config.file && severity === 'error',
@@ -33,6 +54,9 @@ export function readSettings(configs: ConfigFiles, layout: Layout): SettingsResu
     const settings = parseSettings(config);
     const routeFault = settings.route && routeProblem(settings.route, layout);
     if (routeFault) throw new SourceError(routeFault, config.lines.route);
+    // A plain folder that was copied into content/ names its files from there.
+    if (layout === 'plain' && config.file.includes('/'))
+      settings.ignore = settings.ignore.flatMap((pattern) => [pattern, `content/${pattern}`]);
     return { ok: true, settings, file: config.file };
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;

@@ -1,12 +1,14 @@
 import { joinPath } from '@/lib/text/url-path';
 import { asMap, asText, lowerCaseKeys, type ValueMap } from '@/lib/text/values';
 import { addressFolder } from './entries/file-name';
-import type { BrokenDocument, Document } from './formats/read-document';
+import { textOf, type BrokenDocument, type Document } from './formats/read-document';
 
 /** A folder of a plain site with an `_index.md`, as Hugo and Zola have. It gets a list of its own, and where that file has text it is also the entry that introduces the list. */
 export interface Section {
   /** Ending in a slash, or empty for the site's own folder. */
   folder: string;
+  /** Null where it is empty or unreadable, and so says nothing that could lift a rule. */
+  file: string | null;
   url: string;
   title: string | null;
   description: string | null;
@@ -33,6 +35,7 @@ export function readSections(documents: (Document | BrokenDocument)[]): Section[
       );
       return {
         folder: document.file.path.replace(/[^/]*$/, ''),
+        file: document.ok && /[^\s\0]/.test(textOf(document)) ? document.file.path : null,
         url: joinPath(addressFolder(document.file.path)),
         title: asText(data.title),
         description: asText(data.description),

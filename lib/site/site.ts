@@ -20,7 +20,10 @@ import { Overlay } from './overlay/overlay';
 import { overlayStore } from './overlay/overlay-store';
 import { SiteView } from './site-view';
 import { applyChange, type StateChange } from './state/change-state';
-import { reconcile } from './state/publish-state';
+import { describeHold, holdsOf, type Hold } from './state/holds';
+import { KeptStore, readKept } from './state/kept-store';
+import { nextState, withRestrictions } from './state/next-state';
+import { forgetting } from './state/restrictions';
 import { StateStore } from './state/state-store';
 import { WriterQueue, type Writer } from './writer-queue';
 
@@ -46,6 +49,7 @@ export class Site {
     readonly code: SiteCode,
     private readonly content: ContentSource,
     private readonly states: StateStore,
+    private readonly kept: KeptStore,
     private readonly renderer: Renderer,
     private readonly overlay: Overlay,
   ) {
@@ -69,18 +73,29 @@ export class Site {
     let counters = await database.readCounters();
     if (isServer && !environment.isPreview && counters.files > 0)
       counters = await overlay.compareWithDeploy().then(() => database.readCounters());
-    await Promise.all([states.pull(counters), overlay.pull(counters)]);
+    const [kept] = await Promise.all([readKept(database), states.pull(counters), overlay.pull(counters)]);
     const content = new ContentSource(siteDir, {
       watch,
       dataDir,
       formats: siteFormats(code),
       fieldTypes: code.fieldTypes,
       overlay: overlay.files,
-      claims: (id) => states.rows.get(id),
+      known: () => states.rows,
+      kept,
     });
-    const site = new Site(environment, database, code, content, states, renderer, overlay);
+    const site = new Site(
+      environment,
+      database,
+      code,
+      content,
+      states,
+      new KeptStore(database, content, kept),
+      renderer,
+      overlay,
+    );
     const fault = content.index.settingsProblem;
-    if (fault) {
+    // With its last good settings a server can go on serving. A command could not tell what is meant.
+    if (fault && !(isServer && content.index.holds.some(({ file }) => file === fault.file))) {
       await site.close();
       throw new UserError(`${fault.file}:${fault.line}: ${fault.message}`);
     }
@@ -124,7 +139,11 @@ export class Site {
       read: store.read,
       write: (file, ...rest) => noting(() => store.write(file, ...rest), file),
       remove: (file, expected) => noting(() => store.remove(file, expected), file),
-      move: (from, to) => noting(() => store.move(from, to), from, to),
+      move: async (from, to) => {
+        // Seen as one change, an edit that lifts a rule and a move would look like an accident.
+        await this.catalog();
+        return noting(() => store.move(from, to), from, to);
+      },
     };
   }
 
@@ -158,14 +177,41 @@ export class Site {
   async changeState(id: string, change: StateChange): Promise<void> {
     this.refuseInPreview();
     await this.inTurn(async () => {
-      const { byId, collections } = (await this.refresh()).index;
-      const entry = byId.get(id);
-      const collection = entry && collections.get(entry.collection);
+      const catalog = await this.refresh();
+      const { index } = catalog;
+      const entry = index.byId.get(id);
+      const collection = entry && index.collections.get(entry.collection);
       if (!entry || !collection)
         throw new UserError(`No entry has the id "${id}". "looseleaf entries list" shows them all.`);
-      await this.states.write([entry], (_, row) =>
-        applyChange(change, reconcile(entry, row), entry, collection, Date.now()),
+      const hold = holdsOf(catalog).find(({ entries }) => entries.some((held) => held.id === id));
+      if (hold && change.action !== 'unpublish') throw new UserError(describeHold(hold));
+      const now = Date.now();
+      await this.states.write([entry], (_, row) => {
+        const changed = applyChange(change, nextState(entry, row, index, now), entry, collection, now);
+        return hold ? changed : withRestrictions(entry, changed, index, now);
+      });
+    });
+  }
+
+  /** Lets what a lost file closed be as the remaining files say. Only an admin may ask for this. */
+  async releaseHold(file: string): Promise<Hold> {
+    this.refuseInPreview();
+    return this.inTurn(async () => {
+      const catalog = await this.refresh();
+      const { index } = catalog;
+      const hold = holdsOf(catalog).find((candidate) => candidate.file === file);
+      if (!hold)
+        throw new UserError(`Nothing is held because of "${file}". "looseleaf holds" lists what is.`);
+      if (index.settingsProblem?.file === file)
+        throw new UserError(
+          `Mend ${file} first. Line ${index.settingsProblem.line}: ${index.settingsProblem.message}`,
+        );
+      if (index.holds.some((held) => held.file === file)) await this.kept.release(file);
+      const entries = hold.entries.flatMap(({ id }) => index.byId.get(id) ?? []);
+      await this.states.write(entries, (entry, row) =>
+        nextState(entry, row && forgetting(row, file), index, Date.now()),
       );
+      return hold;
     });
   }
 
@@ -199,12 +245,17 @@ export class Site {
 
   private async refresh(): Promise<Catalog> {
     const counters = await this.database.readCounters();
-    await this.states.pull(counters);
+    if (await this.states.pull(counters)) {
+      await this.kept.pull();
+      // A file that was read before these rows came may be one of theirs, moved.
+      if (this.index.entries.some(({ id, idIsDerived }) => idIsDerived && !this.states.rows.has(id)))
+        this.content.rebuild();
+    }
     if (await this.overlay.pull(counters)) this.content.overlay(this.overlay.files);
     const index = await this.content.refresh();
     if (this.latest?.isCurrent(index, this.states.rows, Date.now())) return this.latest;
     if (this.environment.isPreview) this.states.assume(index);
-    else await this.states.sync(index);
+    else await this.kept.save().then(() => this.states.sync(index));
     return (this.latest = new Catalog(index, this.states.rows, Date.now(), this.code, this.latest));
   }
 }

@@ -126,7 +126,7 @@ test('after any run of edits the site is what it would be if it were opened afre
     folder.write(`${name}.md`, md(stated[name], `Text ${rank}`));
     const { catalog } = await site.view(SYSTEM);
     shortCuts += Number(catalog.index.patched !== undefined);
-    const { index } = new ContentSource(folder.dir, { claims: (id) => catalog.rows.get(id) });
+    const { index } = new ContentSource(folder.dir, { known: () => catalog.rows });
     expect(shown(catalog)).toEqual(shown(new Catalog(index, catalog.rows, Date.now(), site.code)));
   }
   expect(shortCuts).toBeGreaterThan(100);

@@ -12,6 +12,7 @@ export const STATUS_LOOKS: Record<Status, [label: string, tone: Tone]> = {
   draft: ['Draft', 'plain'],
   scheduled: ['Scheduled', 'info'],
   expired: ['Expired', 'plain'],
+  held: ['Held back', 'warn'],
 };
 
 export const REVIEW_LOOKS: Record<ReviewStatus, [label: string, tone: Tone]> = {

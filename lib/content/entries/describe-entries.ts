@@ -3,7 +3,7 @@ import { errorAt, SourceError, warningAt, type Problem } from '@/lib/text/proble
 import { asText } from '@/lib/text/values';
 import type { Document } from '../formats/read-document';
 import { describeEntry, type EntryContext, type EntryFile } from './describe-entry';
-import type { DescribedEntry } from './entry';
+import type { Claims, DescribedEntry } from './entry';
 import { statedId } from './entry-id';
 import type { EntryFiles } from './find-entry-files';
 
@@ -24,6 +24,7 @@ export function describeEntries(
   files: EntryFiles,
   context: EntryContext,
   contextKey: string,
+  claims: Claims,
 ): DescribedEntries {
   const brokenFiles = new Map(files.broken.map(({ file, id }) => [file.path, id]));
   const described: DescribedEntries = { entries: [], brokenFiles, problems: [] };
@@ -39,7 +40,8 @@ export function describeEntries(
     for (let current = entryFile; context.layout === 'structured';) {
       const id = asText(current.document.data.origin);
       if (!id) break;
-      const origin = byId.get(id)?.[0];
+      const holders = byId.get(id) ?? [];
+      const origin = holders.find(({ document }) => document.file.path === claims(id)?.file) ?? holders[0];
       if (unreadableIds.has(id)) {
         throw new SourceError(
           `Its origin "${id}" cannot be read and may be protected. Mend that file first.`,

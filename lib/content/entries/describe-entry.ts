@@ -8,11 +8,14 @@ import type { Collection } from '../collections';
 import type { Layout } from '../files/layout';
 import { makeBody, type Body, type Document } from '../formats/read-document';
 import { expandPattern } from '../routes/route-pattern';
+import type { Section } from '../sections';
 import type { DescribedEntry } from './entry';
 import { readId } from './entry-id';
 import { findValue, KEYS, nestedTables, withMappedKeys } from './entry-keys';
 import { parseFileName } from './file-name';
+import { fingerprintOf } from './fingerprint';
 import { firstHeading } from './first-heading';
+import { readLineage } from './lineage';
 import { readAuthors, readTerms } from './read-labels';
 import { readPublishing } from './read-publishing';
 
@@ -21,6 +24,7 @@ export interface EntryContext {
   settings: Settings;
   conventions: DateConventions;
   userNames: ReadonlyMap<string, string>;
+  sections: readonly Section[];
 }
 
 export interface EntryFile {
@@ -49,8 +53,7 @@ export function describeEntry(
     .map((origin) => inheritable(withMappedKeys(origin.document.data, settings.keys)));
   const layers = [entryFile.defaults, ...inherited, ownData];
   const data: ValueMap = Object.assign({}, ...layers);
-  const lineage = [entryFile, ...origins];
-  const body = findBody(lineage, layout);
+  const body = findBody([entryFile, ...origins], layout);
 
   const { name, date: ownDate } = parseFileName(shortPath, layout);
   const nameDate =
@@ -93,6 +96,8 @@ export function describeEntry(
     aliases: asTextList(findValue(ownData, KEYS.aliases)).flatMap((alias) => toSitePath(alias) ?? []),
     template: template === '@blueprint' ? asText(data.blueprint) : template,
     protection: { scheme: lastStated(layers, 'protect'), rules: lastStated(layers, '_protect') },
+    lineage: readLineage(entryFile, origins, context),
+    fingerprint: fingerprintOf(document),
     source: { data, lines: document.lines, body },
   };
 }
@@ -109,7 +114,7 @@ function inheritable(data: ValueMap): ValueMap {
 }
 
 /** A null never lifts protection, and a key that slipped into a TOML table below it still counts. */
-function lastStated(layers: ValueMap[], key: string): Value | undefined {
+export function lastStated(layers: ValueMap[], key: string): Value | undefined {
   let stated: Value | undefined;
   for (const layer of layers) {
     for (const table of nestedTables(layer)) stated = table[key] ?? stated;

@@ -12,6 +12,11 @@ export function deriveId(collection: string, pathInCollection: string): string {
   return `${hex.slice(0, 8)}-${hex.slice(8, 12)}-8${hex.slice(13, 16)}-a${hex.slice(17, 20)}-${hex.slice(20, 32)}`;
 }
 
+/** Whether an id has the marks that `deriveId` leaves. */
+export function isDerivedId(id: string): boolean {
+  return /^[\da-f]{8}-[\da-f]{4}-8[\da-f]{3}-a[\da-f]{3}-[\da-f]{12}$/.test(id);
+}
+
 /** The id that a file states, or null. */
 export function statedId({ data }: Document): string | null {
   return asText(data.id);

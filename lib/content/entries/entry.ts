@@ -1,5 +1,7 @@
 import type { ValueMap, Value } from '@/lib/text/values';
 import type { Body } from '../formats/read-document';
+import type { Fingerprint } from './fingerprint';
+import type { Lineage } from './lineage';
 
 /** A term or an author, as an entry names it. */
 export interface Label {
@@ -56,6 +58,8 @@ export interface DescribedEntry {
   aliases: string[];
   template: string | null;
   protection: Protection;
+  lineage: Lineage;
+  fingerprint: Fingerprint;
   source: EntrySource;
 }
 
@@ -73,5 +77,18 @@ export interface Entry extends DescribedEntry, TreePosition {
   url: string | null;
 }
 
-/** The file and address that the database remembers for an id. They settle a clash between two files. */
-export type Claims = (id: string) => { file: string; url: string | null } | undefined;
+/** What the database remembers of an entry's file. It settles a clash between two files, and finds one that has moved. */
+export interface KnownEntry {
+  id: string;
+  file: string;
+  url: string | null;
+  title: string | null;
+  fileDate: string | null;
+  contentHash: string | null;
+  bodyHash: string | null;
+  missingSince: Date | null;
+}
+
+export type KnownEntries = ReadonlyMap<string, KnownEntry>;
+
+export type Claims = (id: string) => KnownEntry | undefined;

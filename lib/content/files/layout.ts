@@ -48,7 +48,7 @@ export function publicFolders(layout: Layout): { folder: string; address: string
 
 /** What stands before `blueprints/`, `fieldsets/` and `forms/`. A later one wins. */
 export function schemaRoots(layout: Layout): string[] {
-  return layout === 'structured' ? ['content/', 'resources/'] : [''];
+  return layout === 'structured' ? ['content/', 'resources/'] : ['content/', ''];
 }
 
 function isDirectory(file: string): boolean {

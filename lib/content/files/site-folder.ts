@@ -13,6 +13,12 @@ export interface SiteFile {
   readonly size: number;
   readonly modifiedAt: number;
   readonly stamp: string;
+  /** The kept text of a file of settings that is lost. */
+  readonly standIn?: Buffer;
+}
+
+export function readBytes(file: SiteFile): Buffer {
+  return file.standIn ?? fs.readFileSync(file.absolute);
 }
 
 export interface SiteFolderOptions {

@@ -1,11 +1,10 @@
-import fs from 'node:fs';
 import vm from 'node:vm';
 import { errorCode } from '@/lib/config/user-error';
 import { decodeText, isCleanUtf8, normaliseText } from '@/lib/text/decode-text';
 import { sha256 } from '@/lib/text/hash';
 import { errorAt, messageOf, SourceError, warningAt, type Problem } from '@/lib/text/problem';
 import type { ValueMap } from '@/lib/text/values';
-import type { SiteFile } from '../files/site-folder';
+import { readBytes, type SiteFile } from '../files/site-folder';
 import type { FileReader, ParsedFile } from './format-drivers';
 
 export const MAX_FILE_BYTES = 4 * 1024 * 1024;
@@ -89,7 +88,7 @@ function read(file: SiteFile, reader: FileReader): Document | BrokenDocument {
         `The file is larger than ${MAX_FILE_BYTES / 2 ** 20} MB. Split it, or move embedded images into files.`,
       );
     }
-    const raw = fs.readFileSync(file.absolute);
+    const raw = readBytes(file);
     const fenced = reader.leavesBodyAlone && readFencedFile(file, raw, reader);
     if (fenced) return fenced;
     const decoded = decodeText(raw);

@@ -10,7 +10,7 @@ import type { ReviewStatus } from '../publishing/review';
 import type { AdminContext } from './admin-context';
 import { matchingIds } from './panel-search';
 
-export const STATUSES = ['published', 'draft', 'scheduled', 'expired'] as const;
+export const STATUSES = ['published', 'draft', 'scheduled', 'expired', 'held'] as const;
 export const SORTS = ['date', 'title', 'status'] as const;
 
 export interface EntryRow extends Pick<

@@ -109,7 +109,10 @@ export function saveBlueprint(
 export function schemaRoot({ blueprints, layout }: ContentIndex): string {
   const roots = schemaRoots(layout);
   const files = [...blueprints.values()].map(({ file }) => file);
-  return roots.findLast((root) => files.some((file) => file?.startsWith(root))) ?? roots[0] ?? '';
+  return (
+    roots.findLast((root) => files.some((file) => file?.startsWith(root))) ??
+    (layout === 'plain' ? '' : 'content/')
+  );
 }
 
 function withoutKey(site: Site, { file, bytes }: DataFile, key: string): Buffer {

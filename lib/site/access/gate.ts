@@ -9,10 +9,11 @@ import { forMembersToo, parsePolicy, type Policy } from './policy';
 import { teaserOf } from './teaser';
 import type { Viewer } from './viewer';
 
-export type Status = 'published' | 'draft' | 'scheduled' | 'expired';
+/** `held`: a file that closed it is lost. See `holds.ts`. */
+export type Status = 'published' | 'draft' | 'scheduled' | 'expired' | 'held';
 
 /** What may be said of an entry in a list, even to someone who cannot read it. */
-export type EntryFacts = Omit<Entry, 'source' | 'protection' | 'publishKeys'> & {
+export type EntryFacts = Omit<Entry, 'source' | 'protection' | 'publishKeys' | 'lineage' | 'fingerprint'> & {
   status: Status;
   isProtected: boolean;
 };
@@ -84,7 +85,7 @@ export class Gate {
   }
 
   factsOf({ entry, status, date }: Joined): EntryFacts {
-    const { source, protection, publishKeys, ...described } = entry;
+    const { source, protection, publishKeys, lineage, fingerprint, ...described } = entry;
     return { status, isProtected: this.policyOf(entry).kind !== 'public', ...described, date };
   }
 

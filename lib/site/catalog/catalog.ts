@@ -4,7 +4,8 @@ import type { Entry } from '@/lib/content/entries/entry';
 import { isSectionFile } from '@/lib/content/sections';
 import type { SiteCode } from '@/lib/site-code';
 import { groupBy, replaced } from '@/lib/text/group-by';
-import { reconcile, standingAt, type PublishState, type StateRow } from '../state/publish-state';
+import { standingOf } from '../state/next-state';
+import { isSameState, reconcile, type PublishState, type StateRow } from '../state/publish-state';
 import { Listing } from './listing';
 import { byCollectionOrder, newestFirst } from './sort-entries';
 import { TermCatalog } from './term-catalog';
@@ -47,7 +48,7 @@ export class Catalog {
       const collection = index.collections.get(entry.collection);
       if (!collection) continue;
       const state = rows.get(entry.id) ?? reconcile(entry);
-      const { status, isListed, changesAt } = standingAt(builtAt, state, entry, collection);
+      const { status, isListed, changesAt } = standingOf(builtAt, state, entry, collection);
       const joined = { entry, status, date: state.publishAt?.getTime() ?? null };
       this.joined.set(entry.id, joined);
       if (status === 'published' && isListed && this.gate.isListed(entry)) this.listed.add(joined);
@@ -65,9 +66,17 @@ export class Catalog {
     rows: ReadonlyMap<string, PublishState>,
     now: number,
   ): { was: Joined; is: Joined } | null {
-    if (!patched || version !== this.index.version + 1 || !this.isCurrent(this.index, rows, now)) return null;
+    if (!patched || version !== this.index.version + 1 || !this.isCurrent(this.index, this.rows, now))
+      return null;
+    if (!differOnlyInText(this.rows, rows, patched.is.id)) return null;
     const [was, collection] = [this.joined.get(patched.was.id), collections.get(patched.is.collection)];
     if (!was || !collection || patched.was.date !== patched.is.date) return null;
+    // The edit may be what ends a hold, or what loses a rule.
+    if (
+      rows.get(patched.is.id)?.restrictions &&
+      standingOf(now, rows.get(patched.is.id) as PublishState, patched.is, collection).status !== was.status
+    )
+      return null;
     if (this.gate.isListed(patched.was) !== this.gate.isListed(patched.is)) return null;
     const is = { ...was, entry: patched.is };
     return byCollectionOrder(collection, languages[0].locale)(was, is) === 0 ? { was, is } : null;
@@ -140,4 +149,18 @@ export class Catalog {
     );
     return groups.get(translationKey) ?? [];
   }
+}
+
+/** Whether the only change is to what one entry's file is known by. */
+function differOnlyInText(
+  older: ReadonlyMap<string, PublishState>,
+  newer: ReadonlyMap<string, PublishState>,
+  id: string,
+): boolean {
+  const [was, is] = [older.get(id), newer.get(id)];
+  if (!was || !is || older.size !== newer.size || was.restrictions !== is.restrictions) return false;
+  const { title, contentHash, bodyHash } = is;
+  if (!isSameState({ ...was, title, contentHash, bodyHash }, is)) return false;
+  for (const [key, row] of newer) if (key !== id && older.get(key) !== row) return false;
+  return true;
 }

@@ -3,24 +3,15 @@ import type { Collection } from '@/lib/content/collections';
 import type { Entry } from '@/lib/content/entries/entry';
 import type { Rows } from '@/lib/db/database';
 
-/** The columns of an entry's row that say whether and when it is live. */
+/** The columns of an entry's row that say whether and when it is live, and what its file is known by. */
 export type PublishState = Omit<
   Rows.EntryState,
-  | 'firstSeenAt'
-  | 'revision'
-  | 'sighted'
-  | 'newsletter'
-  | 'title'
-  | 'contentHash'
-  | 'bodyHash'
-  | 'missingSince'
-  | 'restrictions'
-  | 'guardedMedia'
-  | 'draftMedia'
+  'firstSeenAt' | 'revision' | 'sighted' | 'newsletter' | 'guardedMedia' | 'draftMedia'
 >;
 
 /** A row as it is mirrored in memory. */
-export type StateRow = PublishState & Partial<Pick<Rows.EntryState, 'sighted' | 'newsletter' | 'draftMedia'>>;
+export type StateRow = PublishState &
+  Partial<Pick<Rows.EntryState, 'sighted' | 'newsletter' | 'guardedMedia' | 'draftMedia'>>;
 
 /** What `sighted` holds. A scheduled entry's time is part of it, so that its arrival can be told from back-dating. */
 export function statusKey(status: Status, date: number | null): string {
@@ -29,8 +20,25 @@ export function statusKey(status: Status, date: number | null): string {
 
 const toDate = (time: number | null): Date | null => (time === null ? null : new Date(time));
 
+type Identity = Pick<
+  PublishState,
+  'id' | 'file' | 'url' | 'title' | 'contentHash' | 'bodyHash' | 'missingSince'
+>;
+
+export function identityOf({ id, file, url, title, fingerprint }: Entry): Identity {
+  // PostgreSQL's text cannot hold a NUL or half a character.
+  return {
+    id,
+    file,
+    url,
+    title: title.replace(/[\0\p{Cs}]/gu, ''),
+    ...fingerprint,
+    missingSince: null,
+  };
+}
+
 /**
- * The row that an entry should have. A new file seeds it. After that the latest change wins: a key that
+ * Whether and when an entry is live. A new file seeds it. After that the latest change wins: a key that
  * differs from what the file last said overwrites its part of the row, and the rest of the row is left alone.
  */
 export function reconcile(entry: Entry, row?: PublishState): PublishState {
@@ -40,11 +48,12 @@ export function reconcile(entry: Entry, row?: PublishState): PublishState {
     row?.fileDate === date &&
     (row.publishAtPinned || (date === null && row.publishAt !== null && entry.date !== null));
   const keepsExpiry = row?.fileExpiry === expiry && row.expiresAtPinned;
+  // Taking `published: true` out of a file asks for nothing.
+  const keepsPublished =
+    row?.filePublished === published || (row?.filePublished === true && published === null);
   return {
-    id: entry.id,
-    file: entry.file,
-    url: entry.url,
-    published: row?.filePublished === published ? row.published : (published ?? true),
+    ...identityOf(entry),
+    published: keepsPublished ? row.published : (published ?? true),
     publishAt: keepsDate ? row.publishAt : toDate(entry.date),
     publishAtPinned: keepsDate && row.publishAtPinned,
     expiresAt: keepsExpiry ? row.expiresAt : toDate(entry.expiresAt),
@@ -52,6 +61,7 @@ export function reconcile(entry: Entry, row?: PublishState): PublishState {
     filePublished: published,
     fileDate: date,
     fileExpiry: expiry,
+    restrictions: null,
   };
 }
 

@@ -1,0 +1,46 @@
+import type { ContentIndex } from '@/lib/content/content-index';
+import type { Entry } from '@/lib/content/entries/entry';
+import { identityOf, reconcile, standingAt, type PublishState, type Standing } from './publish-state';
+import type { Collection } from '@/lib/content/collections';
+import { lostRestrictions, restrictionsOf, serialiseRestrictions } from './restrictions';
+
+/** The row that an entry should have. While it is held, only what its file is known by follows the file. */
+export function nextState(
+  entry: Entry,
+  row: PublishState | undefined,
+  index: ContentIndex,
+  now: number,
+): PublishState {
+  const collection = index.collections.get(entry.collection);
+  if (row && collection && lostRestrictions(entry, row, collection, now).length > 0) {
+    const { published, publishAt, publishAtPinned, expiresAt, expiresAtPinned } = row;
+    const { filePublished, fileDate, fileExpiry, restrictions } = row;
+    return {
+      ...identityOf(entry),
+      ...{ published, publishAt, publishAtPinned, expiresAt, expiresAtPinned },
+      ...{ filePublished, fileDate, fileExpiry, restrictions },
+    };
+  }
+  return withRestrictions(entry, reconcile(entry, row), index, now);
+}
+
+/** A row that remembers what closes its entry now, and nothing from before. */
+export function withRestrictions(
+  entry: Entry,
+  state: PublishState,
+  index: ContentIndex,
+  now: number,
+): PublishState {
+  const collection = index.collections.get(entry.collection);
+  const copies = index.copies.get(entry.id);
+  const restrictions = collection ? restrictionsOf(entry, state, { collection, copies, now }) : [];
+  return { ...state, restrictions: serialiseRestrictions(restrictions) };
+}
+
+/** Like `standingAt`, and `held` where a file that closed the entry is lost. */
+export function standingOf(now: number, state: PublishState, entry: Entry, collection: Collection): Standing {
+  const standing = standingAt(now, state, entry, collection);
+  return lostRestrictions(entry, state, collection, now).length > 0
+    ? { ...standing, status: 'held' }
+    : standing;
+}
