@@ -4,6 +4,7 @@ import { previewPage, unpublishedAt } from '@/lib/site/pages/preview-page';
 import { editorState } from '@/lib/editing/publishing/editor-state';
 import { editableBy } from '@/lib/editing/publishing/ownership';
 import { PREVIEW_PREFIX, previewViewer, readPreviewPath, unsavedOf } from '@/lib/editing/publishing/preview';
+import { withOwnMediaOnly } from '@/lib/media/preview-media';
 import { staffOf } from '../admin/staff-session';
 import { failure } from '../http/handlers';
 import type { PersonalVisit } from '../http/visit';
@@ -37,7 +38,8 @@ export async function renderPreview(
   id: string,
   unsaved: Unsaved | null,
 ): Promise<Response> {
-  const view = visit.view.as(previewViewer(visit.runtime.secret, id));
+  const { site, secret } = visit.runtime;
+  const view = visit.view.as(await withOwnMediaOnly(site, previewViewer(secret, id)));
   const outcome = await previewPage(view, unsaved);
   const response =
     outcome.kind === 'page'

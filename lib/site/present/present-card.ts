@@ -9,7 +9,7 @@ import { encodePath } from '@/lib/text/url-path';
 import type { ValueMap } from '@/lib/text/values';
 import type { SiteView } from '../site-view';
 import { entryBlueprint } from './entry-blueprint';
-import { namedImages, ownImages, type ImageReference } from './entry-images';
+import { imagesOfEntry, namedImages, type ImageReference } from './entry-images';
 import { labelLinks } from './entry-labels';
 import { Resolver, UnrenderableText, type Observer, type Owner } from './resolver';
 import { proseIn, shownFields } from './shown-fields';
@@ -40,7 +40,8 @@ export async function presentCard(
   const { id, collection, language, slug, title, status, isProtected } = facts;
   const data = visible.access === 'open' ? visible.source.data : {};
   const { fields } = entryBlueprint(view.index, collection, data);
-  const [hero = null] = await resolveImages(resolver, ownImages(data, fields).slice(0, 1));
+  const images = visible.access === 'open' ? imagesOfEntry(view.index, facts, data, fields) : [];
+  const [hero = null] = await resolveImages(resolver, images.slice(0, 1));
   return {
     ...{ id, collection, language, slug, title, status, isProtected, hero },
     url: facts.url && encodePath(facts.url),

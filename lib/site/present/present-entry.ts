@@ -10,7 +10,8 @@ import { asBoolean, asText } from '@/lib/text/values';
 import { runHook } from '../hooks/run-hook';
 import type { SiteView } from '../site-view';
 import { entryBlueprint } from './entry-blueprint';
-import { imagesUnder, ownerOf, presentCard } from './present-card';
+import { galleryImages } from './entry-images';
+import { imagesUnder, ownerOf, presentCard, resolveImages } from './present-card';
 import { Resolver, type Observer } from './resolver';
 import { proseIn, shownFields } from './shown-fields';
 import type { FullEntry } from './view-models';
@@ -40,7 +41,10 @@ export async function presentEntry(
       inferRest: blueprint.isOpenEnded,
     }),
     body && presentBody(view, body, blueprint, facts.title, resolver),
-    imagesUnder(resolver, data, 'gallery', declared),
+    resolveImages(
+      resolver,
+      visible.access === 'open' ? galleryImages(view.index, facts, data, declared) : [],
+    ),
     imagesUnder(resolver, data, 'socialImage', declared),
   ]);
   const all = bodyField ? withBody(stored, bodyField, blueprint) : stored;
