@@ -2,8 +2,9 @@ import type { ChangeCounters, Transaction } from './database';
 
 export type CounterName = keyof ChangeCounters | 'staff' | 'newsletter';
 
-/** Holds the minute, since 1970, at which a backup was last restored. */
+/** When a backup was restored, until the site has been seen: the next whole minute since 1970, less some milliseconds. */
 export const RESTORED_AT = 'restored-at';
+export const RESTORED_EARLY_BY = 'restored-early-by';
 
 /** Also locks the counter until the transaction ends, so its values commit in order. */
 export async function raiseCounter(transaction: Transaction, name: CounterName): Promise<number> {

@@ -21,7 +21,7 @@ export function mailHandler(environment: Environment): JobHandler {
     mailer.close();
     // A second copy of a link or a notice is better than none, so an unknown fate is tried again.
     if (fate.outcome !== 'sent')
-      throw new (fate.outcome === 'later' || fate.outcome === 'unknown' ? Error : PermanentFailure)(
+      throw new (fate.outcome === 'no-mailbox' || fate.outcome === 'refused' ? PermanentFailure : Error)(
         fate.reason,
       );
     if (fate.file)

@@ -4,6 +4,7 @@ import type { SendMailOptions } from 'nodemailer';
 import { prepareDataDir } from '@/lib/config/data-dir';
 import type { Environment } from '@/lib/config/environment';
 import { messageOf } from '@/lib/text/problem';
+import { classifyFailure, type Failure, type SmtpError } from './classify-failure';
 import type { QueuedMail } from './queue-mail';
 
 const TIMEOUTS = { connectionTimeout: '15000', greetingTimeout: '15000', socketTimeout: '60000' };
@@ -16,13 +17,7 @@ export interface Message extends Omit<QueuedMail, 'link'> {
   fileName: string;
 }
 
-/**
- * `later` was certainly not taken. `no-mailbox` and `refused` are final, for the address and for this message alone.
- * `unknown` is a connection that was lost after the message had begun.
- */
-export type Fate =
-  | { outcome: 'sent'; file?: string }
-  | { outcome: 'later' | 'no-mailbox' | 'refused' | 'unknown'; reason: string };
+export type Fate = { outcome: 'sent'; file?: string } | { outcome: Failure; reason: string };
 
 export interface Mailer {
   send(message: Message): Promise<Fate>;
@@ -71,8 +66,8 @@ export async function openMailer({ smtpUrl, dataDir }: Environment, connections 
         .sendMail(options)
         .then(
           (): Fate => ({ outcome: 'sent' }),
-          (error: Error) => ({
-            outcome: classify(error, begun.has(options.messageId)),
+          (error: Error & SmtpError) => ({
+            outcome: classifyFailure(error, begun.has(options.messageId)),
             reason: messageOf(error),
           }),
         )
@@ -100,20 +95,4 @@ function toOptions({ id, from, to, replyTo, subject, text, html, headers }: Mess
     headers,
     messageId: `<${id}@${domain}>`,
   };
-}
-
-function classify(
-  {
-    responseCode,
-    command = '',
-    response = '',
-  }: Error & { responseCode?: number; command?: string; response?: string },
-  hadBegun: boolean,
-): Exclude<Fate['outcome'], 'sent'> {
-  if (!responseCode) return hadBegun ? 'unknown' : 'later';
-  // A server that refuses us, rather than the recipient, says so to every recipient. That can be mended.
-  const isAboutUs = responseCode === 530 || /\b5\.7\.\d|relay|authenticat/i.test(response);
-  if (responseCode < 500 || !/^(RCPT|DATA)/.test(command) || (isAboutUs && command !== 'DATA'))
-    return 'later';
-  return command !== 'DATA' || /\b5\.(1\.[1-6]|2\.1)\b/.test(response) ? 'no-mailbox' : 'refused';
 }

@@ -95,7 +95,8 @@ test('a temporary refusal is retried, and a permanent one suppresses the address
     'gone',
     'login',
   ]);
-  smtp.refuse = (address) => ({ full: 452, gone: 550, login: 530 })[address.split('@')[0]];
+  smtp.refuse = (address) =>
+    ({ full: 452, gone: '550 5.1.1 No such user', login: 530 })[address.split('@')[0]];
   folder.write('a.md', post('a'));
   await work();
   expect(await deliveries()).toEqual({ good: 'sent', full: 'pending', gone: 'failed', login: 'pending' });

@@ -4,22 +4,30 @@ import { SMTPServer } from 'smtp-server';
 import { vi } from 'vitest';
 import { onCleanup } from './cleanup';
 
-/** A real SMTP server on loopback. Set `refuse` to a function that returns a reply code for a recipient, and `hold` to delay the answer to a message. */
+const asError = (reply) =>
+  reply
+    ? Object.assign(new Error(String(reply).slice(4) || 'Refused for the test'), {
+        responseCode: parseInt(reply),
+      })
+    : undefined;
+
+/** A real SMTP server on loopback. Set `refuse` to a function that returns a reply code or a whole reply for a recipient, `refuseData` likewise for its message, and `hold` to delay the answer to a message. */
 export async function startSmtp() {
-  const inbox = { messages: [], refuse: () => null, hold: () => undefined };
+  const inbox = { messages: [], refuse: () => null, refuseData: () => null, hold: () => undefined };
   const server = new SMTPServer({
     authOptional: true,
     disableReverseLookup: true,
     disabledCommands: ['STARTTLS'],
     closeTimeout: 100,
     onRcptTo({ address }, _, done) {
-      const responseCode = inbox.refuse(address);
-      done(responseCode ? Object.assign(new Error('Refused for the test'), { responseCode }) : undefined);
+      done(asError(inbox.refuse(address)));
     },
     async onData(stream, { envelope }, done) {
       // A sender that is killed leaves half a message, which no server delivers.
       const message = await simpleParser(stream).catch(() => null);
       if (!message) return done(new Error('The message was cut off'));
+      const refusal = asError(inbox.refuseData(envelope.rcptTo[0].address));
+      if (refusal) return done(refusal);
       inbox.messages.push({ ...message, recipients: envelope.rcptTo.map(({ address }) => address) });
       await inbox.hold(envelope.rcptTo[0].address);
       done();

@@ -26,6 +26,7 @@ export function MailingStatus({ mailing: { entryId, status, counts } }: { mailin
         />
       )}
       <p className="text-muted">
+        {status === 'paused' && <span className="font-medium text-bad">Paused. </span>}
         {status === 'cancelled' && 'Cancelled. '}Sent to {counts.sent.toLocaleString('en')} of{' '}
         {total.toLocaleString('en')}. {troubles && <span className="font-medium text-bad">{troubles}. </span>}
         {isAdmin && (

@@ -10,6 +10,7 @@ import { Notice } from '../ui/notice';
 import { Empty, Loaded, Screen } from '../ui/screen';
 import { Time } from '../ui/time';
 import { MailingStatus } from './mailing-status';
+import { StalledMailings } from './stalled-mailings';
 
 export function MailingsScreen(): ReactNode {
   const { newsletter, canSendMail } = useOutline();
@@ -30,6 +31,7 @@ export function MailingsScreen(): ReactNode {
           it.
         </Notice>
       )}
+      <StalledMailings mailings={list.data?.stalled ?? []} />
       <Loaded from={list}>
         {(data) =>
           data.total === 0 ? (
@@ -55,7 +57,7 @@ export function MailingsScreen(): ReactNode {
                       </p>
                     </div>
                     <MailingStatus mailing={mailing} />
-                    {mailing.status === 'sending' && (
+                    {['sending', 'paused'].includes(mailing.status) && (
                       <button
                         type="button"
                         className="button"

@@ -65,7 +65,7 @@ export function NewsletterCard({
                 label: mailing ? 'Send the rest' : 'Send it now',
                 onSelect: send,
               },
-            (isComing || mailing?.status === 'sending') && {
+            (isComing || mailing?.status === 'sending' || mailing?.status === 'paused') && {
               label: 'Cancel the mail',
               isDangerous: true,
               onSelect: () => task.start(() => call('newsletter/cancel', { id }), 'Cancelled'),

@@ -3,9 +3,13 @@ import type { ReactNode } from 'react';
 import { call, saveDownload, sendFile } from '../api/client';
 import { useRead, useTask } from '../api/use-api';
 import { CsvImport } from '../ui/csv-import';
+import { useDialog } from '../ui/dialog';
 import { useFilters } from '../ui/hooks';
 import { Pager, SearchBox, Tabs } from '../ui/list-controls';
 import { Menu } from '../ui/menu';
+import { Notice } from '../ui/notice';
+import { toast } from '../ui/overlays';
+import { FormDialog } from '../ui/quick-form';
 import { Empty, Loaded, Screen } from '../ui/screen';
 import { Time } from '../ui/time';
 
@@ -13,7 +17,7 @@ const TABS = {
   subscribed: 'Subscribed',
   pending: 'Not confirmed',
   unsubscribed: 'Left',
-  suppressed: 'Refused',
+  suppressed: 'Suppressed',
 };
 
 export function SubscribersScreen(): ReactNode {
@@ -22,6 +26,23 @@ export function SubscribersScreen(): ReactNode {
   const status = filters.oneOf('status', names) ?? 'subscribed';
   const list = useRead('subscribers/list', { status, search: filters.search, page: filters.page });
   const task = useTask();
+  const [dialog, open] = useDialog();
+  const liftAll = (): void =>
+    open((close) => (
+      <FormDialog
+        title="Lift all suppressions?"
+        action="Lift them"
+        onClose={close}
+        onSubmit={async () =>
+          toast(`${(await call('subscribers/lift', {})).lifted.toLocaleString('en')} subscribed again`)
+        }
+      >
+        <p>
+          Everyone whom your mail server refused gets the next mailing. Those who came suppressed in an
+          imported list stay so.
+        </p>
+      </FormDialog>
+    ));
   const actions = (
     <>
       <CsvImport send={(file) => sendFile('subscribers/import', {}, file)} />
@@ -42,6 +63,18 @@ export function SubscribersScreen(): ReactNode {
         onChange={(value) => filters.set({ status: value })}
         options={names.map((name) => [name, TABS[name], list.data?.counts[name] ?? 0])}
       />
+      {status === 'suppressed' && Boolean(list.data?.counts.suppressed) && (
+        <Notice
+          tone="info"
+          action={
+            <button type="button" className="button" onClick={liftAll}>
+              Lift all
+            </button>
+          }
+        >
+          These addresses get no mail. If the fault was your mail server's, lift the suppressions.
+        </Notice>
+      )}
       <SearchBox
         label="Search by name or address"
         value={filters.search}
@@ -57,13 +90,18 @@ export function SubscribersScreen(): ReactNode {
           ) : (
             <>
               <ul className="card">
-                {data.items.map(({ email, name, createdAt }) => (
+                {data.items.map(({ email, name, createdAt, refusal }) => (
                   <li key={email} className="row">
                     <div className="min-w-0 grow">
                       <p className="truncate font-semibold text-ink">{email}</p>
                       <p className="truncate text-xs text-muted">
                         {name && `${name} · `}since <Time at={createdAt} withClock={false} />
                       </p>
+                      {status === 'suppressed' && (
+                        <p className="text-xs wrap-anywhere text-muted">
+                          {refusal ?? 'Suppressed in an imported list, for a bounce or a complaint.'}
+                        </p>
+                      )}
                     </div>
                     <Menu
                       label={`Actions for ${email}`}
@@ -73,6 +111,11 @@ export function SubscribersScreen(): ReactNode {
                           isDangerous: true,
                           onSelect: () =>
                             task.start(() => call('subscribers/unsubscribe', { email }), 'Unsubscribed'),
+                        },
+                        status === 'suppressed' && {
+                          label: 'Lift the suppression',
+                          onSelect: () =>
+                            task.start(() => call('subscribers/lift', { email }), 'Subscribed again'),
                         },
                       ]}
                     />
@@ -84,6 +127,7 @@ export function SubscribersScreen(): ReactNode {
           )
         }
       </Loaded>
+      {dialog}
     </Screen>
   );
 }

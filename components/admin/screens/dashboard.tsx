@@ -4,6 +4,7 @@ import { Link } from 'wouter';
 import { can } from '@/lib/accounts/staff/roles';
 import type { OutputOf } from '../api/client';
 import { useOutline, useRead } from '../api/use-api';
+import { StalledMailings } from '../newsletter/stalled-mailings';
 import { useDialog } from '../ui/dialog';
 import { entryHref, EntryStatus } from '../ui/entry-status';
 import { Menu } from '../ui/menu';
@@ -29,9 +30,10 @@ export function DashboardScreen(): ReactNode {
   return (
     <Screen title="Dashboard" actions={newEntry}>
       <Loaded from={useRead('dashboard', {})}>
-        {({ review, upcoming, drafts, comments, failures, problems, clashes }) => (
+        {({ review, upcoming, drafts, comments, failures, problems, clashes, mailings }) => (
           <div className="grid grid-cols-1 gap-5 md:grid-cols-2">
             <Clashes clashes={clashes} />
+            <StalledMailings mailings={mailings} />
             <Entries
               title="In review"
               some={review}

@@ -5,7 +5,7 @@ import Sqlite from 'better-sqlite3';
 import { loadSecret, prepareDataDir } from '@/lib/config/data-dir';
 import type { DatabaseTarget, Environment } from '@/lib/config/environment';
 import { isUserError, UserError } from '@/lib/config/user-error';
-import { RESTORED_AT } from '../counters';
+import { RESTORED_AT, RESTORED_EARLY_BY } from '../counters';
 import type { Database, Transaction } from '../database';
 import { openDatabase } from '../open-database';
 import { messageOf } from '@/lib/text/problem';
@@ -120,9 +120,17 @@ async function refuseUnlessEmpty(transaction: Transaction): Promise<void> {
 
 /** The site that was backed up may have mailed more since. */
 async function holdNewsletter(transaction: Transaction): Promise<void> {
-  const minute = { name: RESTORED_AT, value: Math.ceil(Date.now() / 60_000) };
-  await transaction.counter.upsert({ where: { name: RESTORED_AT }, create: minute, update: minute });
-  await transaction.mailing.updateMany({ where: { status: 'sending' }, data: { status: 'cancelled' } });
+  const now = Date.now();
+  const minute = Math.ceil(now / 60_000);
+  for (const [name, value] of [
+    [RESTORED_AT, minute],
+    [RESTORED_EARLY_BY, minute * 60_000 - now],
+  ] as const)
+    await transaction.counter.upsert({ where: { name }, create: { name, value }, update: { value } });
+  await transaction.mailing.updateMany({
+    where: { status: { in: ['sending', 'paused'] } },
+    data: { status: 'cancelled', pausedFor: null },
+  });
   await transaction.delivery.updateMany({
     where: { status: { in: ['pending', 'sending'] } },
     data: { status: 'unknown', note: 'It had not been sent when the backup was made.' },

@@ -2,6 +2,7 @@ import { can, type StaffProfile } from '@/lib/accounts/staff/roles';
 import { commentQueue, type QueuedComment } from '@/lib/comments/moderate';
 import { listClashes, type Clash } from '../git/clashes';
 import { IN_TROUBLE } from '@/lib/db/outbox/outbox';
+import { stalledMailings, type StalledMailing } from '@/lib/mail/newsletter/mailings';
 import { brokenPolicies } from '@/lib/site/check/check-access';
 import { inventory } from '@/lib/site/inventory';
 import type { Problem } from '@/lib/text/problem';
@@ -26,6 +27,7 @@ export interface Dashboard {
   failures: Some<{ id: string; summary: string; recipient: string; lastError: string | null }> | null;
   problems: Some<Problem> | null;
   clashes: Clash[];
+  mailings: StalledMailing[];
 }
 
 export function maySettle(staff: StaffProfile, file: string): boolean {
@@ -86,6 +88,7 @@ export async function dashboard(admin: AdminContext): Promise<Dashboard> {
     clashes: can(staff, 'publish')
       ? (await listClashes(site)).filter(({ file }) => maySettle(staff, file))
       : [],
+    mailings: can(staff, 'publish') ? await stalledMailings(site.database, staff) : [],
     problems: can(staff, 'publish') ? some(problems, MOST_PROBLEMS) : null,
   };
 }

@@ -1,10 +1,10 @@
 import type { EntryFacts } from '@/lib/site/access/gate';
-import { RESTORED_AT } from '@/lib/db/counters';
 import type { Transaction } from '@/lib/db/database';
 import type { Site } from '@/lib/site/site';
 import type { SiteView } from '@/lib/site/site-view';
 import type { StatusChange } from '@/lib/site/state/status-changes';
 import { asBoolean } from '@/lib/text/values';
+import { wasLiveAtRestore } from './after-restore';
 import { startMailing } from './mailings';
 
 const DAY = 86_400_000;
@@ -56,13 +56,12 @@ export async function mailOnce(
 }
 
 async function reasonToHold(
-  { database }: Site,
+  site: Site,
   view: SiteView,
   { facts, arrival, before }: StatusChange,
 ): Promise<Hold | null> {
   if (!view.settings.newsletter.collections.includes(facts.collection)) return 'not-chosen';
-  const restored = await database.counter.findUnique({ where: { name: RESTORED_AT } });
-  if (restored && facts.date !== null && facts.date <= restored.value * 60_000) return 'existing';
+  if (await wasLiveAtRestore(site, view, facts)) return 'existing';
   const admission = await view.admit(facts.id);
   if (admission.access === 'open' && asBoolean(admission.source.data.newsletter) === false)
     return 'opted-out';
@@ -74,6 +73,7 @@ async function reasonToHold(
   if (before !== null) return null;
   if (!arrival?.hasStatedDate) return 'undated';
   // A file with no id of its own gets a new one when it is moved.
+  const { database } = site;
   const twins =
     (await database.entryState.count({
       where: { url: facts.url, id: { not: facts.id }, newsletter: { not: null } },

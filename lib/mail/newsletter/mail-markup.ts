@@ -4,9 +4,10 @@ import rehypeParse from 'rehype-parse';
 import rehypeStringify from 'rehype-stringify';
 import { unified } from 'unified';
 import { SKIP, visit } from 'unist-util-visit';
+import { MAIL_WIDTH } from '@/lib/content/image-size';
 import { own } from '@/lib/text/values';
 
-const COLUMN_PIXELS = 560;
+const COLUMN_PIXELS = MAIL_WIDTH / 2;
 const HEADING = 'margin:28px 0 12px;color:#1f1c18;line-height:1.2;font-weight:600';
 const CELL = 'padding:6px 10px;border:1px solid #e7e1d7;font-size:15px';
 
@@ -44,6 +45,9 @@ export function forMail(markup: string, pageUrl: string): string {
         ...(node.properties.ariaLabel || node.properties.ariaHidden ? [] : node.children),
       );
     if (isAnchorOfHeading) return [SKIP, index];
+    // A program that chose among a picture's sources would pass over the fitted copy.
+    if (node.tagName === 'picture')
+      node.children = node.children.filter((child) => (child as Element).tagName !== 'source');
     if (['iframe', 'video', 'audio'].includes(node.tagName))
       Object.assign(node, {
         tagName: 'a',
@@ -54,6 +58,7 @@ export function forMail(markup: string, pageUrl: string): string {
     for (const name of ['href', 'src'])
       if (kept[name] && URL.canParse(String(kept[name]), pageUrl))
         kept[name] = new URL(String(kept[name]), pageUrl).href;
+    if (node.tagName === 'img' && kept.src) kept.src = fitted(String(kept.src), pageUrl);
     if (Number(kept.width) > COLUMN_PIXELS) kept.width = COLUMN_PIXELS;
     node.properties = {
       ...kept,
@@ -62,6 +67,14 @@ export function forMail(markup: string, pageUrl: string): string {
     return undefined;
   });
   return processor.stringify(tree);
+}
+
+/** The address at which a picture of this site is a JPEG or PNG of the size for mail. */
+function fitted(address: string, pageUrl: string): string {
+  const url = URL.canParse(address) ? new URL(address) : null;
+  if (url?.origin !== new URL(pageUrl).origin) return address;
+  url.searchParams.set('w', String(MAIL_WIDTH));
+  return url.href;
 }
 
 export function asPlainText(markup: string): string {

@@ -1,7 +1,9 @@
 import type { EntryFacts } from '@/lib/site/access/gate';
+import { can, type StaffProfile } from '@/lib/accounts/staff/roles';
 import { UserError } from '@/lib/config/user-error';
 import { raiseCounter } from '@/lib/db/counters';
 import type { Database, Rows, Transaction } from '@/lib/db/database';
+import { countSuppressedBy } from './suppressions';
 
 export const DELIVERY_STATUSES = ['pending', 'sending', 'sent', 'unknown', 'failed', 'skipped'] as const;
 export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number];
@@ -11,6 +13,15 @@ export interface MailingProgress extends Pick<
   'entryId' | 'title' | 'status' | 'startedBy' | 'createdAt'
 > {
   counts: Record<DeliveryStatus, number>;
+}
+
+/** A mailing that is paused, or that waits for the mail server. */
+export interface StalledMailing extends Pick<Rows.Mailing, 'entryId' | 'title'> {
+  isPaused: boolean;
+  /** Null for those who may not see it, since a mail server's reply may repeat a subscriber's address. */
+  reason: string | null;
+  /** How many of its recipients are suppressed. */
+  suppressed: number;
 }
 
 /** Fixes the recipients, in one statement. A mailing that was cancelled goes on where it stopped, and any other is left alone. */
@@ -51,7 +62,10 @@ export async function cancelMailing(database: Database, entryId: string): Promis
     where: { id: entryId, newsletter: null },
     data: { newsletter: 'cancelled' },
   });
-  await database.mailing.updateMany({ where: { entryId, status: 'sending' }, data: { status: 'cancelled' } });
+  await database.mailing.updateMany({
+    where: { entryId, status: { in: ['sending', 'paused'] } },
+    data: { status: 'cancelled', pausedFor: null },
+  });
 }
 
 /** A person's decision on the messages whose fate is unknown, or that failed: all of them, or the one to `email`. */
@@ -82,11 +96,30 @@ export async function withProgress(database: Database, mailings: Rows.Mailing[])
     where: { entryId: { in: mailings.map(({ entryId }) => entryId) } },
     _count: true,
   });
-  return mailings.map(({ pacedUntil, ...mailing }) => {
+  return mailings.map(({ pacedUntil, pausedFor, ...mailing }) => {
     const counts = DELIVERY_STATUSES.map((status) => [
       status,
       counted.find((row) => row.entryId === mailing.entryId && row.status === status)?._count ?? 0,
     ]);
     return { ...mailing, counts: Object.fromEntries(counts) };
   });
+}
+
+export async function stalledMailings(
+  database: Database,
+  staff: Pick<StaffProfile, 'role'>,
+): Promise<StalledMailing[]> {
+  const mailings = await database.mailing.findMany({
+    where: { status: { in: ['paused', 'sending'] }, pausedFor: { not: null } },
+    orderBy: { createdAt: 'asc' },
+  });
+  return Promise.all(
+    mailings.map(async ({ entryId, title, status, pausedFor }) => ({
+      entryId,
+      title,
+      isPaused: status === 'paused',
+      reason: can(staff, 'manage') ? pausedFor : null,
+      suppressed: await countSuppressedBy(database, entryId),
+    })),
+  );
 }

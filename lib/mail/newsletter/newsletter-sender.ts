@@ -34,7 +34,12 @@ export class NewsletterSender {
         if (wave.dueAt > Date.now() + 5000) this.close();
         return wave.dueAt;
       }
-      await settleWave(site.database, wave.entryId, await this.sendWave(wave.entryId, wave.claimed));
+      const { sender } = contextFor(
+        site,
+        this.deployment,
+        site.lastView(ANONYMOUS) ?? (await site.view(ANONYMOUS)),
+      );
+      await settleWave(site.database, sender, wave.entryId, await this.sendWave(wave.entryId, wave.claimed));
     }
     return Date.now();
   }

@@ -50,7 +50,13 @@ export function confirmSubscription({ database, announce }: Context, token: stri
     const found = await transaction.subscriber.findFirst({ where });
     const { count } = await transaction.subscriber.updateMany({
       where,
-      data: { status: 'subscribed', confirmHash: null, confirmBy: null },
+      data: {
+        status: 'subscribed',
+        confirmHash: null,
+        confirmBy: null,
+        suppressedFor: null,
+        suppressedAt: null,
+      },
     });
     if (found && count > 0) await announce(transaction, 'subscriber.confirmed', { email: found.email });
     return count > 0;

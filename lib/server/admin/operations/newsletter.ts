@@ -10,6 +10,7 @@ import {
   decideDeliveries,
   DELIVERY_STATUSES,
   sendByHand,
+  stalledMailings,
   withProgress,
 } from '@/lib/mail/newsletter/mailings';
 import {
@@ -18,7 +19,9 @@ import {
   SUBSCRIBER_STATUSES,
   subscribersAsCsv,
 } from '@/lib/mail/newsletter/subscriber-list';
+import { resumeMailing } from '@/lib/mail/newsletter/pausing';
 import { unsubscribe } from '@/lib/mail/newsletter/subscriptions';
+import { liftSuppressions, withRefusals } from '@/lib/mail/newsletter/suppressions';
 import { ownEntry } from '@/lib/editing/panel/admin-context';
 import { MAX_CSV_BYTES } from '@/lib/text/csv';
 import { own } from '@/lib/text/values';
@@ -40,7 +43,8 @@ async function editionOf(
 }
 
 export const NEWSLETTER_OPERATIONS = {
-  'newsletter/list': read('publish', { page }, async ({ site: { database } }, input) => ({
+  'newsletter/list': read('publish', { page }, async ({ site: { database }, staff }, input) => ({
+    stalled: await stalledMailings(database, staff),
     ...(await pageOf(input.page, database.mailing.count(), async (range) =>
       withProgress(database, await database.mailing.findMany({ orderBy: { createdAt: 'desc' }, ...range })),
     )),
@@ -105,12 +109,29 @@ export const NEWSLETTER_OPERATIONS = {
       );
     },
   ),
+  'deliveries/resume': change(
+    'manage',
+    { id, liftsSuppressions: z.boolean().default(false) },
+    async ({ site: { database }, about }, { id: entryId, liftsSuppressions }) => {
+      about(entryId);
+      if (liftsSuppressions) about(`${await liftSuppressions(database, { entryId })} lifted`);
+      await resumeMailing(database, entryId);
+    },
+  ),
 
   'subscribers/list': read(
     'manage',
     { search, page, status: z.enum(SUBSCRIBER_STATUSES).default('subscribed') },
-    ({ site }, input) => listSubscribers(site.database, input),
+    async ({ site }, input) => {
+      const list = await listSubscribers(site.database, input);
+      return { ...list, items: await withRefusals(site.database, list.items) };
+    },
   ),
+  'subscribers/lift': change('manage', { email: line.optional() }, async ({ site, about }, input) => {
+    const lifted = await liftSuppressions(site.database, input);
+    about(input.email ?? `${lifted} lifted`);
+    return { lifted };
+  }),
   'subscribers/unsubscribe': change('manage', { email: line }, async ({ context, about }, input) => {
     about(input.email);
     await unsubscribe(context, input);
