@@ -7,17 +7,29 @@ import { sign } from '@/lib/text/secrets';
 import { PermanentFailure, queueJob, type JobHandler } from '@/lib/db/outbox/outbox';
 
 const ANSWER_SECONDS = 15;
+const PREFIX = 'whsec_';
 
 export interface WebhookCall {
   url: string;
   event: { type: string; timestamp: string; data: object };
 }
 
-/** In the form that the Standard Webhooks libraries take. Unless one is set, it follows from the site's secret. */
+/** In a form that the Standard Webhooks libraries take. Unless one is set, it follows from the site's secret. */
 export function webhookSecret(environment: Environment): string {
+  const secret = environment.webhookSecret;
+  const isBase64 = Buffer.from(secret ?? '', 'base64').toString('base64') === secret;
+  if (secret && (secret.startsWith(PREFIX) || isBase64)) return secret;
   return (
-    environment.webhookSecret ?? `whsec_${sign(loadSecret(environment), 'webhook', 'key').toString('base64')}`
+    PREFIX +
+    (secret ? Buffer.from(secret) : sign(loadSecret(environment), 'webhook', 'key')).toString('base64')
   );
+}
+
+/** Those libraries decode a secret even where it has no prefix, and other receivers take it as typed, so it signs both ways. */
+function signingKeys(secret: string): Buffer[] {
+  return secret.startsWith(PREFIX)
+    ? [Buffer.from(secret.slice(PREFIX.length), 'base64')]
+    : [Buffer.from(secret), Buffer.from(secret, 'base64')];
 }
 
 /** The path and query of a webhook's address are often a secret, so the outbox shows only its host. */
@@ -45,15 +57,16 @@ export function webhookHandler(environment: Environment): JobHandler {
       String(Math.floor(Date.now() / 1000)),
       webhookSecret(environment),
     ];
-    const key = secret.startsWith('whsec_') ? Buffer.from(secret.slice('whsec_'.length), 'base64') : secret;
-    const signature = createHmac('sha256', key).update(`${id}.${time}.${body}`).digest('base64');
+    const signatures = signingKeys(secret).map(
+      (key) => `v1,${createHmac('sha256', key).update(`${id}.${time}.${body}`).digest('base64')}`,
+    );
     const response = await fetch(url, {
       ...{ method: 'POST', body, redirect: 'manual', signal: AbortSignal.timeout(ANSWER_SECONDS * 1000) },
       headers: {
         'Content-Type': 'application/json',
         'Webhook-Id': id,
         'Webhook-Timestamp': time,
-        'Webhook-Signature': `v1,${signature}`,
+        'Webhook-Signature': signatures.join(' '),
       },
     }).catch((error: Error) => {
       throw new Error(`It cannot be reached (${errorCode(error.cause) ?? error.name}).`);
