@@ -78,13 +78,12 @@ export async function exportSite(environment: Environment, options: ExportOption
   const site = await Site.open(environment, { renderer });
   try {
     const out = new OutFolder(root);
-    const { run, report, isAllNew } = await writeSite(
-      site,
-      out,
-      options,
-      version,
-      readJson<LastRun>(stateFile),
-    ).finally(() => out.saveList());
+    const last = readJson<LastRun>(stateFile);
+    // Should this run not end, the record would describe pages that it has drawn over.
+    fs.rmSync(stateFile, { force: true });
+    const { run, report, isAllNew } = await writeSite(site, out, options, version, last).finally(() =>
+      out.saveList(),
+    );
     fs.writeFileSync(stateFile, JSON.stringify(run));
     if (isAllNew) renderings.removeUnused();
     return report;

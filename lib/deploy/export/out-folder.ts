@@ -5,6 +5,8 @@ import { sha256 } from '@/lib/text/hash';
 
 /** In the folder itself, so that it stays with the files however they are moved. */
 const LIST = '.looseleaf-files.json';
+/** Each file is named here before it is written, since a run that is killed saves no list. */
+const JOURNAL = '.looseleaf-files.journal';
 
 /** The folder that an export goes into. It replaces and deletes only files that an export wrote, and that are as it left them. */
 export class OutFolder {
@@ -13,6 +15,9 @@ export class OutFolder {
   /** By file, the hash of what was written and the stamp that it then had. */
   private readonly known: Map<string, [hash: string, stamp: string]>;
   private readonly wanted = new Set<string>();
+  private journal: number | null = null;
+  /** Whether it names a file that could not be written whole. */
+  private isJournalAhead = false;
 
   constructor(private readonly root: string) {
     try {
@@ -25,7 +30,9 @@ export class OutFolder {
     }
     const listed = readJson<Record<string, [string, string]>>(path.join(root, LIST)) ?? {};
     this.known = new Map(
-      Object.entries(listed).filter(([file]) => path.resolve(root, file).startsWith(root + path.sep)),
+      [...Object.entries(listed), ...this.leftByInterruption()].filter(([file]) =>
+        path.resolve(root, file).startsWith(root + path.sep),
+      ),
     );
   }
 
@@ -44,6 +51,10 @@ export class OutFolder {
       const present = this.stampOf(file) && hashOf(fs.readFileSync(absolute));
       if (present && present !== hash && !this.known.has(file))
         return void this.warnings.push(`${file} is not from an export, so it was left as it is.`);
+      fs.writeSync(
+        (this.journal ??= fs.openSync(path.join(this.root, JOURNAL), 'a')),
+        `\n${JSON.stringify(file)}`,
+      );
       if (present !== hash) {
         fs.mkdirSync(path.dirname(absolute), { recursive: true });
         fs.writeFileSync(absolute, content);
@@ -55,6 +66,7 @@ export class OutFolder {
         return void this.warnings.push(
           `${file} cannot be a file here (${code}). Give its page another address.`,
         );
+      this.isJournalAhead = true;
       throw new UserError(
         `Cannot write ${absolute} (${code}). Check its permissions and the space on the disk.`,
       );
@@ -87,7 +99,23 @@ export class OutFolder {
 
   /** Also after a failure, or the next run would take this one's files for someone else's. */
   saveList(): void {
-    fs.writeFileSync(path.join(this.root, LIST), JSON.stringify(Object.fromEntries(this.known)));
+    const list = path.join(this.root, LIST);
+    fs.writeFileSync(`${list}.part`, JSON.stringify(Object.fromEntries(this.known)));
+    fs.renameSync(`${list}.part`, list);
+    if (this.journal !== null) fs.closeSync(this.journal);
+    this.journal = null;
+    if (!this.isJournalAhead) fs.rmSync(path.join(this.root, JOURNAL), { force: true });
+  }
+
+  /** The files of a run that did not end, whole or not. Their stamp matches nothing, so none is kept unread. */
+  private leftByInterruption(): [file: string, known: [hash: string, stamp: string]][] {
+    const journal = path.join(this.root, JOURNAL);
+    const lines = fs.existsSync(journal) ? fs.readFileSync(journal, 'utf8').split('\n') : [];
+    return [...new Set(lines)].flatMap((line) => {
+      const file = parseJson<unknown>(line);
+      if (typeof file !== 'string' || !this.stampOf(file)) return [];
+      return [[file, [hashOf(fs.readFileSync(path.join(this.root, file))), 'interrupted']]];
+    });
   }
 
   private stampOf(file: string): string {
@@ -104,10 +132,18 @@ function hashOf(content: Uint8Array | string): string {
   return sha256(content).slice(0, 16);
 }
 
+function parseJson<Data>(text: string): Data | null {
+  try {
+    return JSON.parse(text) as Data;
+  } catch {
+    return null;
+  }
+}
+
 /** Null where it is missing or damaged. */
 export function readJson<Data>(file: string): Data | null {
   try {
-    return JSON.parse(fs.readFileSync(file, 'utf8')) as Data;
+    return parseJson(fs.readFileSync(file, 'utf8'));
   } catch {
     return null;
   }
