@@ -6,10 +6,14 @@ export interface ImageSize {
   height: number;
   /** False for a drawing or an animation, which is served as it is. */
   isResizable: boolean;
+  isAnimated: boolean;
+  hasAlpha: boolean;
 }
 
 /** The only widths that are made, so that a visitor cannot fill the disk by asking for others. */
 export const IMAGE_WIDTHS = [160, 480, 800, 1200, 1600, 2400];
+/** One more, for mail: twice the width of its column. */
+export const MAIL_WIDTH = 1120;
 export const MAX_IMAGE_PIXELS = 100_000_000;
 
 const RESIZABLE_TYPES = ['image/jpeg', 'image/png', 'image/webp', 'image/avif'];
@@ -34,10 +38,19 @@ export async function loadSharp(): Promise<typeof import('sharp').default> {
 async function measure(file: MediaFile): Promise<ImageSize | null> {
   const sharp = await loadSharp();
   try {
-    const { autoOrient, pages = 1 } = await sharp(file.absolute, {
+    const {
+      autoOrient,
+      hasAlpha,
+      pages = 1,
+    } = await sharp(file.absolute, {
       limitInputPixels: MAX_IMAGE_PIXELS,
     }).metadata();
-    return { ...autoOrient, isResizable: pages === 1 && RESIZABLE_TYPES.includes(file.type) };
+    return {
+      ...autoOrient,
+      hasAlpha,
+      isAnimated: pages > 1,
+      isResizable: pages === 1 && RESIZABLE_TYPES.includes(file.type),
+    };
   } catch {
     return null;
   }

@@ -18,6 +18,7 @@ import { slugify } from '@/lib/text/slug';
 import { asMap } from '@/lib/text/values';
 import { detailsFileOf, folderOfEntry, workingCopyTexts } from './entry-media';
 import { prepareUpload } from './prepare-upload';
+import { folderOfCopies, removeCopies } from './resized-copies';
 
 /** What a file is chosen or uploaded for. With neither, it is for the library. */
 export interface MediaTarget {
@@ -130,12 +131,18 @@ export function setAltText(site: Site, file: MediaFile, alt: string, actor: Acto
 
 export function deleteMedia(site: Site, file: MediaFile, actor: Actor): Promise<unknown> {
   return recordChange(site, { actor, commitAs: `Delete ${file.path}` }, async () => {
-    for (const name of [file.path, detailsFileOf(file.path)]) {
-      const bytes = await site.store.read(name);
-      if (bytes) await site.store.remove(name, versionOf(bytes));
-    }
+    await removeMedia(site, file.path);
     return { outcome: 'deleted' };
   });
+}
+
+/** Removes a file, its details and its resized copies. */
+export async function removeMedia(site: Site, file: string): Promise<void> {
+  for (const name of [file, detailsFileOf(file)]) {
+    const bytes = await site.store.read(name);
+    if (bytes) await site.store.remove(name, versionOf(bytes));
+  }
+  await removeCopies(folderOfCopies(site.environment.dataDir, file));
 }
 
 function isInPublicFolder({ layout }: ContentIndex, file: string): boolean {

@@ -3,6 +3,8 @@ import type { Settings } from '@/lib/config/settings';
 import { UserError } from '@/lib/config/user-error';
 import { loadSharp, MAX_IMAGE_PIXELS } from '@/lib/content/image-size';
 import { messageOf } from '@/lib/text/problem';
+import { erasePositions } from './position/erase-positions';
+import { isTall } from './tall-picture';
 
 const IMAGE_FORMATS = {
   jpg: 'jpeg',
@@ -19,7 +21,7 @@ export async function prepareUpload(
   settings: Settings['media'],
 ): Promise<{ bytes: Buffer; extension: string }> {
   const kind = (await fileTypeFromBuffer(bytes).catch(() => undefined))?.ext ?? '';
-  if (kind === 'pdf') return { bytes, extension: '.pdf' };
+  if (kind === 'pdf') return { bytes: withoutPositions(bytes, 'application/pdf'), extension: '.pdf' };
   const format = Object.entries(IMAGE_FORMATS).find(([name]) => name === kind)?.[1];
   if (!format)
     throw new UserError(
@@ -28,9 +30,10 @@ export async function prepareUpload(
   const extension = format === 'jpeg' ? '.jpg' : `.${format}`;
   const sharp = await loadSharp();
   try {
-    const { pages = 1 } = await sharp(bytes, { limitInputPixels: MAX_IMAGE_PIXELS }).metadata();
+    const { pages = 1, autoOrient } = await sharp(bytes, { limitInputPixels: MAX_IMAGE_PIXELS }).metadata();
     // Sharp would keep only the first frame of an animated PNG.
-    if ((format === 'gif' && pages > 1) || kind === 'apng') return { bytes, extension };
+    if ((format === 'gif' && pages > 1) || kind === 'apng')
+      return { bytes: withoutPositions(bytes, `image/${format}`), extension };
     // Sharp writes no metadata unless asked to, so the location goes.
     const fitted = sharp(bytes, {
       limitInputPixels: MAX_IMAGE_PIXELS,
@@ -39,7 +42,7 @@ export async function prepareUpload(
     })
       .resize({
         width: settings.max_width,
-        height: settings.max_height,
+        height: isTall(autoOrient) ? undefined : settings.max_height,
         fit: 'inside',
         withoutEnlargement: true,
       })
@@ -51,4 +54,11 @@ export async function prepareUpload(
       `This picture cannot be read (${messageOf(error).split('\n')[0]}). Save it again, at under 100 megapixels, and upload that.`,
     );
   }
+}
+
+/** What is stored may be pushed to git, which is a way off the server too. */
+function withoutPositions(bytes: Buffer, type: string): Buffer {
+  const copy = Buffer.from(bytes);
+  erasePositions(copy, type);
+  return copy;
 }

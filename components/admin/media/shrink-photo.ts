@@ -1,3 +1,5 @@
+import { isTall } from '@/lib/media/tall-picture';
+
 const SHRINK_ABOVE_BYTES = 3 * 2 ** 20;
 
 /** A large photo at no more than twice the size that the server keeps, so that it passes a host's limit and goes up quickly. Any other file is left as it is. */
@@ -8,7 +10,7 @@ export async function shrinkPhoto(file: File, longestSide: number): Promise<Blob
   try {
     const photo = await createImageBitmap(file, { imageOrientation: 'from-image' });
     for (const side of [longestSide * 2, longestSide]) {
-      const scale = Math.min(side / Math.max(photo.width, photo.height), 1);
+      const scale = Math.min(side / (isTall(photo) ? photo.width : Math.max(photo.width, photo.height)), 1);
       const canvas = new OffscreenCanvas(
         Math.max(Math.round(photo.width * scale), 1),
         Math.max(Math.round(photo.height * scale), 1),

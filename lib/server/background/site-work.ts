@@ -6,8 +6,10 @@ import { gitHandler } from '@/lib/editing/git/commit-files';
 import type { Work } from '@/lib/db/outbox/outbox-worker';
 import { webhookHandler } from '@/lib/site/events/webhooks';
 import { mailHandler } from '@/lib/mail/deliver-mail';
+import { forgetRestore } from '@/lib/mail/newsletter/after-restore';
 import { NewsletterSender } from '@/lib/mail/newsletter/newsletter-sender';
 import { forgetUnconfirmed } from '@/lib/mail/newsletter/subscriptions';
+import { copySweeper } from '@/lib/media/resized-copies';
 import { recordDiskEdits } from '@/lib/editing/revisions/record-revisions';
 import { SearchIndexes } from '@/lib/search/search-indexes';
 import { listenerHandler } from '@/lib/site/events/announce';
@@ -24,6 +26,7 @@ export function siteWork(site: Site, deployment: Deployment, serverSearch?: Sear
   const search = serverSearch ?? new SearchIndexes(site);
   const indexFrom = Date.now() + HEAD_START_MS;
   const newsletter = new NewsletterSender(site, deployment);
+  const sweepCopies = copySweeper(site.environment.dataDir);
   let tidiedAt = 0;
   return {
     database: site.database,
@@ -43,7 +46,9 @@ export function siteWork(site: Site, deployment: Deployment, serverSearch?: Sear
       await recordDiskEdits(site);
       const view = await site.view(SYSTEM);
       await noticeArrivals(site, view);
+      await forgetRestore(site, view);
       if (Date.now() >= indexFrom) serverSearch?.follow(view);
+      await sweepCopies(view.index.media);
       if (Date.now() - tidiedAt > TIDY_EVERY_MS) {
         tidiedAt = Date.now();
         await deleteOldSubmissions(site.database, view);
