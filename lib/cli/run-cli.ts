@@ -12,6 +12,7 @@ const MODULES: [commands: string[], load: () => Promise<(program: Command) => vo
   [['init'], async () => (await import('./commands/init')).addInitCommand],
   [['check', 'ids'], async () => (await import('./commands/check')).addCheckCommands],
   [['entries'], async () => (await import('./commands/entries')).addEntryCommands],
+  [['holds'], async () => (await import('./commands/holds')).addHoldCommands],
   [['members'], async () => (await import('./commands/members')).addMemberCommands],
   [['staff'], async () => (await import('./commands/staff')).addStaffCommands],
   [['comments'], async () => (await import('./commands/comments')).addCommentCommands],

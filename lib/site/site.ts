@@ -16,11 +16,12 @@ import type { SiteCode } from '@/lib/site-code';
 import { Renderer } from '@/lib/content/markdown/renderer';
 import { WorkerPool } from '@/lib/content/markdown/worker-pool';
 import { Catalog } from './catalog/catalog';
+import { mediaToRemember } from './media/media-to-remember';
 import { Overlay } from './overlay/overlay';
 import { overlayStore } from './overlay/overlay-store';
 import { SiteView } from './site-view';
 import { applyChange, type StateChange } from './state/change-state';
-import { describeHold, holdsOf, type Hold } from './state/holds';
+import { describeHold, goneGuards, holdsOf, type Hold } from './state/holds';
 import { KeptStore, readKept } from './state/kept-store';
 import { nextState, withRestrictions } from './state/next-state';
 import { forgetting } from './state/restrictions';
@@ -211,6 +212,7 @@ export class Site {
       await this.states.write(entries, (entry, row) =>
         nextState(entry, row && forgetting(row, file), index, Date.now()),
       );
+      await this.states.rememberMedia(new Map(goneGuards(catalog, file).map(({ id }) => [id, null])));
       return hold;
     });
   }
@@ -256,6 +258,10 @@ export class Site {
     if (this.latest?.isCurrent(index, this.states.rows, Date.now())) return this.latest;
     if (this.environment.isPreview) this.states.assume(index);
     else await this.kept.save().then(() => this.states.sync(index));
-    return (this.latest = new Catalog(index, this.states.rows, Date.now(), this.code, this.latest));
+    const join = (): Catalog => new Catalog(index, this.states.rows, Date.now(), this.code, this.latest);
+    const catalog = join();
+    const guarding = this.environment.isPreview ? new Map<string, null>() : mediaToRemember(catalog);
+    if (guarding.size > 0) await this.states.rememberMedia(guarding);
+    return (this.latest = guarding.size > 0 ? join() : catalog);
   }
 }

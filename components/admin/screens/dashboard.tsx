@@ -11,6 +11,7 @@ import { Menu } from '../ui/menu';
 import { Badge } from '../ui/notice';
 import { Loaded, Screen } from '../ui/screen';
 import { Clashes } from './clashes';
+import { Holds } from './holds';
 import { NewEntryDialog } from './new-entry';
 
 type Dashboard = OutputOf<'dashboard'>;
@@ -30,8 +31,9 @@ export function DashboardScreen(): ReactNode {
   return (
     <Screen title="Dashboard" actions={newEntry}>
       <Loaded from={useRead('dashboard', {})}>
-        {({ review, upcoming, drafts, comments, failures, problems, clashes, mailings }) => (
+        {({ review, upcoming, drafts, comments, failures, problems, holds, clashes, mailings }) => (
           <div className="grid grid-cols-1 gap-5 md:grid-cols-2">
+            <Holds holds={holds} />
             <Clashes clashes={clashes} />
             <StalledMailings mailings={mailings} />
             <Entries

@@ -9,6 +9,7 @@ import { versionOf } from '@/lib/content/store/content-store';
 import { diskStore } from '@/lib/content/store/disk-store';
 import { loadSiteCode } from '@/lib/load-site-code';
 import { checkSite } from '@/lib/site/check/check-site';
+import { readOnlyCatalog } from '@/lib/site/read-only-catalog';
 import { errorAt, formatProblem, SourceError, type Problem } from '@/lib/text/problem';
 import { environmentOf } from '../environment-of';
 import { counted } from '../print';
@@ -40,11 +41,12 @@ export function addCheckCommands(program: Command): void {
     .description('write its derived id into each file that has none, so that it can be renamed')
     .argument('[dir]', "the site's folder")
     .action(async (dir: string | undefined, _: object, command: Command) => {
-      const { siteDir, dataDir } = environmentOf(command, dir);
-      const { index } = new ContentSource(siteDir, {
-        dataDir,
-        formats: siteFormats(await loadSiteCode(siteDir)),
-      });
+      const environment = environmentOf(command, dir);
+      const { siteDir, dataDir } = environment;
+      // A file that has been moved has the id of its row, which its path does not give.
+      const { index } =
+        (await readOnlyCatalog(environment, { mayMigrate: true })) ??
+        new ContentSource(siteDir, { dataDir, formats: siteFormats(await loadSiteCode(siteDir)) });
       const lacking = index.entries.filter(({ idIsDerived }) => idIsDerived);
       const store = diskStore(index.locate);
       const failures: Problem[] = [];

@@ -8,6 +8,8 @@ import { siteFormats } from '@/lib/content/formats/site-formats';
 import { openDatabase } from '@/lib/db/open-database';
 import { headOf } from '@/lib/editing/git/commit-to-github';
 import { loadSiteCode } from '@/lib/load-site-code';
+import { readOnlyCatalog } from '@/lib/site/read-only-catalog';
+import { describeHold, holdsOf } from '@/lib/site/state/holds';
 import { messageOf } from '@/lib/text/problem';
 
 export interface Finding {
@@ -38,6 +40,7 @@ export async function examine(environment: Environment): Promise<Finding[]> {
         : ['ok', `${index.entries.length} entries.`];
     },
     Database: () => checkDatabase(environment),
+    Holds: () => checkHolds(environment),
     Secrets: () => checkSecrets(environment),
     Address: () => checkAddress(environment, environment.url ?? index?.settings.url),
     Mail: () => checkMail(environment, index?.settings.mail.from),
@@ -81,6 +84,17 @@ const checkDatabase = async ({
     await database.close();
   }
 };
+
+async function checkHolds(environment: Environment): Promise<Awaited<ReturnType<Check>>> {
+  // What is wrong with the folder or the database has been said above.
+  const catalog = await readOnlyCatalog(environment, { mayMigrate: false }).catch(() => undefined);
+  if (catalog === undefined)
+    return ['warning', 'These cannot be looked at until the content and the database can.'];
+  const holds = catalog ? holdsOf(catalog) : [];
+  return holds.length > 0
+    ? ['warning', holds.map(describeHold).join(' ')]
+    : ['ok', 'No lost file keeps anything closed.'];
+}
 
 function checkSecrets({ authSecret, cronSecret, database, isVercel }: Environment): ReturnType<Check> {
   const advice = 'Make one with "openssl rand -hex 32".';

@@ -5,6 +5,7 @@ import { IN_TROUBLE } from '@/lib/db/outbox/outbox';
 import { stalledMailings, type StalledMailing } from '@/lib/mail/newsletter/mailings';
 import { brokenPolicies } from '@/lib/site/check/check-access';
 import { inventory } from '@/lib/site/inventory';
+import { holdsIn, type Hold } from '@/lib/site/state/holds';
 import type { Problem } from '@/lib/text/problem';
 import { editableBy } from '../publishing/ownership';
 import type { AdminContext } from './admin-context';
@@ -28,6 +29,7 @@ export interface Dashboard {
   problems: Some<Problem> | null;
   clashes: Clash[];
   mailings: StalledMailing[];
+  holds: Hold[];
 }
 
 export function maySettle(staff: StaffProfile, file: string): boolean {
@@ -89,6 +91,7 @@ export async function dashboard(admin: AdminContext): Promise<Dashboard> {
       ? (await listClashes(site)).filter(({ file }) => maySettle(staff, file))
       : [],
     mailings: can(staff, 'publish') ? await stalledMailings(site.database, staff) : [],
+    holds: can(staff, 'publish') ? holdsIn(view) : [],
     problems: can(staff, 'publish') ? some(problems, MOST_PROBLEMS) : null,
   };
 }

@@ -2,8 +2,9 @@ import type { Joined } from '../access/gate';
 import type { MediaFile } from '@/lib/content/media-library';
 import { encodePath } from '@/lib/text/url-path';
 import type { Catalog } from '../catalog/catalog';
-import { draftMediaOf } from '../media/draft-media';
-import { filesNamedBy, filesOfSite, picturesOf } from '../media/media-use';
+import { draftMediaOf } from '@/lib/site/media/draft-media';
+import { mediaOfFaultyFiles, orphanedMedia } from '@/lib/site/media/remembered-media';
+import { filesNamedBy, filesOfSite, picturesOf } from '@/lib/site/media/media-use';
 
 export const MEDIA_PREFIX = '/_media/';
 
@@ -24,7 +25,7 @@ export function filesClaimedBy(catalog: Catalog, { entry, status }: Joined): Med
 
 /**
  * Files in a public folder that only gated or unpublished entries have as their hero or in their gallery,
- * each with those entries. They lose their public address.
+ * each with those entries. They lose their public address, and an accident to an entry's file does not give it back.
  */
 export function guardedMedia(catalog: Catalog): Map<MediaFile, Joined[]> {
   return catalog.memo('guarded-media', () => {
@@ -37,10 +38,12 @@ export function guardedMedia(catalog: Catalog): Map<MediaFile, Joined[]> {
         for (const file of filesClaimedBy(catalog, joined))
           guarded.set(file, [...(guarded.get(file) ?? []), joined]);
     }
+    for (const file of [...orphanedMedia(catalog).values(), mediaOfFaultyFiles(index)].flat())
+      if (!guarded.has(file)) guarded.set(file, []);
     if (guarded.size === 0) return guarded;
     for (const file of filesOfSite(index)) guarded.delete(file);
     for (const { entry } of open) for (const file of picturesOf(index, entry)) guarded.delete(file);
-    // A draft takes nothing from the text of a live page, either.
+    // A draft takes nothing from the text of a live page, either, and nor does an entry that is gone.
     const isOnlyDrafts = (guards: Joined[] = []): boolean => guards.every(({ status }) => status === 'draft');
     if ([...guarded.values()].some(isOnlyDrafts))
       for (const file of open.flatMap(({ entry }) => filesNamedBy(index, entry)))

@@ -73,6 +73,16 @@ export class StateStore {
     this.mirror = new Map([...this.mirror, ...rows]);
   }
 
+  /** Stores which public files each of these entries guards. */
+  async rememberMedia(changes: ReadonlyMap<string, string | null>): Promise<void> {
+    await this.database.$transaction(async (transaction) => {
+      const revision = await raiseCounter(transaction, 'entries');
+      for (const [id, guardedMedia] of changes)
+        await transaction.entryState.updateMany({ where: { id }, data: { guardedMedia, revision } });
+    });
+    await this.pull();
+  }
+
   private follower(index: ContentIndex, now: number, isFirstOpening: boolean): NextRow {
     const rows = this.mirror;
     let newcomers: Newcomers | undefined;

@@ -106,6 +106,11 @@ export const STRUCTURE_OPERATIONS = {
     },
   ),
 
+  'holds/release': change('manage', { file: z.string().max(2000) }, async ({ site, about }, { file }) => {
+    about(file);
+    await site.releaseHold(file);
+  }),
+
   'collections/create': change(
     'manage',
     {
