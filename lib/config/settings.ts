@@ -87,6 +87,10 @@ const settingsSchema = group({
     sanitize: toggle(true),
     iframe_hosts: textList(['www.youtube.com', 'www.youtube-nocookie.com', 'player.vimeo.com']),
     render_seconds: wholeNumber(10, 1, 120),
+    maths: toggle(true),
+    emoji: toggle(false),
+    smart_quotes: toggle(false),
+    app_components: textList([]),
   }),
   protect: group(
     {
