@@ -6,6 +6,7 @@ import { own } from '@/lib/text/values';
 import { SiteFormView } from '../forms/site-form';
 import { LinkList } from '../parts/links';
 import { Picture } from '../parts/picture';
+import { ProseView } from '../parts/prose';
 import type { ThemeProps } from '../theme';
 import { Listing } from './listing';
 import { sectionFor } from './registry';
@@ -50,7 +51,7 @@ export function FieldView({ theme, field }: ThemeProps & { field: ResolvedField 
     case 'blocks':
       return field.blocks.map((block, at) => <BlockView key={at} theme={theme} block={block} />);
     case 'code':
-      return <Html html={field.html} />;
+      return <ProseView theme={theme} html={field.html} />;
     case 'assets':
       return <Assets assets={field.assets} />;
     case 'video':
@@ -133,7 +134,7 @@ function SimpleValue({ theme, field }: ThemeProps & { field: ResolvedField }): R
 }
 
 function BlockView({ theme, block }: ThemeProps & { block: Block }): ReactNode {
-  if (block.kind === 'prose') return <Html html={block.html} />;
+  if (block.kind === 'prose') return <ProseView theme={theme} html={block.html} />;
   const custom = own(
     theme.code.sections ?? {},
     block.set,
@@ -145,11 +146,6 @@ function BlockView({ theme, block }: ThemeProps & { block: Block }): ReactNode {
       <PlainFields theme={theme} fields={block.fields} />
     )
   );
-}
-
-/** Only for HTML from the Markdown renderer, which has been through the sanitiser. */
-function Html({ html }: { html: string }): ReactNode {
-  return html.trim() && <div className="prose" dangerouslySetInnerHTML={{ __html: html }} />;
 }
 
 function Table({ rows }: { rows: string[][] }): ReactNode {

@@ -6,6 +6,9 @@ const SIGNS = {
   definitions: /^ {0,3}:[ \t]+\S/m,
   table: /[|:][ \t]*-|-[ \t]*[|:]/,
   emailAutolink: /[\w.+-]@/,
+  wwwAutolink: /www\./i,
+  // Not the address of an inline link or of a definition, which most are.
+  addresses: /(?<!\]\(|^\[[^\]\n^]+\]: +)https?:\/\/|www\.|[\w.+-]@|&#|&commat;/im,
 };
 
 type Syntax = keyof typeof SIGNS;
@@ -17,6 +20,10 @@ export function syntaxLacking(text: string): Syntax[] {
 /** Adds definition lists, and takes GFM's constructs out by their names in micromark. It must come after GFM. */
 export function remarkOptionalSyntax(this: Processor, lacking: string[]): void {
   if (!lacking.includes('definitions')) remarkDefinitionList.call(this);
+  // This pass over the whole tree finds the bare addresses that the parser could not.
+  if (lacking.includes('addresses'))
+    for (const extension of this.data().fromMarkdownExtensions?.flat() ?? [])
+      if (extension.enter?.literalAutolink) extension.transforms = [];
   for (const { flow = {}, text = {} } of this.data().micromarkExtensions ?? []) {
     for (const byCode of [flow, text]) {
       for (const [code, constructs = []] of Object.entries(byCode)) {

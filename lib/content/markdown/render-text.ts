@@ -1,25 +1,25 @@
 import { randomUUID } from 'node:crypto';
 import type { Root } from 'hast';
 import type { Root as MarkdownRoot } from 'mdast';
-import rehypeHighlight from 'rehype-highlight';
 import rehypeRaw from 'rehype-raw';
 import rehypeStringify from 'rehype-stringify';
 import { remark } from 'remark';
 import remarkBreaks from 'remark-breaks';
 import { defListHastHandlers } from 'remark-definition-list';
 import remarkGfm from 'remark-gfm';
-import remarkRehype from 'remark-rehype';
+import remarkRehype, { defaultHandlers } from 'remark-rehype';
 import type { PluggableList, Processor } from 'unified';
-import { EXIT, visit } from 'unist-util-visit';
 import { VFile } from 'vfile';
+import type { Libraries } from './libraries';
 import { remarkOptionalSyntax, syntaxLacking } from './optional-syntax';
 import { remarkAttributes } from './plugins/attributes';
 import { normaliseCalloutFences, remarkCallouts } from './plugins/callouts';
+import { holdsCjk, remarkCjk } from './plugins/cjk';
+import { remarkFenceLines } from './plugins/code-blocks';
 import { contextOf } from './plugins/file-context';
-import { rehypeHeadings } from './plugins/headings';
-import { rehypeMeasureText } from './plugins/measure-text';
-import { rehypePresentation } from './plugins/presentation';
-import { rehypeReferences } from './plugins/references';
+import { rehypeFinish } from './plugins/finish';
+import { rehypeMaths } from './plugins/maths';
+import { remarkMathsDisplay, remarkMathsSyntax } from './plugins/maths-syntax';
 import { rehypeSanitize } from './plugins/sanitize';
 import { remarkSourceNotes } from './plugins/source-notes';
 import type { Findings, Rendered, RenderOptions } from './rendered';
@@ -37,22 +37,19 @@ const markdownStage = (): Processor<MarkdownRoot, undefined, undefined, Markdown
     .use(remarkCallouts)
     .use(remarkAttributes)
     .use(remarkSourceNotes)
-    .use(remarkBreaksIfAsked)
+    .use(remarkFenceLines)
+    .use(remarkMathsDisplay)
+    .use(remarkChosenBySettings)
     .use(sitePlugins.remark ?? []);
 
 const assemble = (): Processor<MarkdownRoot, MarkdownRoot, Root, Root, string> =>
   markdownStage()
-    .use(remarkRehype, { allowDangerousHtml: true, handlers: defListHastHandlers })
+    .use(remarkRehype, { allowDangerousHtml: true, handlers: { ...defListHastHandlers, html: notingHtml } })
     .use(rehypeRawIfNeeded)
     .use(sitePlugins.rehype ?? [])
     .use(rehypeSanitize)
-    .use(rehypeMeasureText)
-    .use(rehypeHeadings)
-    .use(rehypeHighlight, {
-      aliases: { ini: ['cargo'], javascript: ['mdx', 'astro'], xml: ['vue', 'antlers', 'blade'] },
-    })
-    .use(rehypePresentation)
-    .use(rehypeReferences)
+    .use(rehypeMaths)
+    .use(rehypeFinish)
     .use(rehypeStringify, { characterReferences: { useNamedReferences: true } })
     .freeze();
 
@@ -68,50 +65,63 @@ export function addPlugins(plugins: MarkdownPlugins | undefined): void {
 }
 
 /** Renders on the calling thread, for as long as it takes. The server goes through `Renderer` instead. */
-export function renderText(text: string, options: RenderOptions): Rendered {
+export function renderText(text: string, options: RenderOptions, libraries: Libraries = {}): Rendered {
   const findings: Findings = {
     ...{ headings: [], wantsContents: false, words: 0, opening: '', firstImage: null },
-    ...{ removed: [], templateTags: [], references: [], marker: randomUUID() },
+    ...{ removed: [], templateTags: [], faults: [], references: [], marker: randomUUID() },
+    hasHtml: Boolean(sitePlugins.remark ?? sitePlugins.rehype),
   };
   const file = new VFile({
     value: options.syntax === 'html' ? text : normaliseCalloutFences(text),
-    data: { findings, options },
+    data: { findings, options, libraries },
   });
-  const html = String(processor.stringify(processor.runSync(parse(file, options), file)));
-  const { references, marker, ...facts } = findings;
-  const pieces = html.split(new RegExp(` (?:href|src|poster)="${marker}(\\d+)"`));
+  const html = String(processor.stringify(processor.runSync(parse(file), file)));
+  const { references, marker, hasHtml, ...facts } = findings;
+  const pieces = html.split(new RegExp(` (?:href|src|poster|srcset)="${marker}(\\d+)"`));
   return {
     ...facts,
     parts: pieces.map((piece, index) => (index % 2 ? references[Number(piece)] : piece) ?? ''),
   };
 }
 
-function parse(file: VFile, { syntax }: RenderOptions): MarkdownRoot {
+function parse(file: VFile): MarkdownRoot {
+  const { options, libraries } = contextOf(file);
   const text = String(file.value);
-  if (syntax === 'html') {
+  if (options.syntax === 'html') {
     const start = { line: 1, column: 1, offset: 0 };
     return { type: 'root', children: [{ type: 'html', value: text, position: { start, end: start } }] };
   }
-  const lacking = syntaxLacking(text);
-  const parser = parsers.get(lacking.join()) ?? markdownStage().use(remarkOptionalSyntax, lacking).freeze();
-  parsers.set(lacking.join(), parser);
+  const [lacking, isCjk] = [syntaxLacking(text), holdsCjk(text)];
+  const make = (): ReturnType<typeof markdownStage> =>
+    markdownStage()
+      .use(remarkOptionalSyntax, lacking)
+      .use(isCjk ? [remarkCjk] : []);
+  if (libraries.temml) return make().use(remarkMathsSyntax, text).parse(file);
+  const key = `${lacking.join()}${isCjk}`;
+  const parser = parsers.get(key) ?? make().freeze();
+  parsers.set(key, parser);
   return parser.parse(file);
 }
 
-function remarkBreaksIfAsked(): (tree: MarkdownRoot, file: VFile) => void {
+function remarkChosenBySettings(): (tree: MarkdownRoot, file: VFile) => void {
   const addBreaks = remarkBreaks();
-  return (tree, file) => (contextOf(file).options.lineBreaks ? addBreaks(tree) : undefined);
+  return (tree, file) => {
+    const { options, libraries } = contextOf(file);
+    if (options.lineBreaks) addBreaks(tree);
+    libraries.emoji?.(tree);
+    libraries.smartQuotes?.(tree);
+  };
+}
+
+function notingHtml(
+  ...[state, node]: Parameters<typeof defaultHandlers.html>
+): ReturnType<typeof defaultHandlers.html> {
+  if (state.options.file) contextOf(state.options.file).findings.hasHtml = true;
+  return defaultHandlers.html(state, node);
 }
 
 /** Parsing the tree again as HTML is a third of the work, and most texts hold no HTML. */
 function rehypeRawIfNeeded(): (tree: Root, file: VFile) => Root {
   const parseRaw = rehypeRaw();
-  return (tree, file) => {
-    let hasHtml = false;
-    visit(tree, 'raw', () => {
-      hasHtml = true;
-      return EXIT;
-    });
-    return hasHtml ? parseRaw(tree, file) : tree;
-  };
+  return (tree, file) => (contextOf(file).findings.hasHtml ? parseRaw(tree, file) : tree);
 }

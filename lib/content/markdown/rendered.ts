@@ -7,6 +7,9 @@ export interface RenderOptions {
   localPrefixes?: string[];
   /** Whether the site's code has plugins, which the worker then loads. */
   hasPlugins?: boolean;
+  maths?: boolean;
+  emoji?: boolean;
+  smartQuotes?: boolean;
   /** Make each single newline a line break. */
   lineBreaks: boolean;
   /** A heading that opens the text with exactly these words is dropped, since the page already shows them. */
@@ -15,7 +18,7 @@ export interface RenderOptions {
 
 /** A link or an image on this site, left open because where it leads changes without the text changing. */
 export interface Reference {
-  attribute: 'href' | 'src' | 'poster';
+  attribute: 'href' | 'src' | 'poster' | 'srcset';
   address: string;
   /** Set for an `img`, with what its author already said about it. */
   image: { alt: string; hasSize: boolean } | null;
@@ -47,7 +50,14 @@ export interface Rendered {
   firstImage: { address: string; alt: string } | null;
   removed: Remark[];
   templateTags: Remark[];
+  /** What could not be drawn, each as a sentence with its remedy. */
+  faults: Remark[];
 }
 
 /** What the plugins learn as they go, kept on the file that they share. */
-export type Findings = Omit<Rendered, 'parts'> & { references: Reference[]; marker: string };
+export type Findings = Omit<Rendered, 'parts'> & {
+  references: Reference[];
+  marker: string;
+  /** Whether the tree may hold elements that Markdown alone does not make. */
+  hasHtml: boolean;
+};

@@ -1,6 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { loadSiteCode } from '@/lib/load-site-code';
 import { messageOf } from '@/lib/text/problem';
+import { renderJob } from './render-job';
 import { addPlugins, renderText } from './render-text';
 import type { RenderJob, WorkerReply } from './worker-pool';
 
@@ -11,13 +12,15 @@ const PRACTICE =
 
 let plugins: Promise<void> | undefined;
 
-parentPort?.on('message', (job: RenderJob) => void render(job));
+// One after another, since a reply is matched to its text by its place in line.
+let line = Promise.resolve();
+parentPort?.on('message', (job: RenderJob) => void (line = line.then(() => render(job))));
 
-async function render({ text, options }: RenderJob): Promise<void> {
+async function render(job: RenderJob): Promise<void> {
   try {
-    if (options.hasPlugins)
+    if (job.options.hasPlugins)
       await (plugins ??= loadSiteCode(workerData as string).then(({ markdown }) => addPlugins(markdown)));
-    reply({ ok: true, rendered: renderText(text, options) });
+    reply({ ok: true, rendered: await renderJob(job) });
   } catch (error) {
     reply({ ok: false, reason: error instanceof RangeError ? 'it is nested too deeply' : messageOf(error) });
   }

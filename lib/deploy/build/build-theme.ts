@@ -6,7 +6,9 @@ import postcss from 'postcss';
 
 const ENTRY_POINTS = [
   'components/theme/styles/theme.css',
-  ...['carousel', 'form', 'live-reload', 'search'].map((name) => `components/theme/scripts/${name}.ts`),
+  ...['carousel', 'form', 'live-reload', 'prose', 'search'].map(
+    (name) => `components/theme/scripts/${name}.ts`,
+  ),
   'components/admin/panel.css',
   'components/admin/panel-app.tsx',
 ];

@@ -6,6 +6,7 @@ import type { VFile } from 'vfile';
 const LIST = String.raw`\{:?[ \t]*([^{}\n]{1,300})\}`;
 const AT_START = new RegExp(`^${LIST}`);
 const AT_END = new RegExp(`${LIST}$`);
+const MAY_BE_LIST = /\{:?[ \t]*(?:[.#]|[a-z]+=)/i;
 const ITEM =
   /\s*(?:\.([a-z_][\w-]*)|#([\p{L}_][\p{L}\p{N}_:.-]*)|(width|height|title|target|rel|lang|dir|id|class|style|loading|start)=(?:"([^"]*)"|'([^']*)'|([^\s"']+)))\s*/giuy;
 const INLINE = [
@@ -23,7 +24,7 @@ const INLINE = [
 export function remarkAttributes(): (tree: Root, file: VFile) => void {
   return (tree, file) => {
     const source = String(file.value);
-    if (!source.includes('{')) return;
+    if (!MAY_BE_LIST.test(source)) return;
     const read = (match: RegExpExecArray | null, node: Nodes): Properties | null => {
       const typed = source.slice(node.position?.start.offset, node.position?.end.offset);
       // The parser has already dropped the backslash of an escaped brace.

@@ -3,6 +3,7 @@ import { directiveFromMarkdown, type ContainerDirective } from 'mdast-util-direc
 import { directive } from 'micromark-extension-directive';
 import type { Processor } from 'unified';
 import { visit } from 'unist-util-visit';
+import type { VFile } from 'vfile';
 import { own } from '@/lib/text/values';
 
 /** Each name that other tools use, and which of our five looks it gets. */
@@ -13,12 +14,13 @@ const KINDS: Record<string, string> = {
 const COLON = 58;
 
 /** `:::note` blocks and `> [!NOTE]` quotes. */
-export function remarkCallouts(this: Processor): (tree: Root) => void {
+export function remarkCallouts(this: Processor): (tree: Root, file: VFile) => void {
   // Only the block form is parsed: the inline form would swallow the ":word" in "std::mem" or "at 9:am".
   const blocksOnly = { flow: { [COLON]: [directive().flow?.[COLON] ?? []].flat().slice(0, 1) } };
   (this.data().micromarkExtensions ??= []).push(blocksOnly);
   (this.data().fromMarkdownExtensions ??= []).push(directiveFromMarkdown());
-  return (tree) => {
+  return (tree, file) => {
+    if (!/:::|\[!/.test(String(file.value))) return;
     visit(tree, (node) => {
       if (node.type === 'containerDirective') fromDirective(node);
       else if (node.type === 'blockquote') fromQuote(node);

@@ -1,14 +1,19 @@
 import type { VFile } from 'vfile';
+import type { Libraries } from '../libraries';
 import type { Findings, RenderOptions } from '../rendered';
 
-declare module 'vfile' {
-  interface DataMap {
-    findings: Findings;
-    options: RenderOptions;
-  }
+export interface RenderContext {
+  findings: Findings;
+  options: RenderOptions;
+  libraries: Libraries;
 }
 
-export function contextOf({ data }: VFile): { findings: Findings; options: RenderOptions } {
-  if (!data.findings || !data.options) throw new Error('This plugin runs only inside renderText.');
-  return { findings: data.findings, options: data.options };
+declare module 'vfile' {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type
+  interface DataMap extends RenderContext {}
+}
+
+export function contextOf({ data: { findings, options, libraries } }: VFile): RenderContext {
+  if (!findings || !options || !libraries) throw new Error('This plugin runs only inside renderText.');
+  return { findings, options, libraries };
 }

@@ -1,7 +1,7 @@
 import type { Element, ElementContent, Root } from 'hast';
-import { SKIP, visit } from 'unist-util-visit';
-import type { VFile } from 'vfile';
-import { contextOf } from './file-context';
+import { EXIT, SKIP, visit } from 'unist-util-visit';
+import type { Findings } from '../rendered';
+import { classesOf, type Contents } from './elements';
 
 const OPENING_LENGTH = 1000;
 const UNSPACED = String.raw`\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}`;
@@ -10,21 +10,20 @@ const WORD = new RegExp(String.raw`[${UNSPACED}]{1,2}|[\p{L}\p{N}][^\s${UNSPACED
 const NOT_PROSE = ['script', 'style', 'template'];
 
 /** Counts the words, and takes the text of the opening paragraphs. */
-export function rehypeMeasureText(): (tree: Root, file: VFile) => void {
-  return (tree, file) => {
-    const { findings } = contextOf(file);
-    visit(tree, (node) => {
-      if (node.type === 'text') findings.words += node.value.match(WORD)?.length ?? 0;
-      return node.type === 'element' && NOT_PROSE.includes(node.tagName) ? SKIP : undefined;
-    });
-    findings.opening = openingText(tree, ['p']) || openingText(tree, ['li', 'div']);
-  };
+export function measureText(tree: Root, { texts, parents }: Contents, findings: Findings): void {
+  for (const text of texts) {
+    const parent = parents.get(text);
+    if (parent?.type !== 'element' || !NOT_PROSE.includes(parent.tagName))
+      findings.words += text.value.match(WORD)?.length ?? 0;
+  }
+  findings.opening = openingText(tree, ['p']) || openingText(tree, ['li', 'div']);
 }
 
 function openingText(tree: Root, tagNames: string[]): string {
   let opening = '';
   visit(tree, 'element', (element) => {
-    if (opening.length > OPENING_LENGTH || isAside(element)) return SKIP;
+    if (opening.length > OPENING_LENGTH) return EXIT;
+    if (isAside(element)) return SKIP;
     if (!tagNames.includes(element.tagName)) return undefined;
     opening += ` ${proseOf(element)}`;
     return SKIP;
@@ -37,8 +36,10 @@ function proseOf(node: ElementContent): string {
   return node.type === 'element' && !isAside(node) ? node.children.map(proseOf).join('') : '';
 }
 
-function isAside({ tagName, properties }: Element): boolean {
+function isAside(element: Element): boolean {
+  const { tagName, properties } = element;
   return (
+    classesOf(element).some((name) => name === 'maths' || name === 'tab-title') ||
     NOT_PROSE.includes(tagName) ||
     properties.role === 'note' ||
     'dataFootnotes' in properties ||

@@ -10,6 +10,9 @@ const PLAYER = ['src', 'controls', 'loop', 'muted', 'autoPlay', 'preload'];
 const MORE_TAGS =
   'abbr address article aside audio bdi bdo caption center cite col colgroup dfn figcaption figure footer header iframe mark meter progress small time track u video wbr';
 
+/** An address with an unusual scheme, or an attribute in braces. */
+const MAY_LOSE_SOMETHING = /(?:\]\(|\]:|<)\s*<?(?!https?:|mailto:)[a-z][\w+.-]*[:&\\]|\{[^{}\n]{0,300}\w=/i;
+
 const SCHEMA: Schema = {
   ...defaultSchema,
   tagNames: [...(defaultSchema.tagNames ?? []), ...MORE_TAGS.split(' ')],
@@ -32,6 +35,7 @@ const SCHEMA: Schema = {
       'dataFootnoteBackref',
     ],
     section: ['dataFootnotes'],
+    code: ['dataFence'],
     img: ['src', 'alt', 'srcSet', 'sizes', 'loading'],
     source: ['src', 'srcSet', 'sizes', 'type', 'media'],
     track: ['src', 'kind', 'srcLang', 'label', 'default'],
@@ -72,6 +76,9 @@ export function rehypeSanitize(): (tree: Root, file: VFile) => Root {
   return (tree, file) => {
     const { findings, options } = contextOf(file);
     if (!options.sanitize) return tree;
+    // Markdown's own elements can lose only an address, so there is seldom anything to look for.
+    if (!findings.hasHtml && !MAY_LOSE_SOMETHING.test(String(file.value)))
+      return sanitize(tree, SCHEMA) as Root;
     visit(tree, 'element', (element, index, parent) => {
       const what = refusal(element, options.iframeHosts);
       if (!what || index === undefined) return undefined;

@@ -19,9 +19,8 @@ export function remarkSourceNotes(): (tree: Root, file: VFile) => void {
     findings.wantsContents = kept.length < tree.children.length;
     tree.children = kept;
 
+    if (!/\{[{%]/.test(String(file.value))) return;
     visit(tree, (node) => {
-      // Rust writes "rust,ignore", and others "js{1,3}" or "js:file.js".
-      if (node.type === 'code' && node.lang) node.lang = node.lang.replace(/(?<=\w)[,{:].*/, '');
       const text = node.type === 'text' || node.type === 'html' ? node.value : 'url' in node ? node.url : '';
       for (const { 0: what, index } of text.matchAll(/\{\{|\{%/g)) {
         findings.templateTags.push({

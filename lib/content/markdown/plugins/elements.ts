@@ -1,0 +1,42 @@
+import type { Element, ElementContent, Properties, Root, Text } from 'hast';
+import rehypeRaw from 'rehype-raw';
+import { visit } from 'unist-util-visit';
+import { VFile } from 'vfile';
+
+export interface Contents {
+  /** In the order of the document. */
+  elements: Element[];
+  texts: Text[];
+  parents: Map<Element | Text, Element | Root>;
+}
+
+const parseRaw = rehypeRaw();
+
+/** A walk is dear, so the steps that only look at each node in turn share one. */
+export function contentsOf(tree: Root): Contents {
+  const contents: Contents = { elements: [], texts: [], parents: new Map() };
+  visit(tree, (node, _, parent) => {
+    if (node.type === 'element') contents.elements.push(node);
+    else if (node.type === 'text') contents.texts.push(node);
+    else return;
+    if (parent) contents.parents.set(node, parent);
+  });
+  return contents;
+}
+
+export function element(tagName: string, properties: Properties, children: ElementContent[]): Element {
+  return { type: 'element', tagName, properties, children };
+}
+
+export function text(value: string): Text {
+  return { type: 'text', value };
+}
+
+export function classesOf({ properties: { className } }: Element): string[] {
+  return Array.isArray(className) ? className.map(String) : [];
+}
+
+export function parseHtml(html: string): ElementContent[] {
+  const { children } = parseRaw({ type: 'root', children: [{ type: 'raw', value: html }] }, new VFile());
+  return children.filter((child) => child.type !== 'doctype');
+}
