@@ -83,8 +83,8 @@ function observe(view: SiteView, { file, source }: Entry, problems: Problem[]): 
   };
 }
 
-function remarksOn({ removed, templateTags }: Rendered): [line: number, message: string][] {
-  const remarks: [number, string][] = [];
+function remarksOn({ removed, templateTags, faults }: Rendered): [line: number, message: string][] {
+  const remarks = faults.map(({ line, what }): [number, string] => [line, what]);
   if (removed[0]) {
     const counted = [...groupBy(removed, ({ what }) => what)].map(([what, all]) =>
       all.length > 1 ? `${what} (${all.length} times)` : what,

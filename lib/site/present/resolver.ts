@@ -7,11 +7,13 @@ import { IMAGE_WIDTHS, imageSize } from '@/lib/content/image-size';
 import type { MediaFile } from '@/lib/content/media-library';
 import type { Reference, Rendered, RenderOptions } from '@/lib/content/markdown/rendered';
 import { hashedText, type HashedText } from '@/lib/content/markdown/renderer';
+import { resolveSrcSet } from '@/lib/content/markdown/src-set';
 import { escapeMarkup } from '@/lib/text/escape-markup';
 import { encodePath, hasScheme, splitSuffix } from '@/lib/text/url-path';
 import { own, type ValueMap } from '@/lib/text/values';
 import { openDictionary } from '../dictionaries';
 import { outsideData } from '../outside-data';
+import { renderForView } from '../rendering/render-for-view';
 import { termPath } from '../routes/addresses';
 import { mediaUrl } from '../routes/media-access';
 import { runHook } from '../hooks/run-hook';
@@ -87,25 +89,13 @@ export class Resolver {
     { syntax, lineBreaks = false, title = null }: TextOptions,
     seconds = this.view.settings.markdown.render_seconds,
   ): Promise<Rendered> {
-    const { sanitize, iframe_hosts: iframeHosts } = this.view.settings.markdown;
-    const { hooks, markdown: plugins } = this.view.code;
+    const { hooks } = this.view.code;
     const hooked =
       hooks?.markdown &&
       syntax === 'markdown' &&
       (await runHook(this.view, 'markdown', { text: text.read() }));
-    const result = await this.view.renderer.render(
-      hooked ? hashedText(hooked.text) : text,
-      {
-        hasPlugins: plugins !== undefined,
-        syntax,
-        sanitize,
-        iframeHosts,
-        lineBreaks,
-        title,
-        localPrefixes: Object.keys(this.view.settings.image_prefixes),
-      },
-      seconds,
-    );
+    const source = hooked ? hashedText(hooked.text) : text;
+    const result = await renderForView(this.view, this.owner, source, { syntax, lineBreaks, title }, seconds);
     if (result.ok) return result.rendered;
     throw new UnrenderableText(
       `${this.owner.file} cannot be rendered: ${result.reason}. Simplify or split its text.`,
@@ -231,6 +221,7 @@ export class Resolver {
     bodyFile: string | undefined,
   ): Promise<string> {
     const asset = image && (await this.findAsset(address, null, bodyFile));
+    const link = (to: string): Promise<string | null> => this.link(to, bodyFile ? line : null, bodyFile);
     const values: Record<string, string | number | null | undefined> = asset
       ? {
           src: asset.url,
@@ -238,7 +229,7 @@ export class Resolver {
           sizes: asset.srcSet && sizesFor(asset),
           ...(image.hasSize ? {} : asset.size),
         }
-      : { [attribute]: await this.link(address, bodyFile ? line : null, bodyFile) };
+      : { [attribute]: await (attribute === 'srcset' ? resolveSrcSet(address, link) : link(address)) };
     if (image) values.alt = image.alt || (asset ? asset.alt : '');
     return Object.entries(values)
       .map(([name, value]) =>
