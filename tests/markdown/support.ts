@@ -3,7 +3,8 @@ import { renderJob } from '@/lib/content/markdown/render-job';
 
 const OPTIONS = { syntax: 'markdown', sanitize: true, iframeHosts: [], lineBreaks: false, title: null };
 
-export const render = (text, options) => renderJob({ text, options: { ...OPTIONS, maths: true, ...options } });
+export const render = (text, options) =>
+  renderJob({ text, options: { ...OPTIONS, maths: true, ...options } });
 
 export const dom = (html) => parse(html, { blockTextElements: {} });
 

@@ -68,7 +68,11 @@ test.each([
 
 test('lines are numbered, and a token that spans them keeps its colour', async () => {
   const drawn = await page('```js linenums="7"\n/* a\n\nb */\n```');
-  expect(drawn.querySelectorAll('.line').map((line) => line.getAttribute('data-line'))).toEqual(['7', '8', '9']);
+  expect(drawn.querySelectorAll('.line').map((line) => line.getAttribute('data-line'))).toEqual([
+    '7',
+    '8',
+    '9',
+  ]);
   expect(texts(drawn, '.line > .hljs-comment')).toEqual(['/* a', '', 'b */']);
 });
 
@@ -106,17 +110,22 @@ test('emoji codes and smart quotes wait for their settings', async () => {
     return dom(bodyOf((await open('/blog/a')).entry)).text;
   };
   expect(await shown('')).toBe(':smile: "so" -- "a" :smile: https://example.com/a--b');
-  expect(await shown('emoji: true, smart_quotes: true')).toBe('😄 “so” – "a" :smile: https://example.com/a--b');
+  expect(await shown('emoji: true, smart_quotes: true')).toBe(
+    '😄 “so” – "a" :smile: https://example.com/a--b',
+  );
 });
 
 test("a picture's sources are served as its image is", async () => {
   const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>';
   const { page: open } = await openSite({
-    'a/index.md': '# A\n\n<picture><source srcset="dark.svg 1x,https://example.com/b.png 2x"><img src="light.svg"></picture>',
+    'a/index.md':
+      '# A\n\n<picture><source srcset="dark.svg 1x,https://example.com/b.png 2x"><img src="light.svg"></picture>',
     'a/dark.svg': svg,
     'a/light.svg': svg,
   });
   const drawn = dom(bodyOf((await open('/blog/a')).entry));
   const dark = drawn.querySelector('img').getAttribute('src').replace('light', 'dark');
-  expect(drawn.querySelector('source').getAttribute('srcset')).toBe(`${dark} 1x, https://example.com/b.png 2x`);
+  expect(drawn.querySelector('source').getAttribute('srcset')).toBe(
+    `${dark} 1x, https://example.com/b.png 2x`,
+  );
 });

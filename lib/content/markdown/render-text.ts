@@ -92,14 +92,15 @@ function parse(file: VFile): MarkdownRoot {
     return { type: 'root', children: [{ type: 'html', value: text, position: { start, end: start } }] };
   }
   const [lacking, isCjk] = [syntaxLacking(text), holdsCjk(text)];
-  const make = (): ReturnType<typeof markdownStage> =>
-    markdownStage()
-      .use(remarkOptionalSyntax, lacking)
-      .use(isCjk ? [remarkCjk] : []);
-  if (libraries.temml) return make().use(remarkMathsSyntax, text).parse(file);
-  const key = `${lacking.join()}${isCjk}`;
-  const parser = parsers.get(key) ?? make().freeze();
-  parsers.set(key, parser);
+  const make = (): ReturnType<typeof markdownStage> => markdownStage().use([[remarkOptionalSyntax, lacking]]);
+  // These two look ahead in the text, so their parser serves no other.
+  if (libraries.temml || isCjk)
+    return make()
+      .use(isCjk ? [[remarkCjk, text]] : [])
+      .use(libraries.temml ? [[remarkMathsSyntax, text]] : [])
+      .parse(file);
+  const parser = parsers.get(lacking.join()) ?? make().freeze();
+  parsers.set(lacking.join(), parser);
   return parser.parse(file);
 }
 

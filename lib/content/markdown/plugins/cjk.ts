@@ -1,59 +1,33 @@
+import type { Root, Text } from 'mdast';
 import remarkCjkFriendly from 'remark-cjk-friendly/parseOnly';
 import type { Processor } from 'unified';
+import { visit } from 'unist-util-visit';
+import { holdBack, matchAt } from './constructs';
 
-type Code = number | null;
-type State = (code: Code) => State | undefined;
-
-const SPACE = 32;
-const LETTER = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}]/u;
-const PUNCTUATION = /[、。〈-】〔-〛！（），．：；？［］｛｝～“”‘’…]/;
-const ADDRESSES = ['protocolAutolink', 'wwwAutolink'];
+const LETTER = String.raw`[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}]`;
+const PUNCTUATION = '、。〈-】〔-〛！（），．：；？［］｛｝～“”‘’…';
+/** A path may hold any letters. A host that began in Latin ones ends with them. */
+const CUT_SHORT = String.raw`(?:https?://|www\.)(?:[\w.:-]{2,300}(?=${LETTER})|[^\s<${PUNCTUATION}]{1,2000}(?=[${PUNCTUATION}]))`;
+const [HERE, ANYWHERE] = [new RegExp(CUT_SHORT, 'iuy'), new RegExp(`(${CUT_SHORT})`, 'iu')];
 
 export function holdsCjk(text: string): boolean {
   return /[\u1100-\u11ff\u2e80-\ud7ff\uf900-\ufaff\uff00-\uffef]/.test(text);
 }
 
 /** Emphasis and bare addresses in scripts that put no space around them. It must come after GFM. */
-export function remarkCjk(this: Processor): void {
-  for (const { text = {} } of this.data().micromarkExtensions ?? []) {
-    for (const [code, constructs = []] of Object.entries(text)) {
-      text[code] = [constructs].flat().map((construct) =>
-        ADDRESSES.includes(construct.name ?? '')
-          ? {
-              ...construct,
-              tokenize(effects, ok, nok) {
-                return endingEarly((...ends) => construct.tokenize.call(this, effects, ...ends), ok, nok);
-              },
-            }
-          : construct,
-      );
-    }
-  }
+export function remarkCjk(this: Processor, source: string): void {
+  // GFM's parser would read on to the next space. Its later pass over the tree stops at the end of a node.
+  for (const extension of this.data().micromarkExtensions ?? [])
+    holdBack(extension, ['protocolAutolink', 'wwwAutolink'], (offset) => !matchAt(HERE, source, offset));
+  this.data().fromMarkdownExtensions?.unshift({ transforms: [setAddressesApart] });
   remarkCjkFriendly.call(this);
 }
 
-/** Shows the reader of an address a space where the sentence goes on. */
-function endingEarly(read: (ok: State, nok: State) => State, ok: State, nok: State): State {
-  let actual: Code = null;
-  let isOver = false;
-  let seen = '';
-  const leave =
-    (next: State): State =>
-    () => {
-      isOver = true;
-      return next(actual);
-    };
-  const watched =
-    (state: State): State =>
-    (code) => {
-      actual = code;
-      const character = code !== null && code > 0 ? String.fromCharCode(code) : '';
-      // A path may hold any letters. A host that began in Latin ones ends with them.
-      const isEnd =
-        PUNCTUATION.test(character) || (LETTER.test(character) && /^(\w+:\/\/)?[\w.:-]+\w$/.test(seen));
-      if (!isEnd && seen.length < 300) seen += character;
-      const next = state(isEnd ? SPACE : code);
-      return isOver || !next ? next : watched(next);
-    };
-  return watched(read(leave(ok), leave(nok)));
+function setAddressesApart(tree: Root): undefined {
+  visit(tree, 'text', ({ value }, index = 0, parent) => {
+    const pieces = value.split(ANYWHERE).filter(Boolean);
+    if (pieces.length < 2) return undefined;
+    parent?.children.splice(index, 1, ...pieces.map((piece): Text => ({ type: 'text', value: piece })));
+    return index + pieces.length;
+  });
 }

@@ -3,9 +3,9 @@ import remarkMath from 'remark-math';
 import type { Processor } from 'unified';
 import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
+import { holdBack, matchAt } from './constructs';
 import { contextOf } from './file-context';
 
-const DOLLAR = 36;
 const BODY = String.raw`(?:[^$\\\x60\n]|\\[^]|\n(?![ \t>]*\n))`;
 /** Pandoc's rule: no space just inside either dollar, and no digit after the second. */
 const INLINE = String.raw`\$(?!\s)(${BODY}{1,2000})(?<!\s)\$(?![\d$])`;
@@ -25,19 +25,9 @@ export function mayHoldMaths(text: string): boolean {
 /** remark-math, held back from prices, shell variables and a `$$` that nothing closes. */
 export function remarkMathsSyntax(this: Processor, source: string): void {
   remarkMath.call(this);
-  const { flow = {}, text = {} } = this.data().micromarkExtensions?.at(-1) ?? {};
-  const opensBlock = (offset: number): boolean => matchAt(AS_BLOCK, source, offset) !== null;
-  for (const [constructs, opens] of [
-    [flow, opensBlock],
-    [text, (offset: number) => opensInline(source, offset)],
-  ] as const) {
-    constructs[DOLLAR] = [constructs[DOLLAR] ?? []].flat().map((construct) => ({
-      ...construct,
-      tokenize(effects, ok, nok) {
-        return opens(this.now().offset) ? construct.tokenize.call(this, effects, ok, nok) : nok;
-      },
-    }));
-  }
+  const extension = this.data().micromarkExtensions?.at(-1) ?? {};
+  holdBack(extension, ['mathFlow'], (offset) => matchAt(AS_BLOCK, source, offset) !== null);
+  holdBack(extension, ['mathText'], (offset) => opensInline(source, offset));
 }
 
 /** `$$…$$` on lines of its own is displayed, and GitHub's backticks inside the dollars go. */
@@ -70,9 +60,4 @@ function opensInline(source: string, offset: number): boolean {
   const isVariable =
     /[\w{(]/.test(source[offset + whole.length] ?? '') && /[/:.,;=_"'([-]$|^[A-Z_]{2,}$|^[{(]/.test(formula);
   return !followsWord && !isVariable && !/^\d[^[]*\]\(|^\d[^(]*\($/.test(formula);
-}
-
-function matchAt(sticky: RegExp, source: string, offset: number): RegExpExecArray | null {
-  sticky.lastIndex = offset;
-  return sticky.exec(source);
 }
