@@ -30,11 +30,13 @@ services:
       retries: 20
 
   meilisearch:
-    image: getmeili/meilisearch:v1.53
+    # It refuses a volume that another version wrote, even one patch away, unless it is told to upgrade it.
+    image: getmeili/meilisearch:v1.53.0
     restart: unless-stopped
     volumes: ['meilisearch:/meili_data']
     environment:
       MEILI_ENV: production
+      MEILI_UPGRADE_DB: 'true'
       MEILI_NO_ANALYTICS: 'true'
       MEILI_MASTER_KEY: ${MEILISEARCH_KEY:?Set MEILISEARCH_KEY in .env}
 

@@ -13,3 +13,20 @@ export function explainFault(error: unknown): string | null {
     return "The server's disk is full or failing, so this was not stored. Try again once its owner has made room.";
   return AWAY.test(text) ? 'The database cannot be reached just now. Try again in a moment.' : null;
 }
+
+const UNKNOWN_AUTHORITY = /self.signed|UNABLE_TO_(VERIFY_LEAF_SIGNATURE|GET_ISSUER_CERT)/i;
+
+/** What to do about a connection to PostgreSQL that could not be made. */
+export function connectionRemedy(error: unknown): string {
+  const text = `${errorCode(error)} ${messageOf(error)}`;
+  if (UNKNOWN_AUTHORITY.test(text))
+    return (
+      "Its certificate is from an authority that Node does not know. Add sslrootcert=<the file of your host's authority> " +
+      'to DATABASE_URL, or add uselibpqcompat=true, with which sslmode=require encrypts but checks no certificate.'
+    );
+  if (text.includes('ERR_TLS_CERT_ALTNAME_INVALID'))
+    return 'Use the name that its certificate has, or add uselibpqcompat=true&sslmode=verify-ca beside sslrootcert in DATABASE_URL.';
+  if (errorCode(error) === 'ENOENT')
+    return 'Check the files that DATABASE_URL names, such as its sslrootcert.';
+  return 'Check that it is running and that DATABASE_URL is right.';
+}

@@ -3,6 +3,7 @@ import pg from 'pg';
 import { errorCode, isUserError, UserError } from '@/lib/config/user-error';
 import { messageOf } from '@/lib/text/problem';
 import { READ_COUNTERS, type Connection, type Database, type ChangeCounters } from './database';
+import { connectionRemedy } from './explain-fault';
 import { PrismaClient } from './generated/postgresql/client';
 import { CREATE_LEDGER, IS_BEHIND, pendingMigrations, READ_LEDGER, TRANSACTION_LIMITS } from './migrations';
 import type { OpenOptions } from './open-database';
@@ -22,7 +23,7 @@ export async function openPostgresql(
     const host = URL.canParse(url) ? new URL(url).host : 'the given address';
     const cause = messageOf(error) || errorCode(error);
     throw new UserError(
-      `Cannot use the PostgreSQL database at ${host}: ${cause}. Check that it is running and that DATABASE_URL is right.`,
+      `Cannot use the PostgreSQL database at ${host}: ${cause}. ${connectionRemedy(error)}`,
     );
   }
   const pool = new pg.Pool({ ...config, ...(isServerless && { max: 5, idleTimeoutMillis: 5000 }) });

@@ -2,6 +2,7 @@ import { printable } from '@/lib/config/log';
 import { parseDate, type DateConventions } from '@/lib/text/parse-date';
 import { SourceError } from '@/lib/text/problem';
 import { asBoolean, asText, isBlank, type Value, type ValueMap } from '@/lib/text/values';
+import { fileTime } from '../files/file-time';
 import type { Layout } from '../files/layout';
 import type { SiteFile } from '../files/site-folder';
 import type { DescribedEntry } from './entry';
@@ -35,7 +36,7 @@ export function readPublishing(input: PublishingInput): Publishing {
   const updated = statedUpdate === null ? null : parseDate(statedUpdate, conventions);
   const updatedAt = updated?.ok ? updated.time : null;
   const fallback =
-    input.isDated && input.layout === 'structured' ? (updatedAt ?? input.file.modifiedAt) : null;
+    input.isDated && input.layout === 'structured' ? (updatedAt ?? fileTime(input.file)) : null;
   const asTyped = (stated: StatedDate | null): string | null => stated && printable(String(stated.value));
   return {
     date: statedDate ? toTime(statedDate, input) : fallback,

@@ -17,12 +17,17 @@ export class FolderWatcher {
   private sweepMs = SWEEP_MS;
   private sweptAt = Date.now();
 
+  /** Windows refuses to rename a folder that is watched, or holds one that is. There, one watcher covers the site. */
+  constructor(private readonly recursive = process.platform === 'win32') {}
+
   watch(absolute: string, relative: string, inode: number): void {
+    if (this.recursive && relative !== '') return;
     if (this.watchers.get(relative)?.inode === inode) return;
     this.forget(relative);
     try {
-      const watcher = fs.watch(absolute, { persistent: false }, (event, name) => {
-        const changed = name ? [relative, name].filter(Boolean).join('/') : relative;
+      const watcher = fs.watch(absolute, { persistent: false, recursive: this.recursive }, (event, name) => {
+        const below = this.recursive ? name?.replaceAll('\\', '/') : name;
+        const changed = [relative, below].filter(Boolean).join('/');
         // A folder that is removed and made again can get the same inode, but needs a new watcher.
         if (event === 'rename' && name && this.watchers.has(changed)) this.forgetTree(changed);
         this.changed.add(changed);
