@@ -35,7 +35,7 @@ function layer(folders, above, allowTypeImports = false) {
 }
 
 export default typescript.config(
-  { ignores: ['.next', 'dist', 'public', '**/generated', 'next-env.d.ts'] },
+  { ignores: ['.next', '.vercel', 'dist', 'public', '**/generated', 'next-env.d.ts'] },
   js.configs.recommended,
   typescript.configs.strict,
   {

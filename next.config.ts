@@ -1,5 +1,6 @@
 import type { NextConfig } from 'next';
 import { APP_ROUTES } from './lib/content/routes/reserved-paths';
+import { tracedFiles } from './lib/deploy/pack/traced-files';
 import { MEMBER_COOKIE, PASSWORDS_COOKIE, STAFF_COOKIE } from './lib/server/http/cookie-names';
 
 const CONTENT = `/:path((?!${APP_ROUTES}).*)`;
@@ -7,7 +8,7 @@ const COOKIES = [MEMBER_COOKIE, PASSWORDS_COOKIE, STAFF_COOKIE].map(
   (key) => ({ type: 'cookie', key }) as const,
 );
 
-const config: NextConfig = {
+const config = (phase: string): NextConfig => ({
   agentRules: false,
   poweredByHeader: false,
   // A site that moves in keeps its addresses, with or without the slash.
@@ -23,18 +24,7 @@ const config: NextConfig = {
     'jiti',
     'nodemailer',
   ],
-  // Tracing cannot see what is read by a name that is worked out as it runs.
-  outputFileTracingIncludes: {
-    '/**': [
-      './dist/*.js',
-      './dist/chunks/**',
-      './prisma/migrations/**',
-      './package.json',
-      './{content,resources,users,public}/**',
-      './{content,public}/**/.meta/*',
-      './looseleaf.config.*',
-    ],
-  },
+  outputFileTracingIncludes: { '/**': phase === 'phase-production-build' ? tracedFiles('.') : [] },
   outputFileTracingExcludes: { '/**': ['./public/_theme/**', './dist/export/**'] },
 
   // Before files, so that the `public` folder of a site in this checkout goes through the gate too.
@@ -65,6 +55,6 @@ const config: NextConfig = {
       headers: [{ key: 'Cache-Control', value: 'public, max-age=31536000, immutable' }],
     },
   ],
-};
+});
 
 export default config;

@@ -1,9 +1,11 @@
 #!/bin/sh
 # Puts what the container image holds into <target>/app and <target>/site. The Dockerfile and the tests both run it.
 set -eu
-target=${1:?Name the folder to write into.}
+mkdir -p "${1:?Name the folder to write into.}"
+target=$(cd "$1" && pwd)
 site=$(cd "${2:-.}" && pwd)
 cd "$(dirname "$0")/.."
+source=$(pwd)
 
 node bin/checkout.js build
 mkdir -p "$target/app" "$target/site"
@@ -18,10 +20,9 @@ cp -a node_modules package-lock.json .npmrc "$target/app/"
 # Next's compiler is for building only.
 rm -rf "$target"/app/node_modules/@next/swc-*
 
-if [ "$site" = "$(pwd)" ]; then
-  for part in content resources users public looseleaf.config.*; do [ ! -e "$part" ] || cp -a "$part" "$target/site/"; done
-  rm -rf "$target/site/public/_theme"
-else
+# A site with a folder to itself goes in whole.
+[ "$site" = "$source" ] ||
   tar -C "$site" --exclude=.git --exclude=.looseleaf --exclude='.env*' -cf - . | tar -C "$target/site" -xf -
-fi
+# This adds every file that the site reads and every import of its config, and stops if the copy reads differently.
+(cd "$site" && LOOSELEAF_PACKAGE_DIR="$source" node "$source/dist/pack.js" image "$target")
 chmod -R a+rX "$target"

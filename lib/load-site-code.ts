@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Jiti } from 'jiti';
 import { packagePath } from './config/package-dir';
 import { UserError } from './config/user-error';
 import { didYouMean } from './text/near-match';
@@ -37,15 +38,21 @@ const NAMES: Record<string, string[]> = {
   markdown: ['remark', 'rehype'],
 };
 
-/** Runs the site's `looseleaf.config.ts`, if it has one. */
-export async function loadSiteCode(siteDir: string): Promise<SiteCode> {
-  const file = FILE_NAMES.map((name) => path.join(siteDir, name)).find((candidate) =>
-    fs.existsSync(candidate),
-  );
-  if (!file) return {};
+export function findSiteCode(siteDir: string): string | undefined {
+  return FILE_NAMES.map((name) => path.join(siteDir, name)).find((file) => fs.existsSync(file));
+}
+
+export async function siteCodeLoader(file: string): Promise<Jiti> {
   const { createJiti } = await import('jiti');
   // The alias lets a site import "looseleaf" without having it installed beside it.
-  const jiti = createJiti(file, { fsCache: false, alias: { looseleaf: packagePath('dist', 'index.js') } });
+  return createJiti(file, { fsCache: false, alias: { looseleaf: packagePath('dist', 'index.js') } });
+}
+
+/** Runs the site's `looseleaf.config.ts`, if it has one. */
+export async function loadSiteCode(siteDir: string): Promise<SiteCode> {
+  const file = findSiteCode(siteDir);
+  if (!file) return {};
+  const jiti = await siteCodeLoader(file);
   let code: unknown;
   try {
     code = await jiti.import(file, { default: true });

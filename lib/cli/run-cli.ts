@@ -20,6 +20,7 @@ const MODULES: [commands: string[], load: () => Promise<(program: Command) => vo
   [['search'], async () => (await import('./commands/search')).addSearchCommands],
   [['export'], async () => (await import('./commands/export')).addExportCommand],
   [['import'], async () => (await import('./commands/import')).addImportCommand],
+  [['vercel'], async () => (await import('./commands/vercel')).addVercelCommand],
   [
     ['doctor', 'backup', 'restore', 'pull'],
     async () => (await import('./commands/operate')).addOperatingCommands,

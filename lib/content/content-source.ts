@@ -9,6 +9,7 @@ import type { ContentIndex } from './content-index';
 import type { KnownEntries } from './entries/entry';
 import { FolderWatcher } from './files/folder-watcher';
 import { belongsToSite, detectLayout, type Layout } from './files/layout';
+import { programFiles } from './files/program-files';
 import { SiteFolder } from './files/site-folder';
 import { builtInFormats, type EntryFormats } from './formats/format-drivers';
 import {
@@ -82,6 +83,10 @@ export class ContentSource {
 
   get index(): ContentIndex {
     return this.snapshot;
+  }
+
+  get unfollowedLinks(): string[] {
+    return this.folder.unfollowedLinks;
   }
 
   /** The index with every change that was made before this call. */
@@ -189,9 +194,12 @@ export class ContentSource {
     const { layout, siteDir, options } = this;
     const dataFolder =
       options.dataDir && `${path.relative(siteDir, options.dataDir).replaceAll(path.sep, '/')}/`;
+    const isProgram = programFiles(this.siteDir);
     const folder = new SiteFolder(path.resolve(siteDir), {
       includes: (relative) =>
-        belongsToSite(layout, relative) && !(dataFolder && `${relative}/`.startsWith(dataFolder)),
+        belongsToSite(layout, relative) &&
+        !isProgram(relative) &&
+        !(dataFolder && `${relative}/`.startsWith(dataFolder)),
       onFolder: (...watched) => this.watcher?.watch(...watched),
     });
     folder.rescan();

@@ -77,6 +77,10 @@ export class SiteFolder {
     );
   }
 
+  get unfollowedLinks(): string[] {
+    return [...this.links].filter((link) => !this.onDisk.has(link.normalize('NFC')));
+  }
+
   get problems(): Problem[] {
     return [...this.unreadable.values()];
   }

@@ -39,6 +39,7 @@ export async function bundleCommand(): Promise<void> {
     entryPoints: {
       cli: 'lib/cli/run-cli.ts',
       index: 'lib/index.ts',
+      pack: 'lib/deploy/pack/main.ts',
       'markdown-worker': 'lib/content/markdown/worker.ts',
     },
   });

@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import { readEnvironment } from '@/lib/config/environment';
 import { isUserError } from '@/lib/config/user-error';
 import { buildApp } from './build-app';
 import { bundleCommand } from './bundle-command';
@@ -11,7 +13,7 @@ if (part === 'command') {
 } else if (part === 'app') {
   await buildApp();
 } else if (part === 'vercel') {
-  await (await import('./vercel')).prepareForVercel().catch((error: unknown) => {
+  await buildForVercel().catch((error: unknown) => {
     console.error(isUserError(error) ? error.message : error);
     process.exitCode = 1;
   });
@@ -22,4 +24,14 @@ if (part === 'command') {
 } else {
   console.error('Name a migration, like this: npm run migration -- add_forms');
   process.exitCode = 1;
+}
+
+/** On demand, because these need the database clients that an earlier step generates. */
+async function buildForVercel(): Promise<void> {
+  const environment = readEnvironment(fs.realpathSync('.'));
+  const traced = (await import('../pack/check-traces')).tracedByAll(environment.siteDir);
+  const wanted = await (await import('../pack/list-site-files')).listSiteFiles(environment.siteDir);
+  // A build is kept while the code is the same, so the site may have gained a file since.
+  if (wanted.some((file) => !traced.has(file))) await buildApp();
+  if (!process.exitCode) await (await import('./vercel')).prepareForVercel(environment);
 }

@@ -2,6 +2,7 @@ import type { Status } from '../access/gate';
 import { SYSTEM } from '../access/viewer';
 import type { Environment } from '@/lib/config/environment';
 import { ContentSource } from '@/lib/content/content-source';
+import { warnOfLinks } from '@/lib/content/files/unfollowed-links';
 import { siteFormats } from '@/lib/content/formats/site-formats';
 import { loadSiteCode } from '@/lib/load-site-code';
 import { Renderer } from '@/lib/content/markdown/renderer';
@@ -33,7 +34,7 @@ export interface CheckReport {
 /** Every problem with a site's content, in one pass. It opens no database, so each status is what the file says. */
 export async function checkSite({ siteDir, dataDir }: Environment): Promise<CheckReport> {
   const code = await loadSiteCode(siteDir);
-  const { index } = new ContentSource(siteDir, {
+  const { index, unfollowedLinks } = new ContentSource(siteDir, {
     dataDir,
     formats: siteFormats(code),
     fieldTypes: code.fieldTypes,
@@ -43,6 +44,7 @@ export async function checkSite({ siteDir, dataDir }: Environment): Promise<Chec
     const view = new SiteView(new Catalog(index, new Map(), Date.now(), code), SYSTEM, renderer);
     const found = [
       ...index.problems,
+      ...warnOfLinks(unfollowedLinks),
       ...(await checkAccess(view, code)),
       ...checkFields(view),
       ...checkNames(view),
