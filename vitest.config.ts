@@ -4,7 +4,7 @@ import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config
 const DATABASE_TESTS = [
   'tests/{db,jobs,accounts,comments,editing,revisions,newsletter,import}/**',
   'tests/site/publish-state.test.ts',
-  'tests/http/{durability,workflow,staff,forms,newsletter,page-cache,read-only}.test.ts',
+  'tests/http/{durability,workflow,staff,staff-sign-in,members,comments,forms,newsletter,page-cache,read-only}.test.ts',
 ];
 /** These need a PostgreSQL server. */
 const POSTGRES_TESTS = 'tests/postgres/**';

@@ -1,43 +1,7 @@
-import { generateKeyPairSync, sign } from 'node:crypto';
-import { once } from 'node:events';
-import http from 'node:http';
 import { beforeAll, expect, test } from 'vitest';
-import { onCleanup } from '../support/cleanup';
 import { md } from '../support/folder';
+import { startProvider } from '../support/openid';
 import { serve } from '../support/server';
-
-/** A stand-in for an OpenID provider, which vouches for whoever `provider.claims` names. */
-async function startProvider() {
-  const { privateKey, publicKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
-  const encode = (value) => Buffer.from(JSON.stringify(value)).toString('base64url');
-  const provider = {};
-  const server = http.createServer((request, response) => {
-    const { issuer, claims } = provider;
-    const now = Math.floor(Date.now() / 1000);
-    const unsigned = `${encode({ alg: 'RS256' })}.${encode({ iss: issuer, aud: 'client', iat: now, exp: now + 60, ...claims })}`;
-    const replies = {
-      '/.well-known/openid-configuration': {
-        issuer,
-        ...Object.fromEntries(
-          ['authorization', 'token', 'userinfo'].map((name) => [`${name}_endpoint`, `${issuer}/${name}`]),
-        ),
-        jwks_uri: `${issuer}/keys`,
-        code_challenge_methods_supported: ['S256'],
-      },
-      '/keys': { keys: [publicKey.export({ format: 'jwk' })] },
-      '/token': {
-        access_token: 'access',
-        token_type: 'bearer',
-        id_token: `${unsigned}.${sign('sha256', Buffer.from(unsigned), privateKey).toString('base64url')}`,
-      },
-      '/userinfo': claims,
-    };
-    response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify(replies[request.url]));
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onCleanup(() => void server.close());
-  return Object.assign(provider, { issuer: `http://127.0.0.1:${server.address().port}` });
-}
 
 let server, provider;
 beforeAll(async () => {

@@ -8,6 +8,7 @@ import { ApiError, BASE, post, SITE_TITLE } from '../api/client';
 import { Notice } from '../ui/notice';
 import { QuickForm } from '../ui/quick-form';
 import { useTitle } from '../ui/screen';
+import { SingleSignOn, SingleSignOnElsewhere } from './single-sign-on';
 
 const HEADINGS = {
   login: ['Staff log-in', "A member's account does not work here."],
@@ -16,10 +17,15 @@ const HEADINGS = {
   setup: ['Welcome', 'Create the first admin. You can invite others afterwards.'],
 };
 
+const CODE_HEADING = ['One more step', 'Your account has two-factor log-in.'];
+const SECOND_FACTOR = { ...CODE_FIELD, instructions: 'Without your app, type a recovery code.' };
+
 export function EntranceScreen({ name }: { name: keyof typeof HEADINGS }): ReactNode {
   const [params] = useSearchParams();
   const [isSent, setSent] = useState(false);
-  const [title = '', intro] = HEADINGS[name];
+  const isCodeStep = name === 'login' && params.get('step') === 'code';
+  const isLogIn = name === 'login' && !isCodeStep;
+  const [title = '', intro] = isCodeStep ? CODE_HEADING : HEADINGS[name];
   const token = params.get('token') ?? '';
   const enter = (): void =>
     location.assign(localAddress(BASE + (params.get('next')?.replace(/^(?!\/)/, '/') ?? '')) ?? BASE);
@@ -32,7 +38,19 @@ export function EntranceScreen({ name }: { name: keyof typeof HEADINGS }): React
         <p className="mt-2 text-muted">{intro}</p>
       </div>
       <div className="card p-6 shadow-xs [&_.button-primary]:w-full">
-        {name === 'login' && <LogInForm onDone={enter} />}
+        {isLogIn && (
+          <>
+            <PasswordForm onDone={enter} />
+            <SingleSignOn />
+          </>
+        )}
+        {isCodeStep && (
+          <QuickForm
+            fields={[SECOND_FACTOR]}
+            action="Log in"
+            onSubmit={(values) => post('/sso-code', values).then(enter)}
+          />
+        )}
         {name === 'forgot' &&
           (isSent ? (
             <Notice tone="good">If that address is on the staff, a link is on its way.</Notice>
@@ -67,14 +85,24 @@ export function EntranceScreen({ name }: { name: keyof typeof HEADINGS }): React
           />
         )}
       </div>
-      <Link href={name === 'login' ? '/forgot' : '/login'} className="link self-center">
-        {name === 'login' ? 'Forgot your password?' : 'Back to the log-in'}
+      <Link href={isLogIn ? '/forgot' : '/login'} className="link self-center">
+        {isLogIn ? 'Forgot your password?' : 'Back to the log-in'}
       </Link>
     </main>
   );
 }
 
-export function LogInForm({ email = '', onDone }: { email?: string; onDone: () => void }): ReactNode {
+/** For a session that has ended while the panel is open. */
+export function LogInForm({ email, onDone }: { email?: string; onDone: () => void }): ReactNode {
+  return (
+    <>
+      <PasswordForm email={email} onDone={onDone} />
+      <SingleSignOnElsewhere onDone={onDone} />
+    </>
+  );
+}
+
+function PasswordForm({ email = '', onDone }: { email?: string; onDone: () => void }): ReactNode {
   const password = field('password', 'text', {
     input_type: 'password',
     autocomplete: 'current-password',
@@ -110,5 +138,5 @@ function EntranceForm({
       if (needsCode || !(error instanceof ApiError && error.errors.code)) throw error;
       setNeedsCode(true);
     });
-  return <QuickForm {...form} fields={needsCode ? [...fields, CODE_FIELD] : fields} onSubmit={submit} />;
+  return <QuickForm {...form} fields={needsCode ? [...fields, SECOND_FACTOR] : fields} onSubmit={submit} />;
 }

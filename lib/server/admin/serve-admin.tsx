@@ -7,6 +7,8 @@ import { failure, isRefusal, refusedAsJson, succeeded } from '../http/handlers';
 import { readInput } from '../http/read-input';
 import { html, redirect } from '../http/responses';
 import type { PersonalVisit } from '../http/visit';
+import { oauthProviders } from '../members/oauth-providers';
+import { beginStaffSignIn, submitSignInCode } from './single-sign-on';
 import { staffOf, withStaffSession } from './staff-session';
 
 /** The forms that need no session. */
@@ -33,6 +35,11 @@ export async function serveAdmin(visit: PersonalVisit, path: string): Promise<Re
   const entrance = own(ENTRANCES, name);
   if (visit.request.method === 'POST') {
     if (name === 'logout') return withStaffSession(visit, null);
+    if (name === 'sso' && oauthProviders().some(({ id }) => id === 'oidc'))
+      return beginStaffSignIn(visit, async () =>
+        (await import('../members/next-auth')).beginOAuth(visit, 'oidc', '/'),
+      );
+    if (name === 'sso-code') return submitSignInCode(visit);
     if (!entrance) return failure(visit, 404);
     const result = await entrance(visit.context, await readInput(visit.request));
     if (isRefusal(result)) return refusedAsJson(result);

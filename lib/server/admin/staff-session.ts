@@ -13,9 +13,13 @@ export async function staffOf({ request, context }: PersonalVisit): Promise<Staf
 }
 
 /** Replaces the session that the browser has. Null logs out. */
-export async function withStaffSession(visit: PersonalVisit, sessionToken: string | null): Promise<Response> {
+export async function withStaffSession(
+  visit: PersonalVisit,
+  sessionToken: string | null,
+  next?: string,
+): Promise<Response> {
   await endStaffSession(visit.context.database, readCookie(visit.request, STAFF_COOKIE) ?? '');
   const { path } = visit.view.settings.admin;
   const cookie = cookieHeader(STAFF_COOKIE, sessionToken, STAFF_SESSION_SECONDS, visit.origin);
-  return withCookies(succeeded(visit, sessionToken ? path : `${path}/login`), cookie);
+  return withCookies(succeeded(visit, sessionToken ? (next ?? path) : `${path}/login`), cookie);
 }

@@ -2,10 +2,11 @@ import NextAuth, { type NextAuthConfig } from 'next-auth';
 import Credentials from 'next-auth/providers/credentials';
 import { NextRequest } from 'next/server';
 import { logIn } from '@/lib/accounts/members/log-in';
-import { logInWithIdentity } from '@/lib/accounts/members/outside-identity';
+import { logInWithIdentity, type OutsideIdentity } from '@/lib/accounts/members/outside-identity';
 import { endSession, memberOfSession, SESSION_SECONDS } from '@/lib/accounts/members/sessions';
 import { log } from '@/lib/config/log';
 import { localAddress } from '@/lib/text/url-path';
+import { finishStaffSignIn, staffDestination } from '../admin/single-sign-on';
 import { MEMBER_COOKIE } from '../http/cookie-names';
 import { personal, type RouteHandler } from '../http/handlers';
 import { readBody } from '../http/read-input';
@@ -17,6 +18,8 @@ import { identityOf, oauthProviders } from './oauth-providers';
 export const handleAuth: RouteHandler = personal(async (visit) => {
   const { method, headers, url } = visit.request;
   const { pathname, search } = new URL(url);
+  const inPanel = pathname === '/api/auth/callback/oidc' ? staffDestination(visit) : null;
+  if (inPanel !== null) return finishStaffSignIn(visit, await identify(visit, pathname + search), inPanel);
   return callAuth(visit, pathname + search, {
     method,
     headers,
@@ -45,15 +48,37 @@ export async function beginOAuth(
   return withCookies(response, ...cookies, ...started.headers.getSetCookie());
 }
 
+/** Has next-auth check a provider's answer, and logs no member in. */
+async function identify(visit: PersonalVisit, path: string): Promise<OutsideIdentity | null> {
+  let identity: OutsideIdentity | null = null;
+  await callAuth(
+    visit,
+    path,
+    { method: 'GET', headers: visit.request.headers },
+    {
+      ...configFor(visit),
+      callbacks: {
+        signIn: async ({ account, profile }) => {
+          identity = account ? await identityOf(account, profile) : null;
+          // An address ends the sign-in there, with no session.
+          return '/';
+        },
+      },
+    },
+  );
+  return identity;
+}
+
 async function callAuth(
   visit: PersonalVisit,
   path: string,
   init: Pick<RequestInit, 'method' | 'headers' | 'body'>,
+  config = configFor(visit),
 ): Promise<Response> {
   const request = new NextRequest(visit.origin + path, init);
   // NextRequest turns 127.0.0.1 into localhost, which would send a visitor to where their cookie is not.
   Object.defineProperty(request, 'url', { value: visit.origin + path });
-  const response = await NextAuth(configFor(visit)).handlers.GET(request);
+  const response = await NextAuth(config).handlers.GET(request);
   // A redirect's headers may be read-only.
   return new Response(response.body, response);
 }

@@ -2,13 +2,19 @@ import { renderSVG } from 'uqr';
 import { z } from 'zod';
 import { readAuditLog } from '@/lib/accounts/staff/audit-log';
 import { addStaff, changeStaff, findStaff, listStaff, removeStaff } from '@/lib/accounts/staff/manage-staff';
+import { unusedCodes } from '@/lib/accounts/staff/recovery-codes';
 import { STAFF_ROLES } from '@/lib/accounts/staff/roles';
 import {
   changeStaffPassword,
   checkOwnPassword,
   mailPasswordLink,
 } from '@/lib/accounts/staff/staff-passwords';
-import { disableTwoFactor, enableTwoFactor, proposeKey } from '@/lib/accounts/staff/two-factor';
+import {
+  disableTwoFactor,
+  enableTwoFactor,
+  proposeKey,
+  renewRecoveryCodes,
+} from '@/lib/accounts/staff/two-factor';
 import { isRefusal } from '../../http/handlers';
 import { change, line, page, read, search } from '../operation';
 import { withStaffSession } from '../staff-session';
@@ -48,10 +54,11 @@ export const STAFF_OPERATIONS = {
 
   'account/open': read('enter', {}, async ({ site, context, staff }) => {
     const { key, uri } = proposeKey(context, staff);
-    const hasTwoFactor =
-      (await site.database.staff.count({ where: { id: staff.id, totpSecret: { not: null } } })) > 0;
+    const row = await site.database.staff.findUniqueOrThrow({ where: { id: staff.id } });
     return {
-      hasTwoFactor,
+      hasPassword: row.passwordHash !== null,
+      hasTwoFactor: row.totpSecret !== null,
+      recoveryCodesLeft: unusedCodes(row).length,
       key,
       qrCode: `data:image/svg+xml,${encodeURIComponent(renderSVG(uri, { border: 2 }))}`,
     };
@@ -72,6 +79,13 @@ export const STAFF_OPERATIONS = {
     async ({ context, staff }, input) =>
       (await checkOwnPassword(context, staff, input.current_password)) ??
       enableTwoFactor(context, staff, input.key, input.code),
+  ),
+  'account/recovery-codes': change(
+    'enter',
+    { current_password },
+    async ({ context, staff }, input) =>
+      (await checkOwnPassword(context, staff, input.current_password)) ??
+      renewRecoveryCodes(context.database, staff.id),
   ),
   'account/disable-2fa': change(
     'enter',
