@@ -11,7 +11,7 @@ import type { Proposal, ProposalResult } from './editing/publishing/propose-chan
 export type { EventName, Events } from './site/events/listeners';
 export type { FormVerdict } from './forms/form-code';
 export type { Dictionary, DictionaryItem } from './content/dictionaries/dictionary';
-export type { Hook, HookContext, HookPayloads } from './site/hooks/pipeline';
+export type { Hook, HookContext, HookPayloads, Paging, QueryParameters } from './site/hooks/pipeline';
 export type {
   SearchDocument,
   SearchDriver,

@@ -3,7 +3,12 @@ import type { ReactNode } from 'react';
 import { useOutline, useRead } from '@/components/admin/api/use-api';
 import { useDebounced } from '@/components/admin/ui/hooks';
 import { FilterSelect } from '@/components/admin/ui/list-controls';
-import { OPERATORS_BY_KIND, type FilterField, type FilterKind } from '@/lib/content/blueprints/filter';
+import {
+  OPERATORS_BY_KIND,
+  readOperator,
+  type FilterField,
+  type FilterKind,
+} from '@/lib/content/blueprints/filter';
 import { withValues } from '@/lib/editing/merge-values';
 import { asBoolean, asList, asMap, asNumber, asText, type Value, type ValueMap } from '@/lib/text/values';
 import { useForm, type InputProps } from './input-props';
@@ -18,7 +23,7 @@ const OPERATOR_NAMES: Record<string, string> = {
   greater_than: 'is more than',
   less_than: 'is less than',
 };
-const EXAMPLES: Record<string, string> = { date: '{{ now - 30 days }}', list: 'A value, or {{ tags }}' };
+const EXAMPLES: Record<string, string> = { date: 'today, or now - 30 days', list: 'A value, or {{ tags }}' };
 
 export function FilterInput({ value, onChange }: InputProps): ReactNode {
   const filter = typeof value === 'string' && value ? { preset: value } : asMap(value);
@@ -160,7 +165,7 @@ function Test({
   fields: FilterField[];
   onChange: (test: ValueMap) => void;
 }): ReactNode {
-  const [name, operator] = [asText(test.field) ?? '', asText(test.operator) ?? 'is'];
+  const [name, operator] = [asText(test.field) ?? '', readOperator(asText(test.operator) ?? 'is')];
   const kindOf = (chosen: string): FilterKind => fields.find(({ field }) => field === chosen)?.kind ?? 'text';
   const kind = kindOf(name);
   const choices = new Map([

@@ -1,4 +1,4 @@
-import type { Filter, FilterTest } from '@/lib/content/blueprints/filter';
+import { readOperator, type Filter, type FilterTest } from '@/lib/content/blueprints/filter';
 import { blueprintsIn } from '@/lib/content/blueprints/read-blueprints';
 import { dictionaryConfig } from '@/lib/content/dictionaries/listed-items';
 import { valueOrder } from '@/lib/site/catalog/sort-entries';
@@ -70,7 +70,7 @@ export class ContentApi {
     const filter: Filter = {
       collection,
       match: 'all',
-      conditions: request.filter ?? [],
+      conditions: testsOf(request),
       sort: request.sort ?? null,
       limit: null,
       perPage: null,
@@ -152,7 +152,7 @@ export class ContentApi {
       const value = own(item as ValueMap, field);
       return typeof value === 'function' ? undefined : value;
     };
-    const items = (request.filter ?? []).reduce((left, { field, operator, value }) => {
+    const items = testsOf(request).reduce((left, { field, operator, value }) => {
       const test = own(PLAIN_OPERATORS, operator);
       if (!test)
         throw new ApiRefusal(400, `"${operator}" is not one of: ${Object.keys(PLAIN_OPERATORS).join(', ')}.`);
@@ -191,6 +191,11 @@ export class ContentApi {
         `One request may ask for ${this.view.settings.api.max_limit * 3} items in all. Split it.`,
       );
   }
+}
+
+function testsOf({ filter }: ListRequest): FilterTest[] {
+  // GraphQL lets a null through.
+  return (filter ?? []).map((test) => ({ ...test, operator: readOperator(asText(test.operator) ?? 'is') }));
 }
 
 /** By name, the field settings that open each: the built-in ones, the site's own, and the files that a blueprint uses. */

@@ -1,4 +1,4 @@
-import { OPERATORS_BY_KIND } from '@/lib/content/blueprints/filter';
+import { OPERATORS_BY_KIND, readOperator } from '@/lib/content/blueprints/filter';
 import type { Paginated } from '@/lib/site/query/entry-query';
 import type { SiteView } from '@/lib/site/site-view';
 import { own } from '@/lib/text/values';
@@ -57,7 +57,9 @@ function readRequest(query: URLSearchParams): ListRequest {
   const filter = [...query].flatMap(([name, value]) => {
     const parts = /^filter\[(.+)\]$/.exec(name)?.[1]?.split(':');
     const operator =
-      parts && parts.length > 1 && (parts[0] !== 'taxonomy' || operators.includes(parts.at(-1) ?? ''))
+      parts &&
+      parts.length > 1 &&
+      (parts[0] !== 'taxonomy' || operators.includes(readOperator(parts.at(-1) ?? '')))
         ? parts.pop()
         : undefined;
     return parts ? { field: parts.join(':'), operator: operator ?? 'is', value } : [];

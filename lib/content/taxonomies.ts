@@ -9,6 +9,10 @@ export interface Taxonomy {
   title: string;
   /** Its address, without the slash. */
   segment: string;
+  /** For the page of all its terms. */
+  template: string | null;
+  /** For a term that names none. */
+  termTemplate: string | null;
   /** The terms that have a file, by slug. A term needs none. */
   termFiles: Map<string, TermFile>;
 }
@@ -38,6 +42,7 @@ export function readTaxonomies(configs: ConfigFiles, collections: Collection[]):
 
 function readTaxonomy(handle: string, config: ConfigFile | undefined, configs: ConfigFiles): Taxonomy {
   const inject = lowerCaseKeys(asMap(config?.data.inject));
+  const template = asText(config?.data.template);
   const termFiles = configs
     .list(`content/taxonomies/${handle}`)
     .map(({ handle: name, file, lines, data }): [string, TermFile] => {
@@ -59,6 +64,8 @@ function readTaxonomy(handle: string, config: ConfigFile | undefined, configs: C
     handle,
     title: asText(config?.data.title) ?? titleFromSlug(handle),
     segment: handle.replaceAll('_', '-'),
+    template,
+    termTemplate: asText(inject.template) ?? asText(config?.data.term_template) ?? template,
     termFiles: new Map(termFiles),
   };
 }

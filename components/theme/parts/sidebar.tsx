@@ -19,9 +19,30 @@ export function taxonomyTitle({ t }: Theme, handle: string, title: string): stri
   return (handle === 'tags' || handle === 'categories') && title.toLowerCase() === handle ? t(handle) : title;
 }
 
-export function Sidebar({ theme, sidebar, currentUrl }: Placed & { sidebar: SidebarData }): ReactNode {
+export function Sidebar({
+  theme,
+  sidebar,
+  currentUrl,
+  searchUrl,
+}: Placed & { sidebar: SidebarData; searchUrl?: string | null }): ReactNode {
   return (
     <aside aria-label={theme.t('browse')} className="space-y-10 text-sm lg:pt-1">
+      {searchUrl && (
+        <form action={searchUrl} className="relative">
+          <Icon
+            name="search"
+            className="pointer-events-none absolute start-3 top-1/2 size-4 -translate-y-1/2 text-muted"
+          />
+          <input
+            type="search"
+            name="q"
+            aria-label={theme.t('search_list')}
+            placeholder={theme.t('search_list')}
+            dir="auto"
+            className="input ps-9 text-sm"
+          />
+        </form>
+      )}
       {sidebar.taxonomies.map(({ handle, title, url, terms }) => {
         const common = new Set(terms.toSorted((a, b) => b.count - a.count).slice(0, MOST_TERMS));
         const shown = terms.filter((term) => common.has(term) || term.url === currentUrl);

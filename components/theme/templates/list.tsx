@@ -1,13 +1,15 @@
 import type { ReactNode } from 'react';
-import type { ListPage, TaxonomyPage } from '@/lib/site/pages/page';
-import { CardRow } from '../parts/cards';
+import type { ListPage } from '@/lib/site/pages/page';
+import { CardGrid, CardRow } from '../parts/cards';
 import { Dotted } from '../parts/entry-meta';
 import { Breadcrumbs } from '../parts/links';
 import { Pager } from '../parts/pager';
-import { Chips, isEmpty, Sidebar, taxonomyTitle } from '../parts/sidebar';
+import { isEmpty, Sidebar, taxonomyTitle } from '../parts/sidebar';
 import { FieldList } from '../sections/field-view';
 import type { Theme, ThemeProps } from '../theme';
 import { homeTitle } from './home';
+
+export { TaxonomyTemplate } from './taxonomy';
 
 export function listHeading(theme: Theme, { subject, intro, pagination }: ListPage): string {
   if (subject.by === 'period')
@@ -17,13 +19,70 @@ export function listHeading(theme: Theme, { subject, intro, pagination }: ListPa
     : subject.title;
 }
 
+type Props = ThemeProps & { page: ListPage; commentCounts: Record<string, number> };
+
 /** A collection, or the part of it under one term, author or period. */
-export function ListTemplate({
-  theme,
-  page,
-  commentCounts,
-}: ThemeProps & { page: ListPage; commentCounts: Record<string, number> }): ReactNode {
-  const { subject, pagination, cards, sidebar } = page;
+export function ListTemplate(props: Props): ReactNode {
+  const { theme, page } = props;
+  if (isEmpty(page.sidebar)) return <NarrowListTemplate {...props} />;
+  return (
+    <div>
+      <ListHeader {...props} />
+      <div className="grid gap-x-20 gap-y-14 lg:grid-cols-[minmax(0,1fr)_15rem]">
+        <Posts {...props} />
+        <Sidebar
+          theme={theme}
+          sidebar={page.sidebar}
+          currentUrl={page.pagination.urlOf(1)}
+          searchUrl={theme.exported ? null : page.searchUrl}
+        />
+      </div>
+    </div>
+  );
+}
+
+/** One column, with no sidebar. */
+export function NarrowListTemplate(props: Props): ReactNode {
+  return (
+    <div className="mx-auto max-w-3xl">
+      <ListHeader {...props} />
+      <Posts {...props} />
+    </div>
+  );
+}
+
+/** The full width of the page, with the posts in a grid. */
+export function WideListTemplate(props: Props): ReactNode {
+  return (
+    <div>
+      <ListHeader {...props} />
+      <Posts {...props} isGrid />
+    </div>
+  );
+}
+
+function Posts({ theme, page, commentCounts, isGrid }: Props & { isGrid?: boolean }): ReactNode {
+  const { cards, pagination } = page;
+  return (
+    <div className="min-w-0">
+      {isGrid ? (
+        <>
+          <h2 className="sr-only">{theme.counted('posts', pagination.total)}</h2>
+          <CardGrid theme={theme} cards={cards} commentCounts={commentCounts} columns={3} />
+        </>
+      ) : (
+        cards.map((card) => (
+          <CardRow key={card.id} theme={theme} card={card} commentCount={commentCounts[card.id]} />
+        ))
+      )}
+      {cards.length === 0 && <p className="border-t border-rule py-7 text-muted">{theme.t('nothing_yet')}</p>}
+      <Pager theme={theme} pagination={pagination} />
+    </div>
+  );
+}
+
+function ListHeader({ theme, page }: Props): ReactNode {
+  const { subject, pagination } = page;
   const kind =
     subject.by === 'term'
       ? taxonomyTitle(theme, subject.taxonomy, subject.taxonomyTitle)
@@ -34,67 +93,32 @@ export function ListTemplate({
       ? [subject.fields.content]
       : []);
   const description = page.description ?? (page.url === theme.homeUrl ? theme.description : null);
-  const hasSidebar = !isEmpty(sidebar);
   return (
-    <div className={hasSidebar ? undefined : 'mx-auto max-w-3xl'}>
-      <header className="mb-10 max-w-3xl">
-        <Breadcrumbs
-          theme={theme}
-          trail={[...(page.parent ? [page.parent] : []), ...(kind ? [{ title: kind, url: null }] : [])]}
-        />
-        <h1 dir="auto" className="headline text-[2.75rem] leading-[1.05] sm:text-6xl">
-          {listHeading(theme, page)}
-        </h1>
-        {description && (
-          <p dir="auto" className="mt-4 font-serif text-xl leading-normal text-muted sm:text-[1.375rem]">
-            {description}
-          </p>
-        )}
-        <Dotted
-          className="mt-3"
-          items={[
-            kind && theme.counted('posts', pagination.total),
-            pagination.page > 1 && theme.t('page_number', { page: pagination.page }),
-          ]}
-        />
-        {intro.length > 0 && (
-          <div className="mt-6">
-            <FieldList theme={theme} fields={intro} />
-          </div>
-        )}
-      </header>
-      <div className={hasSidebar ? 'grid gap-x-20 gap-y-14 lg:grid-cols-[minmax(0,1fr)_15rem]' : undefined}>
-        <div className="min-w-0">
-          {cards.map((card) => (
-            <CardRow key={card.id} theme={theme} card={card} commentCount={commentCounts[card.id]} />
-          ))}
-          {cards.length === 0 && (
-            <p className="border-t border-rule py-7 text-muted">{theme.t('nothing_yet')}</p>
-          )}
-          <Pager theme={theme} pagination={pagination} />
-        </div>
-        {hasSidebar && <Sidebar theme={theme} sidebar={sidebar} currentUrl={pagination.urlOf(1)} />}
-      </div>
-    </div>
-  );
-}
-
-/** All the terms of a taxonomy. */
-export function TaxonomyTemplate({ theme, page }: ThemeProps & { page: TaxonomyPage }): ReactNode {
-  return (
-    <div className="mx-auto max-w-3xl">
-      <Breadcrumbs theme={theme} trail={page.parent ? [page.parent] : []} />
-      <h1 className="headline text-[2.75rem] leading-[1.05] sm:text-6xl">
-        {taxonomyTitle(theme, page.handle, page.title)}
+    <header className="mb-10 max-w-3xl">
+      <Breadcrumbs
+        theme={theme}
+        trail={[...(page.parent ? [page.parent] : []), ...(kind ? [{ title: kind, url: null }] : [])]}
+      />
+      <h1 dir="auto" className="headline text-[2.75rem] leading-[1.05] sm:text-6xl">
+        {listHeading(theme, page)}
       </h1>
-      <div className="my-10">
-        {page.terms.length > 0 ? (
-          <Chips terms={page.terms} />
-        ) : (
-          <p className="text-muted">{theme.t('nothing_yet')}</p>
-        )}
-      </div>
-      <Pager theme={theme} pagination={page.pagination} />
-    </div>
+      {description && (
+        <p dir="auto" className="mt-4 font-serif text-xl leading-normal text-muted sm:text-[1.375rem]">
+          {description}
+        </p>
+      )}
+      <Dotted
+        className="mt-3"
+        items={[
+          kind && theme.counted('posts', pagination.total),
+          pagination.page > 1 && theme.t('page_number', { page: pagination.page }),
+        ]}
+      />
+      {intro.length > 0 && (
+        <div className="mt-6">
+          <FieldList theme={theme} fields={intro} />
+        </div>
+      )}
+    </header>
   );
 }

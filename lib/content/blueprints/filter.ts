@@ -5,11 +5,26 @@ export const OPERATORS_BY_KIND = {
   text: ['is', 'is_not', 'contains', 'contains_any', 'is_set', 'is_not_set'],
   list: ['contains', 'contains_any', 'is', 'is_not', 'is_set', 'is_not_set'],
   number: ['is', 'is_not', 'greater_than', 'less_than', 'is_set', 'is_not_set'],
-  date: ['after', 'before', 'is_set', 'is_not_set'],
+  date: ['after', 'before', 'is', 'is_not', 'is_set', 'is_not_set'],
   toggle: ['is', 'is_not'],
   other: ['is_set', 'is_not_set'],
 };
 export type FilterKind = keyof typeof OPERATORS_BY_KIND;
+
+const OTHER_NAMES: Record<string, string> = {
+  ...{ equals: 'is', not: 'is_not', isnt: 'is_not', has_any_of: 'contains_any', contains_all: 'contains' },
+  ...{ is_before: 'before', is_after: 'after', is_filled_in: 'is_set', is_empty: 'is_not_set' },
+  ...{ is_greater_than: 'greater_than', is_more_than: 'greater_than', is_less_than: 'less_than' },
+};
+
+/** `contains any`, `Contains-Any` and `containsAny` as `contains_any`. The panel's wording is read too. */
+export function readOperator(typed: string): string {
+  const name = typed
+    .trim()
+    .replace(/(?<=[a-z])(?=[A-Z])|[\s_-]+/g, '_')
+    .toLowerCase();
+  return own(OTHER_NAMES, name) ?? name;
+}
 
 /** A field that a filter can test. */
 export interface FilterField {
@@ -38,11 +53,15 @@ export interface Filter extends FilterGroup {
 }
 
 /** Its own keys go over those of the preset that it names. Null where there is no such preset. */
-export function readFilter(stored: ValueMap, presets: Record<string, Value>): Filter | null {
+export function withPreset(stored: ValueMap, presets: Record<string, Value>): ValueMap | null {
   const name = asText(stored.preset);
   const preset = name === null ? {} : own(presets, name);
-  if (!isMap(preset)) return null;
-  const values = { ...preset, ...stored };
+  return isMap(preset) ? { ...preset, ...stored, preset: null } : null;
+}
+
+export function readFilter(stored: ValueMap, presets: Record<string, Value>): Filter | null {
+  const values = withPreset(stored, presets);
+  if (!values) return null;
   return {
     ...readGroup(values),
     collection: asText(values.collection) ?? '',
@@ -60,7 +79,11 @@ function readGroup({ match, conditions }: ValueMap): FilterGroup {
   const read = (item: ValueMap): FilterTest | FilterGroup =>
     'conditions' in item
       ? readGroup(item)
-      : { field: asText(item.field) ?? '', operator: asText(item.operator) ?? 'is', value: item.value };
+      : {
+          field: asText(item.field) ?? '',
+          operator: readOperator(asText(item.operator) ?? 'is'),
+          value: item.value,
+        };
   return {
     match: /^(any|or)$/i.test(asText(match) ?? '') ? 'any' : 'all',
     conditions: asList(conditions).map(asMap).map(read),

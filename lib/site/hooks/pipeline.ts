@@ -1,5 +1,6 @@
 import type { Fields } from '@/lib/content/blueprints/field-value';
 import type { EntryCard, FullEntry } from '../present/view-models';
+import type { Operand, Operator } from '../query/conditions';
 import type { EntryQuery } from '../query/entry-query';
 import { own, type ValueMap } from '@/lib/text/values';
 import type { MemberProfile } from '@/lib/accounts/members/member';
@@ -15,18 +16,47 @@ export interface HookContext {
   expireAfter(seconds: number): void;
 }
 
+/** What was asked for. */
+export interface QueryParameters {
+  /** A list at an address of its own, the home page's newest posts, a `filter` field, or any other query. */
+  source: 'list' | 'home' | 'listing' | 'query';
+  /** None stands for all. */
+  collections: string[];
+  language: string | null;
+  /** Every test, however they are grouped. */
+  conditions: { field: string; operator: Operator; value: Operand }[];
+  sort: { field: string; direction: 'asc' | 'desc' }[];
+  offset: number;
+  limit: number | null;
+}
+
+/** The counts are from before any hook. */
+export interface Paging {
+  page: number;
+  perPage: number;
+  total: number;
+  pageCount: number;
+}
+
+/** A hook need not hand on what only says why it runs. */
+type Handed<Payload> = Payload extends { paging: Paging }
+  ? Omit<Payload, 'parameters' | 'paging'> & Partial<Payload>
+  : Payload extends { kind: string; handle: string; set: string }
+    ? Omit<Payload, 'kind' | 'handle'> & Partial<Payload>
+    : Payload;
+
 /** What comes before `next` acts before the later hooks, and what follows acts after them. Not calling it skips them. */
 export type Hook<Payload> = (
   payload: Payload,
-  next: (payload: Payload) => Promise<Payload>,
+  next: (payload: Handed<Payload>) => Promise<Payload>,
   context: HookContext,
-) => Payload | Promise<Payload>;
+) => Handed<Payload> | Promise<Handed<Payload>>;
 
 export interface HookPayloads {
-  /** A set of the page builder, before its values are read. */
-  init: { set: string; values: ValueMap };
-  /** What a list, a listing or a query has found. */
-  'fetched-entries': { entries: EntryCard[] };
+  /** Before the values of one of these are read. `set` is the handle of a set, and else as `form:contact`. */
+  init: { kind: 'set' | 'listing' | 'form' | 'navigation'; handle: string; set: string; values: ValueMap };
+  /** One page of what a list, a listing or a query has found. */
+  'fetched-entries': { entries: EntryCard[]; parameters: QueryParameters; paging: Paging };
   /** An entry or a term, once its fields are resolved. */
   augmented:
     | { kind: 'entry'; entry: FullEntry }
@@ -42,21 +72,31 @@ export type Hooks = { [Name in keyof HookPayloads]?: OneOrMore<Hook<HookPayloads
   [name: `${string}:${string}`]: OneOrMore<(payload: never, next: never, context: HookContext) => unknown>;
 };
 
+type Step<Payload> = (
+  payload: Payload,
+  next: (payload?: Payload) => Promise<Payload>,
+  context: HookContext,
+) => Payload | Promise<Payload>;
+
 export const HOOK_NAMES = ['init', 'fetched-entries', 'augmented', 'markdown'];
 
+/** Every hook is given `about`, whatever the one before it handed on. */
 export function runPipeline<Payload>(
   hooks: Hooks | undefined,
   name: string,
   payload: Payload,
   context: HookContext,
+  about?: Partial<Payload>,
 ): Promise<Payload> {
-  const chain = [own<unknown>(hooks ?? {}, name) ?? []].flat() as Hook<Payload>[];
+  const chain = [own<unknown>(hooks ?? {}, name) ?? []].flat() as Step<Payload>[];
+  const whole = (handed: Payload): Payload => (about ? { ...handed, ...about } : handed);
   const from = async (rank: number, given: Payload): Promise<Payload> => {
     const hook = chain[rank];
-    const result = hook ? await hook(given, (passed = given) => from(rank + 1, passed), context) : given;
+    const next = (passed = given): Promise<Payload> => from(rank + 1, whole(passed));
+    const result = hook ? await hook(given, next, context) : given;
     if (result === undefined)
       throw new TypeError(`A "${name}" hook returned nothing. Return the payload, or next(payload).`);
-    return result;
+    return whole(result);
   };
   return from(0, payload);
 }

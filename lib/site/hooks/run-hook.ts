@@ -1,6 +1,5 @@
 import { inTime } from '../access/decide';
 import { runPipeline, type HookContext, type HookPayloads } from './pipeline';
-import type { EntryCard } from '../present/view-models';
 import type { SiteView } from '../site-view';
 
 const HOOK_SECONDS = 10;
@@ -10,9 +9,10 @@ export async function runHook<Name extends keyof HookPayloads, Payload extends H
   view: SiteView,
   name: Name,
   payload: Payload,
+  about?: NoInfer<Partial<Payload>>,
 ): Promise<Payload> {
   const { hooks } = view.code;
-  if (!hooks?.[name] || view.viewer.skipsHooks) return payload;
+  if (!hasHook(view, name)) return payload;
   const inner = view.as({ ...view.viewer, skipsHooks: true });
   const context: HookContext = {
     member: view.viewer.member,
@@ -20,12 +20,9 @@ export async function runHook<Name extends keyof HookPayloads, Payload extends H
     run: (own, given) => runPipeline(hooks, own, given, context),
     expireAfter: (seconds) => view.dependencies.expireAt(Date.now() + seconds * 1000),
   };
-  return inTime(runPipeline(hooks, name, payload, context), HOOK_SECONDS);
+  return inTime(runPipeline(hooks, name, payload, context, about), HOOK_SECONDS);
 }
 
-export async function afterFetching<Card extends EntryCard>(
-  view: SiteView,
-  entries: Card[],
-): Promise<Card[]> {
-  return (await runHook(view, 'fetched-entries', { entries })).entries;
+export function hasHook({ code, viewer }: SiteView, name: keyof HookPayloads): boolean {
+  return code.hooks?.[name] !== undefined && !viewer.skipsHooks;
 }

@@ -1,7 +1,7 @@
 import { encodePath } from '@/lib/text/url-path';
 import { presentCards } from '../present/present-card';
 import { datedBases } from '../routes/addresses';
-import { afterFetching } from '../hooks/run-hook';
+import { fetchAll } from '../hooks/fetched-entries';
 import type { SiteView } from '../site-view';
 import { alternates } from './alternates';
 import { listTitle } from './list-title';
@@ -38,10 +38,16 @@ export async function latestPosts(view: SiteView, language: string): Promise<Lat
     .sort((a, b) => b.posts.length - a.posts.length);
   if (!main) return { cards: [], more: null };
   return {
-    cards: await afterFetching(
-      view,
-      await presentCards(view, await view.visible(main.posts.slice(0, POSTS_AT_HOME))),
-    ),
+    cards: await fetchAll(view, {
+      found: await view.visible(main.posts.slice(0, POSTS_AT_HOME)),
+      present: (found) => presentCards(view, found),
+      parameters: {
+        source: 'home',
+        collections: [main.base.collection.handle],
+        language,
+        limit: POSTS_AT_HOME,
+      },
+    }),
     more: { title: await listTitle(view, main.base), url: encodePath(main.base.url) },
   };
 }

@@ -1,14 +1,16 @@
 import type { Link } from '@/lib/content/blueprints/field-value';
 import { findValue, KEYS } from '@/lib/content/entries/entry-keys';
 import type { CollectionBase } from '@/lib/content/routes/place-entries';
-import { encodePath } from '@/lib/text/url-path';
+import { encodePath, joinPath } from '@/lib/text/url-path';
 import { asText } from '@/lib/text/values';
+import type { Term } from '../catalog/term-catalog';
 import { presentCards } from '../present/present-card';
 import { presentEntry } from '../present/present-entry';
 import { presentTerm } from '../present/present-term';
 import { baseOf, pagePath, taxonomyPath, termPath } from '../routes/addresses';
 import type { ListRoute, TaxonomyRoute } from '../routes/route';
-import { afterFetching } from '../hooks/run-hook';
+import { fetchPage } from '../hooks/fetched-entries';
+import type { QueryParameters } from '../hooks/pipeline';
 import type { SiteView } from '../site-view';
 import { alternates } from './alternates';
 import { admitToPage } from './entry-page';
@@ -31,8 +33,23 @@ export async function listPage(view: SiteView, route: ListRoute): Promise<PageOu
   if (admitted && 'kind' in admitted) return admitted;
   if (admitted?.visible.access === 'locked') return { kind: 'refused', refusal: admitted.visible.refusal };
 
-  const paged = paginate(route.entries, route, settings.blog.per_page);
-  if (!paged) return { kind: 'missing' };
+  const { items: cards, ...counts } = await fetchPage(
+    view,
+    {
+      found: route.entries,
+      present: async (found) => presentCards(view, await view.visible(found)),
+      parameters: {
+        source: 'list',
+        collections: base ? [base.collection.handle] : [],
+        language,
+        conditions: conditionsOf(route),
+      },
+    },
+    route.page,
+    settings.blog.per_page,
+  );
+  if (route.page > counts.pageCount) return { kind: 'missing' };
+  const pagination = { ...counts, urlOf: pageUrls(route) };
   const intro = admitted && route.page === 1 ? await presentEntry(view, admitted.visible) : null;
   const described =
     filter.by === 'term'
@@ -42,15 +59,17 @@ export async function listPage(view: SiteView, route: ListRoute): Promise<PageOu
         : null;
   const page: ListPage = {
     kind: 'list',
-    url: paged.pagination.urlOf(route.page),
+    url: pagination.urlOf(route.page),
+    template: filter.by === 'term' ? termTemplate(view, filter.term) : null,
+    searchUrl: base?.hasList ? encodePath(joinPath(base.url, 'search')) : null,
     language,
     alternates: alternates(view, (other) => (route.page === 1 ? sameListIn(view, route, other) : null)),
     subject: await subjectOf(view, route),
     description: intro?.summary ?? described,
     intro,
     parent: filter.by === 'nothing' ? null : await parentLink(view, base),
-    cards: await afterFetching(view, await presentCards(view, await view.visible(paged.items))),
-    pagination: paged.pagination,
+    cards,
+    pagination,
     sidebar: base ? sidebarOf(catalog, base) : { taxonomies: [], archive: [] },
   };
   return { kind: 'page', status: admitted?.status ?? 200, page };
@@ -72,6 +91,7 @@ export async function taxonomyPage(view: SiteView, route: TaxonomyRoute): Promis
       route.page === 1 && !base ? taxonomyPath(catalog, taxonomy, other, undefined) : null,
     ),
     handle: taxonomy,
+    template: index.taxonomies.get(taxonomy)?.template ?? null,
     title: index.taxonomies.get(taxonomy)?.title ?? taxonomy,
     parent: await parentLink(view, base),
     terms: paged.items,
@@ -88,11 +108,33 @@ function paginate<Item>(
 ): { items: Item[]; pagination: Pagination } | null {
   const pageCount = Math.max(Math.ceil(all.length / perPage), 1);
   if (page > pageCount) return null;
-  const urlOf = (number: number): string => encodePath(pagePath(path, number));
   return {
     items: all.slice((page - 1) * perPage, page * perPage),
-    pagination: { page, pageCount, total: all.length, urlOf },
+    pagination: { page, pageCount, total: all.length, urlOf: pageUrls({ path }) },
   };
+}
+
+function pageUrls({ path }: { path: string }): Pagination['urlOf'] {
+  return (number) => encodePath(pagePath(path, number));
+}
+
+function termTemplate({ index }: SiteView, { taxonomy, data }: Term): string | null {
+  return (
+    asText(data.template) ?? asText(data._template) ?? index.taxonomies.get(taxonomy)?.termTemplate ?? null
+  );
+}
+
+/** What narrows a list, in the words of a query. */
+function conditionsOf({ filter }: ListRoute): QueryParameters['conditions'] {
+  const tests =
+    filter.by === 'term'
+      ? { [filter.term.taxonomy]: filter.term.key }
+      : filter.by === 'author'
+        ? { authors: filter.name }
+        : filter.by === 'period'
+          ? { year: filter.year, ...(filter.month !== null && { month: filter.month }) }
+          : {};
+  return Object.entries(tests).map(([field, value]) => ({ field, operator: '=', value }));
 }
 
 async function parentLink(view: SiteView, base: CollectionBase | undefined): Promise<Link | null> {

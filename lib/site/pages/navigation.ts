@@ -1,5 +1,6 @@
 import type { NavigationBranch } from '@/lib/content/navigations';
 import { encodePath, joinPath, pathOfAddress } from '@/lib/text/url-path';
+import { initialNavigation } from '../hooks/init-hook';
 import { Resolver } from '../present/resolver';
 import { listedBases } from '../routes/addresses';
 import type { SiteView } from '../site-view';
@@ -11,8 +12,10 @@ const MOST_DEFAULT_LINKS = 6;
 
 /** Every navigation in one language, with the page at `currentUrl` marked. */
 export async function menusFor(view: SiteView, language: string, currentUrl: string): Promise<Menu[]> {
-  const menus = [...view.index.navigations.values()].map(async ({ handle, title, trees }) => {
-    const branches = trees.get(language) ?? trees.get(view.index.languages[0].handle) ?? [];
+  const menus = [...view.index.navigations.values()].map(async (navigation) => {
+    const { handle, trees } = navigation;
+    const stored = trees.get(language) ?? trees.get(view.index.languages[0].handle) ?? [];
+    const { title, branches } = await initialNavigation(view, navigation, stored);
     return { handle, title, items: await toItems(view, branches, language, currentUrl) };
   });
   return Promise.all(menus);

@@ -124,6 +124,10 @@ export type ListSubject =
 export interface ListPage extends Located {
   kind: 'list';
   subject: ListSubject;
+  /** The one that a term or its taxonomy names. */
+  template: string | null;
+  /** Where the collection can be searched. */
+  searchUrl: string | null;
   description: string | null;
   /** The entry that the collection is mounted on, on the first page. */
   intro: FullEntry | null;
@@ -137,6 +141,7 @@ export interface ListPage extends Located {
 export interface TaxonomyPage extends Located {
   kind: 'taxonomy';
   handle: string;
+  template: string | null;
   title: string;
   parent: Link | null;
   terms: CountedLink[];

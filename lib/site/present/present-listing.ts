@@ -1,7 +1,8 @@
 import type { FieldValue } from '@/lib/content/blueprints/field-value';
-import { readFilter } from '@/lib/content/blueprints/filter';
+import { readFilter, withPreset } from '@/lib/content/blueprints/filter';
 import { encodePath } from '@/lib/text/url-path';
-import type { ValueMap } from '@/lib/text/values';
+import { asText, type ValueMap } from '@/lib/text/values';
+import { initialValues } from '../hooks/init-hook';
 import { compileFilter } from '../query/compile-filter';
 import { filterFaults } from '../query/filter-fields';
 import type { SiteView } from '../site-view';
@@ -16,9 +17,18 @@ export async function presentListing(
   stored: ValueMap,
   { current, entryId, language, url, page = 1 }: Owner,
 ): Promise<FieldValue | null> {
-  const filter = readFilter(stored, view.settings.filters);
+  const values = withPreset(stored, view.settings.filters);
+  if (!values) return null;
+  const filter = readFilter(
+    await initialValues(view, 'listing', asText(values.collection) ?? '', values),
+    view.settings.filters,
+  );
   if (!filter || filterFaults(view.index, filter).length > 0) return null;
-  const query = compileFilter(view, filter, { current, url }).where('id', '!=', entryId ?? '');
+  const query = compileFilter(view, filter, { current, url, isListing: true }).where(
+    'id',
+    '!=',
+    entryId ?? '',
+  );
   const isTranslated = view.index.collections.get(filter.collection)?.languages.includes(language);
   const perPage = Math.min(filter.perPage ?? MOST_CARDS, MOST_CARDS);
   const shown = filter.perPage ? page : 1;

@@ -16,6 +16,7 @@ import { outsideData } from '../outside-data';
 import { renderForView } from '../rendering/render-for-view';
 import { termPath } from '../routes/addresses';
 import { mediaUrl } from '../routes/media-access';
+import { initialValues } from '../hooks/init-hook';
 import { runHook } from '../hooks/run-hook';
 import type { SiteView } from '../site-view';
 import { presentForm } from './present-form';
@@ -160,10 +161,7 @@ export class Resolver {
   }
 
   private async section(set: string, stored: ValueMap): Promise<{ values: ValueMap; data: unknown }> {
-    // A copy, since the stored values belong to every request.
-    const { values } = this.view.code.hooks?.init
-      ? await runHook(this.view, 'init', { set, values: structuredClone(stored) })
-      : { values: stored };
+    const values = await initialValues(this.view, 'set', set, stored);
     const loader = this.owner.isBrief ? undefined : own(this.view.code.loaders ?? {}, set);
     const { id, ...question } = values;
     const data =

@@ -8,6 +8,8 @@ import type { SiteView } from '../site-view';
 import { fieldOf, type Operand, type Operator } from './conditions';
 import type { EntryQuery } from './entry-query';
 import { filterFields, findFilterField } from './filter-fields';
+import { relativeTime } from './relative-time';
+import { SiteQuery } from './site-query';
 import { termSlugs } from './term-slugs';
 
 const OPERATORS: Record<string, Operator> = {
@@ -21,12 +23,13 @@ const OPERATORS: Record<string, Operator> = {
   },
   ...{ before: '<', after: '>', less_than: '<', greater_than: '>' },
 };
-const NOW = /^now(?:\s*([+-])\s*(\d{1,6})\s*(minute|hour|day|week|month|year)s?)?$/i;
 
 /** The page that a filter is on, which `{{ … }}` draws from. */
 export interface Setting {
   current?: Visible | undefined;
   url?: string | null;
+  /** For hooks, which are told where a query comes from. */
+  isListing?: boolean;
 }
 
 /** A filter that has no faults, as a query. */
@@ -49,9 +52,13 @@ export function compileFilter(view: SiteView, filter: Filter, setting: Setting =
     const name = field.replace('taxonomy:', '');
     const operands =
       name === field
-        ? values.flatMap((value) => toOperand(view, kind, value))
+        ? values.flatMap((value) =>
+            toOperand(view, kind, name === 'status' ? String(value).toLowerCase() : value),
+          )
         : termSlugs(view, name, values.map(String));
     const operator = OPERATORS[test.operator] ?? 'in';
+    if (kind === 'date' && operator.endsWith('in'))
+      return onDays(view, query, name, operands, operator === 'in');
     // A switch that a file does not mention is off.
     if (kind === 'toggle')
       return query.where(name, (operands[0] === true) === (operator === 'in') ? '=' : '!=', true);
@@ -59,7 +66,9 @@ export function compileFilter(view: SiteView, filter: Filter, setting: Setting =
     return operands.reduce((all, operand) => all.where(name, operator, operand), query);
   }
 
-  const query = view.query(filter.collection).where((inner) => withGroup(inner, filter));
+  const query = SiteQuery.over(view, [filter.collection], setting.isListing ? 'listing' : 'query').where(
+    (inner) => withGroup(inner, filter),
+  );
   const [by, direction] = filter.sort?.split(/:(?=\w+$)/) ?? [];
   const sorted = by
     ? query.orderBy(by.replace('taxonomy:', ''), direction === 'desc' ? 'desc' : 'asc')
@@ -67,19 +76,44 @@ export function compileFilter(view: SiteView, filter: Filter, setting: Setting =
   return filter.limit ? sorted.limit(filter.limit) : sorted;
 }
 
+/** A date is another when they fall on one day in the site's time zone. */
+function onDays(
+  view: SiteView,
+  query: EntryQuery,
+  field: string,
+  dates: Operand[],
+  isOn: boolean,
+): EntryQuery {
+  const days = dates
+    .filter((date) => date instanceof Date)
+    .map((date) => DateTime.fromJSDate(date, { zone: view.settings.timezone }))
+    .map((day) => [day.startOf('day').toJSDate(), day.endOf('day').toJSDate()] as const);
+  if (days.length === 0) return query.where(field, isOn ? 'in' : 'not in', []);
+  return query.where((group) =>
+    days.reduce(
+      (built, [start, end]) =>
+        isOn
+          ? built.orWhere((day) => day.where(field, '>=', start).where(field, '<=', end))
+          : built.where((day) =>
+              day.where(field, '<', start).orWhere(field, '>', end).orWhere(field, 'not set', null),
+            ),
+      group,
+    ),
+  );
+}
+
+/** A page that asks for the time is cached only while the answer holds. */
+function timeNamed({ settings, dependencies }: SiteView, typed: string): Date | null {
+  const relative = relativeTime(typed, settings.timezone);
+  if (relative) dependencies.expireAt(relative.changesAt);
+  return relative?.time.isValid ? relative.time.toJSDate() : null;
+}
+
 /** What is put in is never looked at again, so an entry's own text cannot be a template. */
 function substitute(view: SiteView, value: Value, { current, url }: Setting): Value[] {
   const lookUp = (name: string): Value[] => {
-    const [isNow, sign, amount = '0', unit = 'day'] = NOW.exec(name) ?? [];
-    if (isNow) {
-      view.dependencies.expireAt(Date.now());
-      return [
-        DateTime.now()
-          .setZone(view.settings.timezone)
-          .plus({ [unit.toLowerCase()]: Number(`${sign ?? ''}${amount}`) })
-          .toISO(),
-      ];
-    }
+    const relative = timeNamed(view, name);
+    if (relative) return [relative.toISOString()];
     const segment = /^segment_(\d+)$/.exec(name)?.[1];
     if (segment) return asList(url?.split('/')[Number(segment)]);
     const found = current && fieldOf(current, name.replace('taxonomy:', ''));
@@ -92,12 +126,10 @@ function substitute(view: SiteView, value: Value, { current, url }: Setting): Va
     : lookUp(whole);
 }
 
-function toOperand(
-  { index }: SiteView,
-  kind: FilterKind,
-  value: Value,
-): Exclude<Operand, unknown[] | null>[] {
-  const date = kind === 'date' ? parseDate(asText(value) ?? '', index.conventions) : null;
+function toOperand(view: SiteView, kind: FilterKind, value: Value): Exclude<Operand, unknown[] | null>[] {
+  const relative = kind === 'date' && timeNamed(view, asText(value) ?? '');
+  if (relative) return [relative];
+  const date = kind === 'date' ? parseDate(asText(value) ?? '', view.index.conventions) : null;
   const operand = date
     ? date.ok
       ? new Date(date.time)

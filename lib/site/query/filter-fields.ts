@@ -12,6 +12,7 @@ import { parseDate } from '@/lib/text/parse-date';
 import { titleFromSlug } from '@/lib/text/slug';
 import { asBoolean, asList, asNumber, asText, own } from '@/lib/text/values';
 import { entryBlueprint } from '../present/entry-blueprint';
+import { relativeTime } from './relative-time';
 
 const MOST_TESTS = 50;
 const KINDS: [FilterKind, string[]][] = [
@@ -66,6 +67,7 @@ export function filterFields(index: ContentIndex, collection: string): FilterFie
       label: titleFromSlug(field),
       kind: 'text',
     })),
+    { field: 'status', label: 'Status', kind: 'text' },
     { field: 'order', label: 'Order', kind: 'number' },
   ];
   return all.filter(({ field }, rank) => all.findIndex((other) => other.field === field) === rank);
@@ -97,6 +99,8 @@ export function filterFaults(
       name,
       fields.map(({ field }) => field),
     )}`;
+  const isDate = (typed: string): boolean =>
+    relativeTime(typed, index.settings.timezone) !== null || parseDate(typed, index.conventions).ok;
   const tests = everyTest(filter);
   if (tests.length > MOST_TESTS) return [`has more than ${MOST_TESTS} conditions`];
   const faults = tests.flatMap(({ field, operator, value }) => {
@@ -108,7 +112,7 @@ export function filterFaults(
     const isReadable = {
       number: asNumber(value) !== null,
       toggle: asBoolean(value) !== null,
-      date: kind === 'date' && parseDate(asText(value) ?? '', index.conventions).ok,
+      date: kind === 'date' && isDate(asText(value) ?? ''),
     };
     return (own(isReadable, kind) ?? asList(value).length > 0)
       ? []

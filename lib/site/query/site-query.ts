@@ -5,7 +5,9 @@ import { byCollectionOrder, newestFirst, valueOrder } from '../catalog/sort-entr
 import { presentCards } from '../present/present-card';
 import { presentEntry } from '../present/present-entry';
 import type { EntryCard, FullEntry } from '../present/view-models';
-import { afterFetching } from '../hooks/run-hook';
+import { fetchAll, fetchPage, type Fetching } from '../hooks/fetched-entries';
+import type { QueryParameters } from '../hooks/pipeline';
+import { hasHook } from '../hooks/run-hook';
 import type { SiteView } from '../site-view';
 import { fieldOf, satisfies } from './conditions';
 import type { Clause, EntryQuery, Paginated } from './entry-query';
@@ -13,9 +15,7 @@ import { termSlugs } from './term-slugs';
 
 type Predicate = (visible: Visible) => boolean;
 
-interface Plan {
-  collections: string[];
-  language: string | null;
+interface Plan extends Pick<QueryParameters, 'source' | 'collections' | 'language' | 'conditions'> {
   /** Any one of these groups must hold in full, so "and" binds tighter than "or". */
   groups: Predicate[][];
   order: { field: string; direction: 'asc' | 'desc' }[];
@@ -29,15 +29,17 @@ export class SiteQuery implements EntryQuery {
     private readonly plan: Plan,
   ) {}
 
-  static over(view: SiteView, collections: string[]): SiteQuery {
+  static over(view: SiteView, collections: string[], source: Plan['source'] = 'query'): SiteQuery {
     const unknown = collections.find((handle) => !view.index.collections.has(handle));
     if (unknown)
       throw new RangeError(
         `There is no collection "${unknown}".${didYouMean(unknown, view.index.collections.keys())}`,
       );
     return new SiteQuery(view, {
+      source,
       collections,
       language: null,
+      conditions: [],
       groups: [[]],
       order: [],
       offset: 0,
@@ -47,12 +49,15 @@ export class SiteQuery implements EntryQuery {
 
   where(...clause: Clause): SiteQuery {
     const { groups } = this.plan;
-    return this.with({ groups: groups.with(-1, [...(groups.at(-1) ?? []), this.predicate(clause)]) });
+    const { holds, conditions } = this.read(clause);
+    return this.with({ conditions, groups: groups.with(-1, [...(groups.at(-1) ?? []), holds]) });
   }
 
   orWhere(...clause: Clause): SiteQuery {
+    const { holds, conditions } = this.read(clause);
     return this.with({
-      groups: [...this.plan.groups.filter((group) => group.length > 0), [this.predicate(clause)]],
+      conditions,
+      groups: [...this.plan.groups.filter((group) => group.length > 0), [holds]],
     });
   }
 
@@ -81,37 +86,35 @@ export class SiteQuery implements EntryQuery {
   }
 
   async first(): Promise<FullEntry | null> {
-    return (await this.limit(1).get())[0] ?? null;
+    // One at a time, since a hook may remove the first that is found.
+    for (const match of await this.with({ limit: Math.max(this.plan.limit, 1) }).matches()) {
+      const [kept] = await this.present([match]);
+      if (kept) return kept;
+    }
+    return null;
   }
 
   async count(): Promise<number> {
-    return (await this.matches()).length;
+    return hasHook(this.view, 'fetched-entries')
+      ? (await this.cards(1)).total
+      : (await this.matches()).length;
   }
 
   paginate(page: number, perPage: number = this.view.settings.blog.per_page): Promise<Paginated<FullEntry>> {
-    return this.pageOf(page, perPage, (matches) => this.present(matches));
+    return this.pageOf(page, perPage, this.inFull);
   }
 
   cards(page: number, perPage: number = this.view.settings.blog.per_page): Promise<Paginated<EntryCard>> {
-    return this.pageOf(page, perPage, async (matches) =>
-      afterFetching(this.view, await presentCards(this.view, matches)),
-    );
+    return this.pageOf(page, perPage, (matches) => presentCards(this.view, matches));
   }
 
-  private async pageOf<Item>(
+  private async pageOf<Item extends EntryCard>(
     page: number,
     perPage: number,
     present: (matches: Visible[]) => Promise<Item[]>,
   ): Promise<Paginated<Item>> {
-    const matches = await this.matches();
-    const start = (wholeNumber(page, 1) - 1) * wholeNumber(perPage, 1);
-    const items = await present(matches.slice(start, start + perPage));
-    return {
-      items,
-      total: matches.length,
-      page,
-      pageCount: Math.max(Math.ceil(matches.length / perPage), 1),
-    };
+    const fetching = this.fetching(await this.matches(), present);
+    return fetchPage(this.view, fetching, wholeNumber(page, 1), wholeNumber(perPage, 1));
   }
 
   async find(id: string): Promise<FullEntry | null> {
@@ -128,15 +131,22 @@ export class SiteQuery implements EntryQuery {
     return new SiteQuery(this.view, { ...this.plan, ...changes });
   }
 
-  private predicate(clause: Clause): Predicate {
-    if (clause.length === 1) return (clause[0](SiteQuery.over(this.view, [])) as SiteQuery).holds;
+  /** `conditions` are those so far, with this clause's. */
+  private read(clause: Clause): { holds: Predicate; conditions: Plan['conditions'] } {
+    if (clause.length === 1) {
+      const { holds, plan } = clause[0](SiteQuery.over(this.view, [])) as SiteQuery;
+      return { holds, conditions: [...this.plan.conditions, ...plan.conditions] };
+    }
     const [field, operator, operand] = clause.length === 2 ? ([clause[0], '=', clause[1]] as const) : clause;
     // An entry's own date is already a time, which the date reader would take for seconds.
     const wanted =
       field === 'date'
         ? [operand].flat().map((item) => (item === null ? null : new Date(item as Date | string).getTime()))
         : operand;
-    return (visible) => satisfies(fieldOf(visible, field), operator, wanted, this.view.index.conventions);
+    return {
+      holds: (visible) => satisfies(fieldOf(visible, field), operator, wanted, this.view.index.conventions),
+      conditions: [...this.plan.conditions, { field, operator, value: operand }],
+    };
   }
 
   private readonly holds: Predicate = (visible) =>
@@ -166,11 +176,23 @@ export class SiteQuery implements EntryQuery {
     return matches.slice(offset, offset + limit);
   }
 
-  private async present(matches: Visible[]): Promise<FullEntry[]> {
-    return afterFetching(
-      this.view,
-      await Promise.all(matches.map((visible) => presentEntry(this.view, visible))),
-    );
+  private readonly inFull = (matches: Visible[]): Promise<FullEntry[]> =>
+    Promise.all(matches.map((visible) => presentEntry(this.view, visible)));
+
+  private present(matches: Visible[]): Promise<FullEntry[]> {
+    return fetchAll(this.view, this.fetching(matches, this.inFull));
+  }
+
+  private fetching<Item>(
+    found: Visible[],
+    present: Fetching<Visible, Item>['present'],
+  ): Fetching<Visible, Item> {
+    const { groups, order, limit, ...asked } = this.plan;
+    return {
+      found,
+      present,
+      parameters: { ...asked, sort: order, limit: limit === Infinity ? null : limit },
+    };
   }
 }
 
