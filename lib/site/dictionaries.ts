@@ -1,7 +1,11 @@
+import { log } from '@/lib/config/log';
+import { keyedItems } from '@/lib/content/dictionaries/keyed-items';
 import { builtInItems, dictionaryConfig } from '@/lib/content/dictionaries/listed-items';
 import type { Dictionary, DictionaryItem } from '@/lib/content/dictionaries/dictionary';
 import { foldWords } from '@/lib/text/fold-words';
+import { errorAt, type Problem } from '@/lib/text/problem';
 import { asText, own, type ValueMap } from '@/lib/text/values';
+import { inTime } from './access/decide';
 import { outsideData } from './outside-data';
 import type { SiteView } from './site-view';
 
@@ -13,6 +17,8 @@ export interface OpenDictionary {
   get(keys: string[]): Promise<DictionaryItem[]>;
 }
 
+const reported = new WeakSet<Dictionary>();
+
 /** `fieldConfig` is that of a field of type `dictionary`. */
 export function openDictionary(view: SiteView, fieldConfig: ValueMap): OpenDictionary {
   const config = dictionaryConfig(fieldConfig);
@@ -22,11 +28,29 @@ export function openDictionary(view: SiteView, fieldConfig: ValueMap): OpenDicti
   return listed(async () => (Array.isArray(items) ? items : []), ['label', 'value', 'iso2']);
 }
 
-function openDefined(view: SiteView, dictionary: Dictionary, given: ValueMap): OpenDictionary {
-  const defaults = Object.entries(dictionary.fields ?? {}).flatMap(([handle, field]) =>
+/** Asks each dictionary of the site's code once, with its defaults. One whose source is away is passed over. */
+export async function checkDictionaries({ code }: SiteView): Promise<Problem[]> {
+  const problems = Object.entries(code.dictionaries ?? {}).map(async ([type, dictionary]) => {
+    const config = withDefaults(dictionary, { type });
+    const ask = async (): Promise<object[]> => {
+      if (!('items' in dictionary)) return dictionary.options('', config);
+      return Array.isArray(dictionary.items) ? dictionary.items : dictionary.items(config);
+    };
+    const { fault } = keyedItems(dictionary, (await inTime(ask()).catch(() => null)) ?? []);
+    return fault ? [errorAt('looseleaf.config.ts', 1, `The dictionary "${type}" ${fault}`)] : [];
+  });
+  return (await Promise.all(problems)).flat();
+}
+
+function withDefaults({ fields = {} }: Dictionary, given: ValueMap): ValueMap {
+  const defaults = Object.entries(fields).flatMap(([handle, field]) =>
     field.default === undefined ? [] : [[handle, field.default]],
   );
-  const config = { ...Object.fromEntries(defaults), ...given };
+  return { ...Object.fromEntries(defaults), ...given };
+}
+
+function openDefined(view: SiteView, dictionary: Dictionary, given: ValueMap): OpenDictionary {
+  const config = withDefaults(dictionary, given);
   const ask = <Data>(question: string[], work: () => Data | Promise<Data>): Promise<Data | undefined> =>
     outsideData(
       view,
@@ -34,8 +58,14 @@ function openDefined(view: SiteView, dictionary: Dictionary, given: ValueMap): O
       [config, question],
       work,
     );
-  const clean = (items: DictionaryItem[] = []): DictionaryItem[] =>
-    items.map((item) => ({ ...item, value: String(item.value), label: String(item.label ?? item.value) }));
+  const clean = (answered: object[] = []): DictionaryItem[] => {
+    const { items, fault } = keyedItems(dictionary, answered);
+    if (fault && !reported.has(dictionary)) {
+      reported.add(dictionary);
+      log.warn(`The dictionary "${config.type}" ${fault}`);
+    }
+    return items;
+  };
   if ('items' in dictionary) {
     const { items, searchable = ['label', 'value'] } = dictionary;
     return listed(

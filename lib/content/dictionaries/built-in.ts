@@ -33,8 +33,9 @@ export function countries(locale: string): DictionaryItem[] {
               iso2,
               iso3,
               emoji,
-              region: english.of(region) ?? '',
-              subregion: english.of(subregion) ?? '',
+              // CLDR counts Antarctica as outlying Oceania.
+              region: iso2 === 'AQ' ? 'Polar' : (english.of(region) ?? ''),
+              subregion: english.of(iso2 === 'AQ' ? iso2 : subregion) ?? '',
             }
           : [];
       }),

@@ -9,6 +9,10 @@ export interface DictionaryItem extends ValueMap {
 type Awaitable<Result> = Result | Promise<Result>;
 
 interface DictionaryOptions {
+  /** The key of an item that is stored: `value` unless you say otherwise. */
+  valueKey?: string;
+  /** The key that is shown: `label` unless you say otherwise. An item without it shows its value. */
+  labelKey?: string;
   /** The settings that a field can give it, as a blueprint describes fields. */
   fields?: Record<string, ValueMap>;
   /** 300 unless you say otherwise. */
@@ -16,14 +20,14 @@ interface DictionaryOptions {
 }
 
 export interface ListedDictionary extends DictionaryOptions {
-  items: DictionaryItem[] | ((config: ValueMap) => Awaitable<DictionaryItem[]>);
+  items: object[] | ((config: ValueMap) => Awaitable<object[]>);
   /** The keys that typing searches. `label` and `value` unless you say otherwise. */
   searchable?: string[];
 }
 
 export interface AskedDictionary extends DictionaryOptions {
-  options(search: string, config: ValueMap): Awaitable<DictionaryItem[]>;
-  get(key: string, config: ValueMap): Awaitable<DictionaryItem | null | undefined>;
+  options(search: string, config: ValueMap): Awaitable<object[]>;
+  get(key: string, config: ValueMap): Awaitable<object | null | undefined>;
 }
 
 export type Dictionary = ListedDictionary | AskedDictionary;
