@@ -10,12 +10,12 @@ import { sha256 } from '@/lib/text/hash';
 import { isPrefix, isTypoOf, queryWords, spaced, typosAllowed } from './query-words';
 
 /** Part of the file's name. Raise it when the tables or the folding of words change, and the index is built anew. */
-const FORMAT = 1;
+const FORMAT = 2;
 const TABLES = ['documents', 'content', 'words'];
 
 /** SQLite's FTS5, in a file of its own that can be deleted at any time. It holds words and no text, and little in memory. */
 export function embeddedDriver(dataDir: string, name: string): SearchDriver {
-  const database = openFile(dataDir, `${sha256(name).slice(0, 12)}-${FORMAT}.db`);
+  const database = openFile(dataDir, sha256(name).slice(0, 12));
 
   const write = database.transaction((suffix: string, documents: SearchDocument[], removed: string[]) => {
     const forget = database
@@ -60,7 +60,7 @@ export function embeddedDriver(dataDir: string, name: string): SearchDriver {
     list: async () => database.prepare<[], SearchHit>('SELECT reference, hash FROM documents').all(),
     write: async (documents, removed) => write.immediate('', documents, removed),
     search: async (query, { isFuzzy }) => {
-      // Folding leaves only letters and digits, so nothing in a word is syntax.
+      // Folding leaves no quote, so nothing in a word is syntax.
       const terms = queryWords(query, isFuzzy).map((word) => {
         const own = `"${spaced(word)}"${isPrefix(word) && !UNSPACED.test(word) ? '*' : ''}`;
         return `(${[own, ...(isFuzzy ? spellingsOf(word) : []).map((spelling) => `"${spelling}"`)].join(' OR ')})`;
@@ -88,7 +88,7 @@ export function embeddedDriver(dataDir: string, name: string): SearchDriver {
 
 function schema(suffix: string): string {
   return `CREATE TABLE IF NOT EXISTS documents${suffix} (id INTEGER PRIMARY KEY, reference TEXT UNIQUE, hash TEXT);
-    CREATE VIRTUAL TABLE IF NOT EXISTS content${suffix} USING fts5(title, labels, text, content='', contentless_delete=1, tokenize='ascii');
+    CREATE VIRTUAL TABLE IF NOT EXISTS content${suffix} USING fts5(title, labels, text, content='', contentless_delete=1, tokenize="ascii tokenchars '+#'");
     CREATE TABLE IF NOT EXISTS words${suffix} (length INTEGER, word TEXT, PRIMARY KEY (length, word)) WITHOUT ROWID;`;
 }
 
@@ -102,7 +102,9 @@ function openFile(dataDir: string, name: string): Sqlite.Database {
   } catch {
     folder = fs.mkdtempSync(path.join(os.tmpdir(), 'looseleaf-search-'));
   }
-  const file = path.join(folder, name);
+  const file = path.join(folder, `${name}-${FORMAT}.db`);
+  // An older format would keep the words of texts that have since been erased.
+  for (let older = 1; older < FORMAT; older++) removeFile(path.join(folder, `${name}-${older}.db`));
   const open = (): Sqlite.Database =>
     new Sqlite(file).exec(
       `PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -4000; ${schema('')}`,
@@ -111,7 +113,11 @@ function openFile(dataDir: string, name: string): Sqlite.Database {
     return open();
   } catch (error) {
     if (!/^SQLITE_(CORRUPT|NOTADB)/.test(errorCode(error) ?? '')) throw error;
-    for (const ending of ['', '-wal', '-shm']) fs.rmSync(file + ending, { force: true });
+    removeFile(file);
     return open();
   }
+}
+
+function removeFile(file: string): void {
+  for (const ending of ['', '-wal', '-shm']) fs.rmSync(file + ending, { force: true });
 }

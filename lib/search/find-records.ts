@@ -3,9 +3,9 @@ import type { SearchHit } from './search-driver';
 import type { SiteCode } from '@/lib/site-code';
 import { mayFind, placeOf } from '@/lib/site/searchable';
 import type { SiteView } from '@/lib/site/site-view';
-import { foldWords, UNSPACED } from '@/lib/text/fold-words';
+import { foldWords } from '@/lib/text/fold-words';
 import { own } from '@/lib/text/values';
-import { isPrefix, MAX_QUERY_LENGTH, queryWords } from './query-words';
+import { holdsWords, MAX_QUERY_LENGTH, queryWords } from './query-words';
 import type { SearchIndex } from './search-index';
 import { covers, itemRecord, itemReference, providersOf, type SearchRecord } from './search-sources';
 
@@ -111,10 +111,7 @@ function foldedTitle({ title, document }: SearchRecord): string {
 }
 
 function titleHolds(record: SearchRecord, words: string[]): boolean {
-  const title = foldedTitle(record);
-  return words.every((word) =>
-    title.includes(UNSPACED.test(word) ? word : isPrefix(word) ? ` ${word}` : ` ${word} `),
-  );
+  return holdsWords(foldedTitle(record), words);
 }
 
 /** The very title, then titles with every word, then the rest, each in the driver's order. */

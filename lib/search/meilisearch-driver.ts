@@ -1,5 +1,6 @@
 import { Meilisearch, type EnqueuedTaskPromise } from 'meilisearch';
 import type { SearchDocument, SearchDriver, SearchHit } from './search-driver';
+import { WORD_SIGNS } from '@/lib/text/fold-words';
 import { sha256 } from '@/lib/text/hash';
 
 /** A search counts no further than this. */
@@ -8,6 +9,9 @@ const MOST_HITS = 20_000;
 const CHARACTERS_PER_PART = 20_000;
 const PARTS = Array.from({ length: 10 }, (_, rank) => `text${rank}`);
 const SEARCH_MS = 3000;
+/** Kept with each document. Raise it when the spelling of words changes, and each is written anew. */
+const FORMAT = 2;
+const SIGNS = new RegExp(WORD_SIGNS.source, 'gu');
 
 const SETTINGS = {
   searchableAttributes: ['title', 'labels', ...PARTS],
@@ -44,11 +48,11 @@ export function meilisearchDriver(
   }
 
   async function add(uid: string, documents: SearchDocument[]): Promise<void> {
-    const rows = documents.map(({ text, ...rest }) => {
-      const parts = text.match(new RegExp(`.{1,${CHARACTERS_PER_PART}}\\S{0,100}`, 'gsu')) ?? [];
+    const rows = documents.map(({ reference, hash, title, labels, text }) => {
+      const parts = spelt(text).match(new RegExp(`.{1,${CHARACTERS_PER_PART}}\\S{0,100}`, 'gsu')) ?? [];
       return {
-        id: idOf(rest.reference),
-        ...rest,
+        ...{ id: idOf(reference), reference, hash, format: FORMAT },
+        ...{ title: spelt(title), labels: spelt(labels) },
         ...Object.fromEntries(parts.slice(0, PARTS.length).map((part, rank) => [PARTS[rank], part])),
       };
     });
@@ -62,9 +66,14 @@ export function meilisearchDriver(
       const hits: SearchHit[] = [];
       for (;;) {
         const { results } = await client
-          .index<SearchHit>(live)
-          .getDocuments({ fields: ['reference', 'hash'], offset: hits.length, limit: 1000 });
-        hits.push(...results);
+          .index<SearchHit & { format?: number }>(live)
+          .getDocuments({ fields: ['reference', 'hash', 'format'], offset: hits.length, limit: 1000 });
+        hits.push(
+          ...results.map(({ reference, hash, format }) => ({
+            reference,
+            hash: format === FORMAT ? hash : '',
+          })),
+        );
         if (results.length < 1000) return hits;
       }
     },
@@ -76,7 +85,11 @@ export function meilisearchDriver(
     search: async (query, { isFuzzy }) => {
       if (isFuzzy) return [];
       // Quotes and a leading minus are its syntax.
-      const words = query.replace(/[^\p{L}\p{N}\p{M}]+/gu, ' ').trim();
+      const plain = spelt(query)
+        .replace(/[^\p{L}\p{N}\p{M}]+/gu, ' ')
+        .trim();
+      // It takes the last word for a start, unless that is quoted, and "C" starts too many.
+      const words = plain.replace(/(?<=^| )[a-z]$/i, '"$&"');
       return (
         await client
           .index<SearchHit>(live)
@@ -97,4 +110,9 @@ export function meilisearchDriver(
       await finish(client.deleteIndex(next));
     },
   };
+}
+
+/** Meilisearch splits at signs, so they are handed to it as letters. */
+function spelt(text: string): string {
+  return text.replace(SIGNS, (signs) => (signs === '++' ? 'plusplus ' : 'sharp '));
 }

@@ -35,6 +35,13 @@ export function isPrefix(word: string): boolean {
   return word.length >= 2 && !/^\d+$/.test(word);
 }
 
+/** Whether a folded text, with a space at each end, has every word. */
+export function holdsWords(text: string, words: string[]): boolean {
+  return words.every((word) =>
+    text.includes(UNSPACED.test(word) ? word : isPrefix(word) ? ` ${word}` : ` ${word} `),
+  );
+}
+
 export function typosAllowed(word: string): number {
   return word.length < 4 || /\d/.test(word) || UNSPACED.test(word) ? 0 : word.length < 9 ? 1 : 2;
 }

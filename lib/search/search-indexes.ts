@@ -1,6 +1,7 @@
 import { log } from '@/lib/config/log';
 import { UserError } from '@/lib/config/user-error';
 import type { SearchDriver, SearchItem, SearchUpdates } from './search-driver';
+import { EMBEDDED_NAMES } from '@/lib/site/search-names';
 import type { Site } from '@/lib/site/site';
 import type { SiteView } from '@/lib/site/site-view';
 import { own } from '@/lib/text/values';
@@ -85,7 +86,7 @@ export class SearchIndexes implements SearchUpdates {
     if (environment.isOutsideProduction) return embedded();
     const custom = own(code.searchDrivers ?? {}, kind);
     if (custom) return custom(name);
-    if (kind === 'embedded') return embedded();
+    if (EMBEDDED_NAMES.includes(kind)) return embedded();
     if (kind !== 'meilisearch')
       throw new UserError(
         `There is no search driver "${kind}". Use embedded or meilisearch, or add it to searchDrivers.`,

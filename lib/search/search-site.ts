@@ -6,6 +6,7 @@ import { encodePath } from '@/lib/text/url-path';
 import { findRecords, type Found, type SearchRequest } from './find-records';
 import { MAX_QUERY_LENGTH, queryWords } from './query-words';
 import type { SearchIndex } from './search-index';
+import { isInScope, type SearchScope } from '@/lib/site/pages/search-scope';
 import { covers } from './search-sources';
 import { openingOf, snippetOf } from './snippet';
 
@@ -68,17 +69,21 @@ export async function searchSite(
 export function searchFilters(
   view: SiteView,
   { settings }: SearchIndex,
+  scope?: SearchScope | null,
 ): Record<'collection' | 'term' | 'language', [value: string, label: string][]> {
   const { collections, taxonomies, languages } = view.index;
   const terms = [...taxonomies.keys()].flatMap((taxonomy) =>
-    publicTerms(view, taxonomy, languages[0].handle).map((term) => ({ ...term, taxonomy })),
+    publicTerms(view, taxonomy, scope?.language ?? languages[0].handle).map((term) => ({
+      ...term,
+      taxonomy,
+    })),
   );
   return {
     collection: [...collections.values()]
       .filter(({ handle, routes }) => routes.size > 0 && covers(settings, 'collection', handle))
       .map(({ handle, title }) => [handle, title]),
     term: terms
-      .filter(({ count }) => count > 0)
+      .filter(({ taxonomy, key, count }) => count > 0 && (!scope || isInScope(view, scope, taxonomy, key)))
       .sort((a, b) => b.count - a.count)
       .slice(0, 100)
       .sort((a, b) => a.title.localeCompare(b.title))

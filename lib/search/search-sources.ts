@@ -5,6 +5,7 @@ import type { SearchHit, SearchItem, SearchProvider } from './search-driver';
 import type { SiteCode } from '@/lib/site-code';
 import { publicTerms } from '@/lib/site/present/present-term';
 import { placeOf, searchables, type Searchable } from '@/lib/site/searchable';
+import { OWN_SOURCES } from '@/lib/site/search-names';
 import type { SiteView } from '@/lib/site/site-view';
 import { sha256 } from '@/lib/text/hash';
 import { messageOf } from '@/lib/text/problem';
@@ -23,15 +24,21 @@ export interface SearchRecord extends SearchHit, Pick<Searchable, 'title' | 'doc
 
 /** `collection:blog` as its two halves. A missing subset, or `*`, is null. */
 export function readSearchable(searchable: string): [source: string, subset: string | null] {
-  const [, source = '', subset] =
-    /^([^:]*)(?::(.+))?$/.exec(searchable === 'all' ? 'collection' : searchable) ?? [];
+  const [, source = '', subset] = /^([^:]*)(?::\s*(.+))?$/.exec(searchable) ?? [];
   return [source, subset === undefined || subset === '*' ? null : subset];
 }
 
 export function covers({ searchables }: IndexSettings, source: string, subset: string): boolean {
   return searchables
     .map(readSearchable)
-    .some(([name, part]) => name === source && (part ?? subset) === subset);
+    .some(([name, part]) => own(OWN_SOURCES, name) === source && (part ?? subset) === subset);
+}
+
+/** A provider of the site's own keeps its name. */
+export function coversMembers({ searchProviders = {} }: SiteCode, { searchables }: IndexSettings): boolean {
+  return searchables
+    .map(readSearchable)
+    .some(([name]) => own(OWN_SOURCES, name) === 'members' && !own(searchProviders, name));
 }
 
 /** The site's own entries and terms. With `isEverything`, whatever the index's searchables say. */

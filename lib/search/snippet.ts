@@ -1,9 +1,12 @@
 import { escapeMarkup } from '@/lib/text/escape-markup';
-import { foldWords, UNSPACED } from '@/lib/text/fold-words';
+import { foldWords, UNSPACED, WORD_SIGNS } from '@/lib/text/fold-words';
 import { isPrefix, isTypoOf } from './query-words';
 
 const [BEFORE, LENGTH] = [50, 200];
-const WORD = new RegExp(`${UNSPACED.source}\\p{M}*|(?:(?!${UNSPACED.source})[\\p{L}\\p{N}\\p{M}])+`, 'gu');
+const WORD = new RegExp(
+  `${UNSPACED.source}\\p{M}*|(?:(?!${UNSPACED.source})[\\p{L}\\p{N}\\p{M}])+(?:${WORD_SIGNS.source})?`,
+  'gu',
+);
 
 /** A stretch of the text around its first match, as escaped HTML with each match in `<mark>`. Null where nothing matches. */
 export function snippetOf(text: string, words: string[], isFuzzy: boolean): string | null {
@@ -31,8 +34,9 @@ function cut(text: string): string {
 /** Going word by word through a long text is slow, and the longest word is the most telling. */
 function firstLikelyPlace(text: string, words: string[], isFuzzy: boolean): number {
   for (const word of words.toSorted((a, b) => b.length - a.length)) {
-    // A folded word holds only letters and digits.
-    const at = text.search(new RegExp(`(?<![a-z\\d])${word}`, 'i'));
+    // Beside letters and digits, a folded word holds only + and #.
+    const pattern = word.replaceAll('+', '\\+').replace('#', '[#♯]');
+    const at = text.search(new RegExp(`(?<![a-z\\d])${pattern}`, 'i'));
     if (at !== -1) return at;
   }
   return isFuzzy || /[\u00c0-\u1fff\u3000-\uffff]/.test(text) ? 0 : text.length;

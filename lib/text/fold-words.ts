@@ -18,7 +18,11 @@ const PLAIN_LETTERS: Record<string, string> = {
 export const UNSPACED =
   /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 
-/** A text as it is compared: in lower case, without accents, and with one space for all that is no letter or digit. */
+/** The signs that are part of a word: the end of `C++`, and of `C#` but not `issue#12`. */
+export const WORD_SIGNS = /(?<=[a-zA-Z])\+\+(?![a-zA-Z+])|(?<=(?<![a-zA-Z\d])[a-zA-Z])[#♯](?![a-zA-Z#])/u;
+const SIGNS = new RegExp(`(${WORD_SIGNS.source})|[+#]+`, 'gu');
+
+/** A text as it is compared: in lower case, without accents, and with one space for all that is no part of a word. */
 export function foldWords(text: string): string {
   const plain = (run: string): string =>
     run
@@ -27,11 +31,13 @@ export function foldWords(text: string): string {
       .replace(OPTIONAL_MARKS, '')
       .normalize('NFC')
       .replace(/[ßøłđðæœþıς]/g, (letter) => PLAIN_LETTERS[letter] ?? letter)
-      .replace(/[^\p{L}\p{N}\p{M}]|\p{Variation_Selector}/gu, ' ');
+      .replaceAll('♯', '#')
+      .replace(/[^\p{L}\p{N}\p{M}+#]|\p{Variation_Selector}/gu, ' ');
   // Most text is ASCII, which needs none of that.
   return text
     .replace(/[^\0-\x7f]+/g, plain)
     .toLowerCase()
-    .replace(/[\0-/:-`{-\x7f]+/g, ' ')
+    .replace(SIGNS, (_, kept = '') => `${kept} `)
+    .replace(/[\0-"$-*,-/:-`{-\x7f]+/g, ' ')
     .trim();
 }

@@ -48,7 +48,7 @@ export async function startMeilisearch() {
         : wordsOf(text).some(
             (found) =>
               found === word ||
-              (word === words.at(-1) && found.startsWith(word)) ||
+              (word === words.at(-1) && !q.endsWith('"') && found.startsWith(word)) ||
               (word.length >= 4 && distance(found, word) <= 1),
           );
     const hits = [...documents.values()].filter((document) => {

@@ -19,8 +19,8 @@ export function SearchScreen(): ReactNode {
         onChange={(search) => filters.set({ search })}
       />
       <Loaded from={useRead('search', { search: filters.search })}>
-        {({ entries, terms }) =>
-          entries.length + terms.length === 0 ? (
+        {({ entries, terms, members }) =>
+          entries.length + terms.length + members.length === 0 ? (
             <Empty icon={Search} title={filters.search ? 'Nothing matches' : 'Find anything'}>
               Type some words from a title, a text or a term. Drafts are found too.
             </Empty>
@@ -34,6 +34,14 @@ export function SearchScreen(): ReactNode {
                   <span className="text-xs text-muted">
                     {taxonomies.find(({ handle }) => handle === taxonomy)?.title}
                   </span>
+                </li>
+              ))}
+              {members.map(({ id, name, email }) => (
+                <li key={id} className="row">
+                  <Link href={`/members?${new URLSearchParams({ search: email })}`} className={row}>
+                    {name} <span className="ms-1 font-normal text-muted">{email}</span>
+                  </Link>
+                  <span className="text-xs text-muted">Member</span>
                 </li>
               ))}
               {entries.map((entry) => (

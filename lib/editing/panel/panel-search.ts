@@ -1,5 +1,6 @@
 import { can } from '@/lib/accounts/staff/roles';
 import { findRecords } from '@/lib/search/find-records';
+import { searchMembers, type FoundMember } from '@/lib/search/search-members';
 import { inventory } from '@/lib/site/inventory';
 import { editableBy } from '../publishing/ownership';
 import type { AdminContext } from './admin-context';
@@ -15,11 +16,15 @@ export async function matchingIds({ search, view }: AdminContext, query: string)
     : [];
 }
 
-/** The entries that this person may edit, and for those who may manage them the terms. */
+/** The entries that this person may edit, and for those who may manage them the terms and the members. */
 export async function searchEverything(
   admin: AdminContext,
   query: string,
-): Promise<{ entries: EntryRow[]; terms: { taxonomy: string; key: string; title: string }[] }> {
+): Promise<{
+  entries: EntryRow[];
+  terms: { taxonomy: string; key: string; title: string }[];
+  members: FoundMember[];
+}> {
   const { search, view, site, staff } = admin;
   const index = search.named('default');
   const { records = [] } = index ? await findRecords(index, view, { query }) : {};
@@ -37,5 +42,6 @@ export async function searchEverything(
       .slice(0, MOST_SHOWN)
       .map(await rowMaker(admin)),
     terms: terms.slice(0, 10),
+    members: can(staff, 'manage') ? await searchMembers(site.database, view, query) : [],
   };
 }

@@ -1,5 +1,6 @@
 import { readFilter } from '@/lib/content/blueprints/filter';
 import { BUILT_IN_DICTIONARIES, dictionaryConfig } from '@/lib/content/dictionaries/listed-items';
+import { EMBEDDED_NAMES, OWN_SOURCES } from '../search-names';
 import { didYouMean } from '@/lib/text/near-match';
 import { warningAt, type Problem } from '@/lib/text/problem';
 import { filterFaults } from '../query/filter-fields';
@@ -38,13 +39,13 @@ export function checkNames({ index, settings, code }: SiteView): Problem[] {
       unknown(file, 'collection', handle, index.collections.keys()),
     ),
     ...Object.values(settings.search.indexes).flatMap(({ driver = 'embedded', searchables }) => [
-      ...unknown(file, 'search driver', driver, ['embedded', 'meilisearch'], code.searchDrivers),
+      ...unknown(file, 'search driver', driver, [...EMBEDDED_NAMES, 'meilisearch'], code.searchDrivers),
       ...searchables.flatMap((name) =>
         unknown(
           file,
           'source to search',
           name.split(':')[0] ?? '',
-          ['all', 'collection', 'taxonomy'],
+          Object.keys(OWN_SOURCES),
           code.searchProviders,
         ),
       ),
