@@ -103,7 +103,7 @@ function localeOfHandle(handle: string): string | null {
   return locale && Intl.DateTimeFormat.supportedLocalesOf(locale).length > 0 ? locale : null;
 }
 
-function makeLanguage(handle: string, address: string, locale: string, name = ''): Language {
+export function makeLanguage(handle: string, address: string, locale: string, name = ''): Language {
   const script = new Intl.Locale(locale).maximize().script ?? '';
   const ownName = name || (new Intl.DisplayNames(locale, { type: 'language' }).of(locale) ?? handle);
   return {

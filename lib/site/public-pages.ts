@@ -2,7 +2,7 @@ import type { CollectionBase } from '@/lib/content/routes/place-entries';
 import { encodePath } from '@/lib/text/url-path';
 import { wantsIndexing } from './pages/entry-page';
 import { entryResponse } from './pages/entry-response';
-import { countedTerms } from './pages/sidebar';
+import { archivePaths, countedTerms } from './pages/sidebar';
 import { presentCard } from './present/present-card';
 import { presentEntry } from './present/present-entry';
 import { UnrenderableText } from './present/resolver';
@@ -26,6 +26,8 @@ export async function indexablePages(view: SiteView): Promise<IndexablePage[]> {
       if (!catalog.live(index.byUrl.get(base.url))) addList(encodePath(base.url));
       for (const taxonomy of base.collection.taxonomies)
         countedTerms(catalog, taxonomy, language, base).forEach(({ url }) => addList(url));
+      for (const path of archivePaths(catalog, base))
+        if (!catalog.live(index.byUrl.get(path))) addList(encodePath(path));
     }
     for (const visible of await view.visible(catalog.pages(language))) {
       if (visible.access !== 'open' || visible.facts.isProtected) continue;

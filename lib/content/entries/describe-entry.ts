@@ -17,6 +17,7 @@ import { fingerprintOf } from './fingerprint';
 import { firstHeading } from './first-heading';
 import { readLineage } from './lineage';
 import { readAuthors, readTerms } from './read-labels';
+import { readLocale } from './read-locale';
 import { readPublishing } from './read-publishing';
 
 export interface EntryContext {
@@ -62,7 +63,7 @@ export function describeEntry(
   const statedSlug = layout === 'plain' ? asText(ownData.slug) : null;
   const identity = readId(document, collection);
   const originIds = origins.map((origin) => readId(origin.document, origin.collection).id);
-  const template = asText(data.template) ?? collection.template;
+  const template = asText(data.template) ?? asText(data._template) ?? collection.template;
   const { date, expiresAt, updatedAt, publishKeys } = readPublishing({
     data,
     lines: document.lines,
@@ -95,6 +96,8 @@ export function describeEntry(
     ),
     aliases: asTextList(findValue(ownData, KEYS.aliases)).flatMap((alias) => toSitePath(alias) ?? []),
     template: template === '@blueprint' ? asText(data.blueprint) : template,
+    // A translation is not in the language of its origin.
+    locale: readLocale(origins.length > 0 ? ownData : data),
     protection: { scheme: lastStated(layers, 'protect'), rules: lastStated(layers, '_protect') },
     lineage: readLineage(entryFile, origins, context),
     fingerprint: fingerprintOf(document),

@@ -57,6 +57,8 @@ export interface DescribedEntry {
   terms: Record<string, Label[]>;
   aliases: string[];
   template: string | null;
+  /** The language tag that it states for its own page. */
+  locale: string | null;
   protection: Protection;
   lineage: Lineage;
   fingerprint: Fingerprint;

@@ -3,6 +3,7 @@ import { SYSTEM } from '../access/viewer';
 import type { Environment } from '@/lib/config/environment';
 import { ContentSource } from '@/lib/content/content-source';
 import { warnOfLinks } from '@/lib/content/files/unfollowed-links';
+import { missingKeys } from '@/lib/content/entries/required-keys';
 import { siteFormats } from '@/lib/content/formats/site-formats';
 import { loadSiteCode } from '@/lib/load-site-code';
 import { Renderer } from '@/lib/content/markdown/renderer';
@@ -10,6 +11,7 @@ import { WorkerPool } from '@/lib/content/markdown/worker-pool';
 import { compareCodePoints } from '@/lib/text/group-by';
 import { formatProblem, type Problem } from '@/lib/text/problem';
 import { Catalog } from '../catalog/catalog';
+import { checkDictionaries } from '../dictionaries';
 import { SiteView } from '../site-view';
 import { checkAccess } from './check-access';
 import { checkFields } from './check-fields';
@@ -48,6 +50,8 @@ export async function checkSite({ siteDir, dataDir }: Environment): Promise<Chec
       ...(await checkAccess(view, code)),
       ...checkFields(view),
       ...checkNames(view),
+      ...missingKeys(index),
+      ...(await checkDictionaries(view)),
       ...(await checkText(view)),
     ];
     const problems = [...new Map(found.map((problem) => [formatProblem(problem), problem])).values()];

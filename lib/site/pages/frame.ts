@@ -10,6 +10,7 @@ import type { SiteView } from '../site-view';
 import { listTitle } from './list-title';
 import { defaultMenu, menusFor } from './navigation';
 import type { Frame, Menu } from './page';
+import { pageLanguage } from './page-language';
 
 const ICONS = ['/favicon.svg', '/favicon.png', '/favicon.ico'];
 
@@ -19,7 +20,7 @@ export async function frameFor(
   currentUrl: string,
 ): Promise<Frame> {
   const { catalog, index, settings, viewer } = view;
-  const language = view.language(handle);
+  const language = await pageLanguage(view, view.language(handle), currentUrl);
   // The log-in page of a site that is protected as a whole must not list what is behind it.
   const isLetIn = await view.isLetIn();
   const menus = isLetIn ? await menusFor(view, language.handle, currentUrl) : [];
@@ -29,8 +30,11 @@ export async function frameFor(
     title: await listTitle(view, base),
     url: encodePath(feedPath(base)),
   }));
-  const wording = [language.locale.split('-')[0] ?? '', language.locale.toLowerCase(), language.handle].map(
-    (name) => index.words.get(name),
+  const byLocale = [language.locale.split('-')[0] ?? '', language.locale.toLowerCase()];
+  // The wording of a page's own language goes over that of the site's.
+  const isSites = language === view.language(handle);
+  const wording = (isSites ? [...byLocale, language.handle] : [language.handle, ...byLocale]).map((name) =>
+    index.words.get(name),
   );
   return {
     ...siteIdentity(view, language.handle),

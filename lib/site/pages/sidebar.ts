@@ -1,7 +1,7 @@
 import type { CollectionBase } from '@/lib/content/routes/place-entries';
 import { encodePath, joinPath } from '@/lib/text/url-path';
 import type { Catalog } from '../catalog/catalog';
-import { taxonomyPath, termPath } from '../routes/addresses';
+import { authorPath, taxonomyPath, termPath } from '../routes/addresses';
 import type { ArchiveYear, CountedLink, Sidebar } from './page';
 
 export function sidebarOf(catalog: Catalog, base: CollectionBase): Sidebar {
@@ -42,12 +42,23 @@ export function countedTerms(
   });
 }
 
+/** The addresses of a blog's years, months and authors. */
+export function archivePaths(catalog: Catalog, base: CollectionBase): string[] {
+  if (!base.collection.isDated) return [];
+  const { byPeriod, byAuthor } = catalog.listing(base.collection.handle, base.language);
+  return [
+    ...[...byPeriod.keys()].filter(isFourDigitYear).map((period) => joinPath(base.url, period)),
+    ...[...byAuthor.keys()].map((slug) => authorPath(base, slug)),
+  ];
+}
+
+function isFourDigitYear(period: string): boolean {
+  return /^\d{4}/.test(period);
+}
+
 function archiveOf(catalog: Catalog, base: CollectionBase): ArchiveYear[] {
   const { byPeriod } = catalog.listing(base.collection.handle, base.language);
-  const periods = [...byPeriod.keys()]
-    .filter((period) => /^\d{4}/.test(period))
-    .sort()
-    .reverse();
+  const periods = [...byPeriod.keys()].filter(isFourDigitYear).sort().reverse();
   const months = periods.filter((period) => period.includes('/'));
   if (months.length < catalog.index.settings.blog.archive_min_months) return [];
   const link = (period: string): { url: string; count: number } => ({
