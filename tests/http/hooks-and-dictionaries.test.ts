@@ -107,7 +107,7 @@ describe('fetched-entries', () => {
 });
 
 test('init fires for a listing, a form and a navigation, and changes nothing that is stored', async () => {
-  expect(await texts('/picks', 'main h3')).toEqual(['a', 'c']);
+  expect(await texts('/picks', 'main article h2')).toEqual(['a', 'c']);
   expect(await texts('/write', 'main form button')).toEqual(['Send contact of Contact']);
   expect(await texts('/blog/a', 'header nav a')).toContain('From main');
   const { items } = (await server.get('/api/v1/navigations/main')).json().data;
