@@ -48,7 +48,15 @@ describe('a backup', () => {
   });
 });
 
-test.each(fs.readdirSync(RELEASES))('the database %s of a release opens whole', async (name) => {
+const releaseFiles = (ending) => fs.readdirSync(RELEASES).filter((name) => name.endsWith(ending));
+
+test.each(releaseFiles('.backup'))('the backup %s of a release restores whole', async (name) => {
+  const env = { LOOSELEAF_DATA_DIR: makeFolder().dir };
+  expect(await cli(['restore', path.join(RELEASES, name)], { env })).toMatchObject({ code: 0 });
+  expect(await findings(await serve(USED_SITE, env))).toEqual(FINDINGS);
+});
+
+test.each(releaseFiles('.db'))('the database %s of a release opens whole', async (name) => {
   const data = makeFolder({ 'looseleaf.db': fs.readFileSync(path.join(RELEASES, name)) });
   expect(await findings(await serve(USED_SITE, { LOOSELEAF_DATA_DIR: data.dir }))).toEqual(FINDINGS);
 });
