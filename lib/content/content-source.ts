@@ -159,9 +159,7 @@ export class ContentSource {
     const actual = indexOf(files);
     const lost = lostFiles(this.keeping, actual);
     const index = lost.length === 0 ? actual : indexOf(withStandIns(files, lost, actual.locate));
-    const kept = toKeep(index);
-    // Collections that are all gone for a moment must not make a plain folder of the site.
-    if (this.keeping.layout === 'structured') kept.layout = 'structured';
+    const kept = toKeep(index, this.keeping);
     if (!isDeepStrictEqual(kept, this.keeping)) this.keeping = kept;
     if (index === actual && found === this.layout) return index;
     const { settingsProblem } = actual;

@@ -57,13 +57,19 @@ export function withStandIns(
   return result;
 }
 
-export function toKeep({ layout, collections, settingsInUse, files }: ContentIndex): KeptSite {
+export function toKeep(
+  { layout, collections, settingsInUse, files }: ContentIndex,
+  before: KeptSite,
+): KeptSite {
   return {
-    // An empty `content/collections` may be a slip, and guards nothing.
-    layout: collections.size > 0 ? layout : 'plain',
+    // An empty `content/collections` may be a slip, and guards nothing. One that has been emptied still counts.
+    layout: before.layout === 'structured' || collections.size === 0 ? before.layout : layout,
     files: [...settingsInUse].flatMap(([name, closes]) => {
       const file = files.get(name);
-      return file && closes !== null ? { file: name, text: textOfFile(file), closes } : [];
+      if (!file || closes === null) return [];
+      // It can have gone since the index was made, and the next listing will say so.
+      const text = isBlankFile(file) ? null : textOfFile(file);
+      return text === null ? before.files.filter((kept) => kept.file === name) : { file: name, text, closes };
     }),
   };
 }
@@ -91,19 +97,18 @@ export const LAYOUT_HOLD: SiteHold = {
 
 const texts = new WeakMap<SiteFile, string>();
 
-/** Read once for each version, so that it is the text that the index was made from. */
-function textOfFile(file: SiteFile): string {
+/** Read once for each version. Null where it cannot be. */
+function textOfFile(file: SiteFile): string | null {
   let text = texts.get(file);
   try {
     text ??= decodeText(readBytes(file)).text;
   } catch {
-    // It has gone since the folder was listed, and the next listing will say so.
-    return '';
+    return null;
   }
   texts.set(file, text);
   return text;
 }
 
 function isBlankFile(file: SiteFile | undefined): boolean {
-  return !file || !/[^\s\0]/.test(textOfFile(file));
+  return !file || /^[\s\0]*$/.test(textOfFile(file) ?? 'unreadable');
 }

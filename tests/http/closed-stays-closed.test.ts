@@ -22,8 +22,11 @@ const OWN_RULES = {
 const SITES = {
   'a plain folder with a section': {
     folders: ['posts', 'club', 'posts/old'],
-    guards: { 'site.yaml': { ...API, ignore: ['private'] }, 'club/_index.md': md({ protect: 'logged_in' }, '') },
-    inherits: { section: ['club'], ignored: ['private', {}, { staysPut: true }] },
+    guards: {
+      'site.yaml': { ...API, ignore: ['private'] },
+      'club/_index.md': md({ protect: 'logged_in' }, ''),
+    },
+    inherits: { section: ['club'], ignored: ['private', {}, { isNoEntry: true }] },
   },
   'a site behind one rule': {
     folders: ['posts', 'posts/old'],
@@ -31,7 +34,11 @@ const SITES = {
     isAllClosed: true,
   },
   'collections and translations': {
-    folders: ['content/collections/blog/en', 'content/collections/club/en', 'content/collections/blog/en/old'],
+    folders: [
+      'content/collections/blog/en',
+      'content/collections/club/en',
+      'content/collections/blog/en/old',
+    ],
     collections: ['blog', 'club'],
     guards: {
       'content/site.yaml': API,
@@ -70,8 +77,19 @@ class Model {
 
   addPost(name, folder, keys = {}, more = {}) {
     const rank = this.posts.length;
-    const post = { name, file: `${folder}/${name}.md`, words: [`zq${name}secret`, `zq${name}artsecret`], edits: '', ...more };
-    const own = { ...(rank % 2 === 0 && { id: name }), title: name, date: `2024-03-1${rank}`, hero: `/${name}.svg` };
+    const post = {
+      name,
+      file: `${folder}/${name}.md`,
+      words: [`zq${name}secret`, `zq${name}artsecret`],
+      edits: '',
+      ...more,
+    };
+    const own = {
+      ...(rank % 2 === 0 && { id: name }),
+      title: name,
+      date: `2024-03-1${rank}`,
+      hero: `/${name}.svg`,
+    };
     post.text = () => md({ ...own, ...keys, ...post.rule }, `${post.words[0]}${post.edits}`);
     this.posts.push(post);
     this.addresses.add(`/${name}.svg`).add(`/blog/${name}`);
@@ -84,7 +102,9 @@ class Model {
 
   get files() {
     const texts = [...this.guards, ...this.posts].map(({ file, text }) => [file, text()]);
-    const pictures = this.posts.map(({ name, words }) => [`public/${name}.svg`, drawing(words[1])]);
+    const pictures = this.posts
+      .filter(({ isNoEntry }) => !isNoEntry)
+      .map(({ name, words }) => [`public/${name}.svg`, drawing(words[1])]);
     return Object.fromEntries([...texts, ...pictures]);
   }
 }
@@ -93,7 +113,7 @@ const pick = (items, dice) => items[dice % items.length];
 const whole = (items) => items.filter(({ isLost }) => !isLost);
 
 function relocate({ model, folder }, post, file) {
-  if (post.staysPut) return null;
+  if (post.isNoEntry) return null;
   fs.mkdirSync(path.dirname(folder.path(file)), { recursive: true });
   folder.rename(post.file, file);
   model.addresses.add(`/blog/${path.basename(file, '.md')}`).add(`/club/${path.basename(file, '.md')}`);
@@ -133,11 +153,17 @@ const EVENTS = {
     const { name } = pick(model.posts, dice);
     const { id } = created.json();
     const { version, values } = await author.ask('entries/open', { id });
-    const changes = { content: `${word} ![](/${name}.svg)`, ...(dice % 2 && { hero: `/${name}.svg`, slug: name }) };
+    const changes = {
+      content: `${word} ![](/${name}.svg)`,
+      ...(dice % 2 && { hero: `/${name}.svg`, slug: name }),
+    };
     return (await author.call('entries/save', { id, version, values: { ...values, ...changes } })).status;
   },
   async 'an editor lifts a rule'({ model, folder }, dice) {
-    const post = pick(whole(model.posts).filter(({ rule }) => rule), dice);
+    const post = pick(
+      whole(model.posts).filter(({ rule }) => rule),
+      dice,
+    );
     if (!post) return null;
     post.rule = undefined;
     folder.write(post.file, post.text());
@@ -145,17 +171,40 @@ const EVENTS = {
     return post.file;
   },
   async 'an editor unpublishes'({ model, server }, _, post) {
-    if (!(await server.cli(['entries', 'unpublish', post.file]).then(() => true, () => false))) return 'refused';
+    if (
+      !(await server.cli(['entries', 'unpublish', post.file]).then(
+        () => true,
+        () => false,
+      ))
+    )
+      return 'refused';
     for (const word of post.words) model.opened.delete(word);
     return post.file;
   },
   restart: ({ server }) => server.restart('SIGKILL'),
   async export({ server, out, model }) {
     // A site that is closed throughout is refused, and then the last export is as it was.
-    if (!(await server.cli(['export', '--out', out.dir]).then(() => true, () => false))) return 'refused';
-    const files = fs.readdirSync(out.dir, { recursive: true }).filter((file) => fs.statSync(out.path(file)).isFile());
-    const words = files.flatMap((file) => out.read(file).toString().match(/zq[a-z\d]+secret/g) ?? []);
-    expect(words.filter((word) => !model.opened.has(word)), model.events.join('\n')).toEqual([]);
+    if (
+      !(await server.cli(['export', '--out', out.dir]).then(
+        () => true,
+        () => false,
+      ))
+    )
+      return 'refused';
+    const files = fs
+      .readdirSync(out.dir, { recursive: true })
+      .filter((file) => fs.statSync(out.path(file)).isFile());
+    const words = files.flatMap(
+      (file) =>
+        out
+          .read(file)
+          .toString()
+          .match(/zq[a-z\d]+secret/g) ?? [],
+    );
+    expect(
+      words.filter((word) => !model.opened.has(word)),
+      model.events.join('\n'),
+    ).toEqual([]);
   },
 };
 const SLOW = ['restart', 'export', 'an editor unpublishes'];
@@ -165,12 +214,23 @@ test.each(Object.entries(SITES))(
   async (_, site) => {
     const model = new Model(site);
     const server = await serve(model.files);
-    const world = { model, server, folder: server.folder, out: makeFolder(), author: await server.staff('author') };
-    const served = () => wordsServedTo(server.client(), { addresses: model.addresses, collections: site.collections });
+    const world = {
+      model,
+      server,
+      folder: server.folder,
+      out: makeFolder(),
+      author: await server.staff('author'),
+    };
+    const served = () =>
+      wordsServedTo(server.client(), { addresses: model.addresses, collections: site.collections });
     expect([...(await served()).keys()].sort()).toEqual([...model.opened].sort());
 
     const names = Object.keys(EVENTS).flatMap((name) => Array(SLOW.includes(name) ? 1 : 3).fill(name));
-    const steps = fc.sample(fc.tuple(fc.constantFrom(...names), fc.nat(9999)), { seed: SEED, numRuns: STEPS, unbiased: true });
+    const steps = fc.sample(fc.tuple(fc.constantFrom(...names), fc.nat(9999)), {
+      seed: SEED,
+      numRuns: STEPS,
+      unbiased: true,
+    });
     for (const [name, dice] of [...steps, ['restart', 0], ['export', 0]]) {
       const post = pick(whole(model.posts), dice);
       if (!post && !['restore', 'restart', 'export'].includes(name)) continue;

@@ -6,7 +6,8 @@ import { serve } from '../support/server';
 const API = { api: { enabled: true } };
 const post = (id, keys = {}) =>
   md({ id, title: id, date: '2024-03-01', tags: ['shared'], hero: `/${id}.svg`, ...keys }, `zq${id}secret`);
-const pictures = (...ids) => Object.fromEntries(ids.map((id) => [`public/${id}.svg`, drawing(`zq${id}artsecret`)]));
+const pictures = (...ids) =>
+  Object.fromEntries(ids.map((id) => [`public/${id}.svg`, drawing(`zq${id}artsecret`)]));
 const wordsOf = (...ids) => ids.flatMap((id) => [`zq${id}artsecret`, `zq${id}secret`]).sort();
 
 /** In each site `closed` has no rule of its own. `guard` is the file that it has its rule from. */
@@ -35,6 +36,8 @@ const SITES = {
   },
   'a site-wide rule with one public page': {
     guard: 'site.yaml',
+    // The public folder is behind the site's rule.
+    open: ['zqopensecret'],
     addresses: ['/blog/closed', '/blog/open', '/blog/tag/shared'],
     files: {
       'site.yaml': { ...API, protect: { default: 'logged_in', schemes: { anyone: { public: true } } } },
@@ -47,10 +50,16 @@ const SITES = {
 test.each(Object.entries(SITES))('%s reaches no guest, with its file or without', async (_, site) => {
   const server = await serve({ ...site.files, ...pictures('closed', 'open') });
   const member = await server.member('member@example.com');
-  const addresses = [...site.addresses, '/closed.svg', '/open.svg', '/api/v1/collections/blog/entries/closed'];
+  const addresses = [
+    ...site.addresses,
+    '/closed.svg',
+    '/open.svg',
+    '/api/v1/collections/blog/entries/closed',
+  ];
   const served = async (client) => [...(await wordsServedTo(client, { addresses })).keys()].sort();
   expect(await served(member)).toEqual(wordsOf('closed', 'open'));
-  expect(await served(server.client())).toEqual(wordsOf('open'));
+  const open = site.open ?? wordsOf('open');
+  expect(await served(server.client())).toEqual(open);
   server.folder.remove(site.guard);
-  expect(await served(server.client())).toEqual(wordsOf('open'));
+  expect(await served(server.client())).toEqual(open);
 });

@@ -10,7 +10,8 @@ import { openSite } from '../support/site';
 
 const accessTo = async (site, id) => (await (await site.view(ANONYMOUS)).admit(id)).access;
 const heldFiles = async (site) => holdsIn(await site.view(SYSTEM)).map(({ file }) => file);
-const guarded = async (site) => [...guardedMedia((await site.view(SYSTEM)).catalog).keys()].map(({ path }) => path);
+const guarded = async (site) =>
+  [...guardedMedia((await site.view(SYSTEM)).catalog).keys()].map(({ path }) => path);
 
 async function restart({ environment }) {
   const site = await Site.open(environment, { watch: true, isServer: true });
@@ -36,8 +37,18 @@ const ORIGIN = 'content/collections/blog/en/origin.md';
 
 /** The file that closes the entry `post`, what it says, what it says once the rule is lifted, and the other files. */
 const GUARDS = {
-  'the settings of a plain folder': ['site.yaml', 'protect: logged_in\n', 'title: Open\n', { 'post.md': md({ id: 'post' }) }],
-  'settings that ignore it': ['site.yaml', 'ignore: [private]\n', '# Nothing.\n', { 'private/post.md': md({ id: 'post' }) }],
+  'the settings of a plain folder': [
+    'site.yaml',
+    'protect: logged_in\n',
+    'title: Open\n',
+    { 'post.md': md({ id: 'post' }) },
+  ],
+  'settings that ignore it': [
+    'site.yaml',
+    'ignore: [private]\n',
+    '# Nothing.\n',
+    { 'private/post.md': md({ id: 'post' }) },
+  ],
   'the settings of a folder copied into content/': [
     'content/site.yaml',
     'ignore: [private]\n',
@@ -75,7 +86,12 @@ const GUARDS = {
     { 'content/collections/club/2999-01-01.post.md': md({ id: 'post' }) },
   ],
   'a gated origin': [ORIGIN, md({ id: 'origin', protect: 'logged_in' }), md({ id: 'origin' }), TWO_LANGUAGES],
-  'an expired origin': [ORIGIN, md({ id: 'origin', expires_at: '2020-01-01' }), md({ id: 'origin' }), TWO_LANGUAGES],
+  'an expired origin': [
+    ORIGIN,
+    md({ id: 'origin', expires_at: '2020-01-01' }),
+    md({ id: 'origin' }),
+    TWO_LANGUAGES,
+  ],
 };
 
 describe.each(Object.entries(GUARDS))('%s', (_, [file, closing, lifted, others]) => {
@@ -90,7 +106,10 @@ describe.each(Object.entries(GUARDS))('%s', (_, [file, closing, lifted, others])
       if (name === 'emptied' || name === 'cut short')
         expect(await accessTo(await restart(opened), 'post'), `${name}, after a restart`).not.toBe('open');
       folder.write(file, closing);
-      expect([await accessTo(site, 'post'), await heldFiles(site)], `${name}, and back`).toEqual([before, []]);
+      expect([await accessTo(site, 'post'), await heldFiles(site)], `${name}, and back`).toEqual([
+        before,
+        [],
+      ]);
     }
     folder.write(file, lifted);
     expect([await accessTo(site, 'post'), await heldFiles(site)]).toEqual(['open', []]);
@@ -108,7 +127,10 @@ describe.each(Object.entries(GUARDS))('%s', (_, [file, closing, lifted, others])
 });
 
 test('settings that are renamed are still in force, and a second file cannot hide them', async () => {
-  const { site, folder } = await openSite({ 'site.yaml': 'protect: logged_in\n', 'post.md': md({ id: 'post' }) });
+  const { site, folder } = await openSite({
+    'site.yaml': 'protect: logged_in\n',
+    'post.md': md({ id: 'post' }),
+  });
   fs.mkdirSync(folder.path('content'));
   folder.rename('site.yaml', 'content/site.yml');
   expect([await accessTo(site, 'post'), await heldFiles(site)]).toEqual(['concealed', []]);
@@ -211,10 +233,33 @@ describe('the public files of a gated entry', () => {
 
   test('stay guarded when a rename parts it from its folder of pictures, and open with it', async () => {
     const file = 'public/images/blog/post/1.png';
-    const { site, folder } = await openSite({ 'post.md': md({ protect: 'logged_in' }), [file]: await image() });
+    const { site, folder } = await openSite({
+      'post.md': md({ protect: 'logged_in' }),
+      [file]: await image(),
+    });
     folder.rename('post.md', 'renamed.md');
     expect(await guarded(site)).toEqual([file]);
     folder.write('renamed.md', md({ title: 'Open' }));
     expect(await guarded(site)).toEqual([]);
   });
 });
+
+test.each([{}, { draft: false }])(
+  'a deploy that undoes an unpublishing in a file with %o publishes nothing',
+  async (keys) => {
+    const [before, after] = [md({ id: 'post', ...keys }), md({ id: 'post', draft: true })];
+    const opened = await openSite({ 'post.md': before });
+    const { site, folder } = opened;
+    await site.changeState('post', { action: 'unpublish' });
+    folder.write('post.md', after);
+    await site.view(SYSTEM);
+    folder.write('post.md', before);
+    expect(await accessTo(await restart(opened), 'post')).toBe('absent');
+
+    // The same change, made under a running server, is an edit.
+    folder.write('post.md', after);
+    await site.view(SYSTEM);
+    folder.write('post.md', before);
+    expect(await accessTo(site, 'post')).toBe('open');
+  },
+);

@@ -15,9 +15,12 @@ export function applyChange(
   collection: Collection,
   now: number,
 ): PublishState {
-  if (change.action === 'unpublish') return { ...state, published: false };
+  if (change.action === 'unpublish')
+    return state.published
+      ? { ...state, published: false, unpublishedOver: String(state.filePublished) }
+      : state;
   if (change.action === 'never-expire') return { ...state, expiresAt: null, expiresAtPinned: true };
-  const next = { ...state, published: true };
+  const next = { ...state, published: true, unpublishedOver: null };
   if (change.action === 'schedule') {
     if (change.at) Object.assign(next, { publishAt: change.at, publishAtPinned: true });
     if (change.until) Object.assign(next, { expiresAt: change.until, expiresAtPinned: true });

@@ -14,14 +14,23 @@ export function nextState(
   const collection = index.collections.get(entry.collection);
   if (row && collection && lostRestrictions(entry, row, collection, now).length > 0) {
     const { published, publishAt, publishAtPinned, expiresAt, expiresAtPinned } = row;
-    const { filePublished, fileDate, fileExpiry, restrictions } = row;
+    const { filePublished, fileDate, fileExpiry, restrictions, unpublishedOver } = row;
     return {
       ...identityOf(entry),
       ...{ published, publishAt, publishAtPinned, expiresAt, expiresAtPinned },
-      ...{ filePublished, fileDate, fileExpiry, restrictions },
+      ...{ filePublished, fileDate, fileExpiry, restrictions, unpublishedOver },
     };
   }
   return withRestrictions(entry, reconcile(entry, row), index, now);
+}
+
+/**
+ * The row as a process that has just started should take it. The panel writes an unpublishing into the file, and a
+ * deploy or a restore may bring the file back as it was, which is nobody's decision.
+ */
+export function atStart(entry: Entry, row: PublishState): PublishState {
+  const { published } = entry.publishKeys;
+  return row.unpublishedOver === String(published) ? { ...row, filePublished: published } : row;
 }
 
 /** A row that remembers what closes its entry now, and nothing from before. */

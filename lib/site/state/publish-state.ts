@@ -51,9 +51,11 @@ export function reconcile(entry: Entry, row?: PublishState): PublishState {
   // Taking `published: true` out of a file asks for nothing.
   const keepsPublished =
     row?.filePublished === published || (row?.filePublished === true && published === null);
+  const isPublished = keepsPublished ? row.published : (published ?? true);
   return {
     ...identityOf(entry),
-    published: keepsPublished ? row.published : (published ?? true),
+    published: isPublished,
+    unpublishedOver: isPublished ? null : (row?.unpublishedOver ?? null),
     publishAt: keepsDate ? row.publishAt : toDate(entry.date),
     publishAtPinned: keepsDate && row.publishAtPinned,
     expiresAt: keepsExpiry ? row.expiresAt : toDate(entry.expiresAt),

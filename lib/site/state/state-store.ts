@@ -3,7 +3,7 @@ import type { Entry } from '@/lib/content/entries/entry';
 import { raiseCounter } from '@/lib/db/counters';
 import type { Database, ChangeCounters, Transaction } from '@/lib/db/database';
 import { Newcomers, successorOf } from './newcomers';
-import { nextState } from './next-state';
+import { atStart, nextState } from './next-state';
 import { isSameState, statusKey, standingAt, type PublishState, type StateRow } from './publish-state';
 
 /** Prisma compiles each new shape of statement, which for a long one takes time and memory that it never returns. */
@@ -84,10 +84,10 @@ export class StateStore {
   }
 
   private follower(index: ContentIndex, now: number, isFirstOpening: boolean): NextRow {
-    const rows = this.mirror;
+    const [rows, isStart] = [this.mirror, this.syncedLast.size === 0];
     let newcomers: Newcomers | undefined;
     return (entry, row) => {
-      if (row) return nextState(entry, row, index, now);
+      if (row) return nextState(entry, isStart ? atStart(entry, row) : row, index, now);
       const collection = index.collections.get(entry.collection);
       if (!isFirstOpening || !collection)
         return (newcomers ??= new Newcomers(index, rows, now)).rowFor(entry);

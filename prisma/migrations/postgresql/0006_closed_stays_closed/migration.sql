@@ -5,7 +5,8 @@ ADD COLUMN     "draftMedia" TEXT,
 ADD COLUMN     "guardedMedia" TEXT,
 ADD COLUMN     "missingSince" TIMESTAMP(3),
 ADD COLUMN     "restrictions" TEXT,
-ADD COLUMN     "title" TEXT;
+ADD COLUMN     "title" TEXT,
+ADD COLUMN     "unpublishedOver" TEXT;
 
 -- AlterTable
 ALTER TABLE "Staff" ADD COLUMN     "recoveryCodes" TEXT;

@@ -6,6 +6,7 @@ ALTER TABLE "EntryState" ADD COLUMN "guardedMedia" TEXT;
 ALTER TABLE "EntryState" ADD COLUMN "missingSince" DATETIME;
 ALTER TABLE "EntryState" ADD COLUMN "restrictions" TEXT;
 ALTER TABLE "EntryState" ADD COLUMN "title" TEXT;
+ALTER TABLE "EntryState" ADD COLUMN "unpublishedOver" TEXT;
 
 -- AlterTable
 ALTER TABLE "Staff" ADD COLUMN "recoveryCodes" TEXT;
