@@ -1,6 +1,16 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Actor } from '@/lib/editing/record-change';
 import { Findings, type Finding } from '@/lib/text/findings';
 import { sha256 } from '@/lib/text/hash';
 import type { Value } from '@/lib/text/values';
+
+/** All that one export holds. */
+export interface ImportedSite {
+  entries: ImportedEntry[];
+  settings?: ImportedSettings;
+  menus?: ImportedMenu[];
+  terms?: ImportedTerm[];
+}
 
 /** A post or a page, whichever tool it comes from. */
 export interface ImportedEntry {
@@ -11,6 +21,8 @@ export interface ImportedEntry {
   slug: string | null;
   /** As the export spells it. */
   date: string | null;
+  /** The same moment on the old site's clock, whose day is the one that its readers saw. */
+  localDate?: string | null;
   isPublished: boolean;
   /** Further keys of its front matter. Empty ones are left out. */
   values: Record<string, Value | undefined>;
@@ -20,6 +32,44 @@ export interface ImportedEntry {
   galleryUrls: string[];
   oldPaths: string[];
   comments: ImportedComment[];
+  /** For a page: the key of the one above it, and its rank among its siblings. */
+  place?: { parentKey: string | null; order: number };
+  /** What it loses or what was guessed of it. These are told only if it is written. */
+  findings: Finding[];
+  /** What it leaves behind as a matter of course, such as pingbacks. Each is counted when it is first added. */
+  omissions?: string[];
+}
+
+export interface ImportedSettings {
+  title?: string | null;
+  description?: string | null;
+  locale?: string | null;
+  timezone?: string | null;
+  isZoneGuessed?: boolean;
+  /** Whether strangers could not become members. */
+  isByInvitation?: boolean;
+}
+
+export interface ImportedMenu {
+  slug: string;
+  title: string;
+  links: ImportedLink[];
+}
+
+export interface ImportedLink {
+  title: string | null;
+  /** The key of an entry, or else an address. */
+  entryKey?: string;
+  url?: string;
+  children: ImportedLink[];
+}
+
+export interface ImportedTerm {
+  taxonomy: 'tags' | 'categories';
+  title: string;
+  /** The last part of its old address. */
+  slug: string;
+  description: string;
 }
 
 export interface ImportedComment {
@@ -41,6 +91,8 @@ export interface ImportOptions {
   from?: string;
   /** For a file that is not UTF-8, and does not say what it is. */
   encoding?: string;
+  /** Who imports, for history and git. */
+  actor?: Actor;
   onProgress: (done: number, total: number) => void;
 }
 
@@ -76,4 +128,17 @@ export function importedId(...key: string[]): string {
 export interface ExportFile {
   name: string;
   bytes: Buffer;
+}
+
+/** Like `flatMap`, but a server that imports answers its visitors between the items. */
+export async function inTurns<Item, Result>(
+  items: Item[],
+  read: (item: Item, rank: number) => Result[],
+): Promise<Result[]> {
+  const results: Result[] = [];
+  for (const [rank, item] of items.entries()) {
+    results.push(...read(item, rank));
+    await setImmediate();
+  }
+  return results;
 }

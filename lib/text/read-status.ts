@@ -51,9 +51,9 @@ export const PUBLICATION = vocabulary('draft', {
 });
 
 export const AUDIENCE = vocabulary('staff', {
-  everyone: 'public everyone all',
-  members: 'members member only_free logged_in',
-  paid: 'paid only_paid',
+  everyone: 'public everyone everybody all',
+  members: 'members member only_free subscribers logged_in',
+  paid: 'paid only_paid paid_subscribers',
   tiers: 'tiers founding',
   staff: 'private staff',
 });

@@ -1,5 +1,7 @@
+import path from 'node:path';
 import { readAddressList, type AddressList, type Skipped } from '@/lib/accounts/address-list';
 import { firmer, type Subscription } from '@/lib/accounts/list-statuses';
+import { isUserError, UserError } from '@/lib/config/user-error';
 import { HAS_LEFT, importSubscribers, SUBSCRIBED_ALREADY } from '@/lib/mail/newsletter/subscriber-list';
 import type { Site } from '@/lib/site/site';
 import { headingKey } from '@/lib/text/csv';
@@ -24,10 +26,17 @@ export async function importLists(
   options: ImportOptions,
   tally: Tally,
 ): Promise<void> {
-  const lists = files.map(({ name, bytes }) => ({
-    ...readAddressList(bytes, { encoding: options.encoding, fileName: name }),
-    prefix: files.length > 1 ? `${name}: ` : '',
-  }));
+  const lists = files.map(({ name, bytes }) => {
+    const prefix = files.length > 1 ? `${name}: ` : '';
+    try {
+      return {
+        ...readAddressList(bytes, { encoding: options.encoding, fileName: path.basename(name) }),
+        prefix,
+      };
+    } catch (error) {
+      throw isUserError(error) ? new UserError(prefix + error.message) : error;
+    }
+  });
   const firmest = new Map<string, Subscription | null>();
   for (const { email, subscription } of lists.flatMap(({ people }) => people))
     firmest.set(email, firmer(firmest.get(email) ?? null, subscription));
