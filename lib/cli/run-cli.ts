@@ -21,6 +21,7 @@ const MODULES: [commands: string[], load: () => Promise<(program: Command) => vo
   [['export'], async () => (await import('./commands/export')).addExportCommand],
   [['import'], async () => (await import('./commands/import')).addImportCommand],
   [['vercel'], async () => (await import('./commands/vercel')).addVercelCommand],
+  [['examples'], async () => (await import('./commands/examples')).addExamplesCommand],
   [
     ['doctor', 'backup', 'restore', 'pull'],
     async () => (await import('./commands/operate')).addOperatingCommands,

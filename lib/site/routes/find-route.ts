@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Catalog } from '../catalog/catalog';
 import { liveAlias } from '../catalog/live-aliases';
+import { oldListRoute } from '../old-addresses';
 import { datedBases, feedPath, listedBases } from './addresses';
 import { findFlatRoute, findListRoute } from './find-list-route';
 import { guardedMedia, MEDIA_PREFIX, parseMediaPath } from './media-access';
@@ -41,7 +42,7 @@ export function findRoute(catalog: Catalog, address: string): Route {
       : { kind: 'entry', joined: paged, page: Number(page) };
   if (index.languages.some((candidate) => candidate.address === address)) return { kind: 'home', language };
   if (address === '/') return { kind: 'moved', path: index.languages[0].address };
-  return oldFeedRoute(catalog, language, address) ?? MISSING;
+  return oldFeedRoute(catalog, language, address) ?? oldListRoute(catalog, language, address) ?? MISSING;
 }
 
 /** The language whose address is the longest start of this one. */
