@@ -1,6 +1,6 @@
 import type { Element, ElementContent, Root } from 'hast';
 import { toString } from 'hast-util-to-string';
-import { visit } from 'unist-util-visit';
+import { SKIP, visit } from 'unist-util-visit';
 import { asList, asMap, asText, type Value, type ValueMap } from '@/lib/text/values';
 
 /** Nothing of these could be shown. */
@@ -64,7 +64,7 @@ export function tidyHtml(tree: Root, leftOut: (what: string) => void): void {
     if (!replacement || !parent || index === undefined) return undefined;
     if (replacement === 'left out') leftOut(card ?? `<${node.tagName}>`);
     parent.children.splice(index, 1, ...(replacement === 'left out' ? [] : replacement));
-    return index;
+    return [SKIP, index];
   });
 }
 

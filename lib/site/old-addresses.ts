@@ -2,6 +2,7 @@ import { termSlug } from '@/lib/text/slug';
 import { joinPath } from '@/lib/text/url-path';
 import { asTextList } from '@/lib/text/values';
 import type { Catalog } from './catalog/catalog';
+import { liveAlias } from './catalog/live-aliases';
 import { datedBases, feedPath, pagePath } from './routes/addresses';
 import { findListRoute } from './routes/find-list-route';
 import type { Route } from './routes/route';
@@ -13,9 +14,9 @@ export function numberedPath(number: string): string {
 }
 
 /** The path to look up for a request: its own, unless its query names a live entry by its number in WordPress. */
-export function pathNamedBy({ catalog, index }: SiteView, path: string, query: URLSearchParams): string {
+export function pathNamedBy({ catalog }: SiteView, path: string, query: URLSearchParams): string {
   const number = (path === '/' || path === '/index.php') && (query.get('p') ?? query.get('page_id'));
-  return number && catalog.live(index.byAlias.get(numberedPath(number))) ? numberedPath(number) : path;
+  return number && liveAlias(catalog, numberedPath(number)) ? numberedPath(number) : path;
 }
 
 /** WordPress, Ghost and Substack keep a blog's lists at the root of the site. */

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { strToU8, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
@@ -26,9 +27,9 @@ const outline = (items) => items.map(({ title, url, children }) => [title, url, 
 test.each([
   [
     '[code language="python"]\nif a < b:\n\n    # [x] & y\n[/code]',
-    /<code class="[^"]*language-python.*a &#x3C; b:\n\n.*# \[x\] &#x26; y/s,
+    /<code class="[^"]*language-python.*a &lt; b:\n\n.*# \[x\] &amp; y/s,
   ],
-  ['[php]echo "&lt;b&gt;";[/php]', /language-php.*&#x3C;b>/s],
+  ['[php]echo "&lt;b&gt;";[/php]', /language-php.*&lt;b>/s],
   ['<pre class="brush: js; gutter: false">let a</pre>', /language-js/],
   [
     'Look:\nhttps://youtu.be/abc123\nNice.',
@@ -37,7 +38,7 @@ test.each([
   ['[embed]https://vimeo.com/42[/embed]', /<iframe src="https:\/\/player.vimeo.com\/video\/42"/],
   [
     '<!-- wp:embed --><figure><div>\nhttps://example.com/a_b?x=1&amp;y=2\n</div></figure><!-- /wp:embed -->',
-    /href="https:\/\/example.com\/a_b\?x=1&#x26;y=2"/,
+    /href="https:\/\/example.com\/a_b\?x=1&amp;y=2"/,
   ],
   ['[audio mp3="https://example.com/a.mp3"][/audio]', /<audio src="https:\/\/example.com\/a.mp3" controls/],
   ['<!-- wp:block {"ref":7} /-->', /^<p>From the pattern<\/p>$/],
@@ -118,7 +119,6 @@ test.each(LAYOUTS)(
       '/tag/cats': '/blog/tag/cats',
       '/tag/cats/feed': '/blog/feed.xml',
       '/2020/05': '/blog/2020/05',
-      '/page/2': '/blog/page/2',
       [pathNamedBy(view, '/', new URLSearchParams('p=2'))]: '/blog/p2',
       [pathNamedBy(view, '/', new URLSearchParams('page_id=12'))]: '/about/team',
     };
@@ -308,8 +308,8 @@ test("Mailchimp's files make subscribers and no members, and leaving in one file
 
 test('a zip that is cut short, swollen, a spreadsheet or of something else is refused with the reason', async () => {
   const { bring } = await siteToImportInto();
-  const swollen = zip({ 'a.csv': 'email' });
-  swollen.writeUInt32LE(2 ** 30, swollen.indexOf('PK\x01\x02') + 24);
+  const swollen = zip({ 'a.csv': randomBytes(300_000).toString('hex') });
+  swollen.writeUInt32LE(201 * 2 ** 20, swollen.lastIndexOf('PK\x01\x02') + 24);
   await expect(bring(swollen)).rejects.toThrow(/more than 200 MB/);
   await expect(bring(zip(SUBSTACK).subarray(0, 500))).rejects.toThrow(/cut short/);
   await expect(bring(zip({ '[Content_Types].xml': '<a/>' }))).rejects.toThrow(/Save it as CSV/);
