@@ -1,7 +1,7 @@
 // Gathers what a site's own code can add. Each contract lives with the subject that it extends.
 import type { CustomFieldType } from './content/blueprints/custom-field-type';
 import type { Dictionary } from './content/dictionaries/dictionary';
-import type { FormatDriver } from './content/formats/site-formats';
+import type { FormatDriver, WritableFormat } from './content/formats/site-formats';
 import type { MarkdownPlugins } from './content/markdown/render-text';
 import type { RevisionStore } from './editing/revisions/revision-store';
 import type { FormTemplate } from './forms/form-code';
@@ -14,7 +14,7 @@ import type { Loader, SectionTemplate } from './site/section-code';
 /** What `looseleaf.config.ts` exports. */
 export interface SiteCode extends AccessCode {
   /** By file extension, such as `.org`. */
-  formats?: Record<string, FormatDriver>;
+  formats?: Record<string, FormatDriver | WritableFormat>;
   /** By event. */
   listeners?: Listeners;
   hooks?: Hooks;

@@ -1,6 +1,6 @@
 import { Plus, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { readPairs } from '@/lib/content/blueprints/options';
+import { readPairs, withKeys } from '@/lib/content/blueprints/options';
 import { isSameValue } from '@/lib/content/edit/changes';
 import { asBoolean, asList, asMap, type Value } from '@/lib/text/values';
 import type { InputProps } from './input-props';
@@ -17,9 +17,11 @@ export function AddButton({ onClick, children }: { onClick: () => void; children
 function Cell({
   label,
   value,
+  placeholder,
   onChange,
 }: {
   label: string;
+  placeholder?: string;
   value: Value | undefined;
   onChange: (text: string) => void;
 }): ReactNode {
@@ -27,6 +29,7 @@ function Cell({
     <input
       aria-label={label}
       dir="auto"
+      placeholder={placeholder}
       className="input min-w-24"
       value={String(value ?? '')}
       onChange={({ target }) => onChange(target.value)}
@@ -56,7 +59,7 @@ export function ListInput({ field, value, onChange }: InputProps): ReactNode {
 export function PairsInput({ field, value, onChange }: InputProps): ReactNode {
   const isList = Array.isArray(value) || asBoolean(field.config.expand) === true;
   const toValue = (rows: { key: string; value: string }[]): Value => {
-    const named = rows.filter(({ key }) => key);
+    const named = withKeys(rows).filter(({ key }) => key);
     return named.length === 0
       ? ''
       : isList
@@ -80,7 +83,12 @@ export function PairsInput({ field, value, onChange }: InputProps): ReactNode {
         {(pair, { index, set, handle, removeButton }) => (
           <div className="flex items-center gap-1">
             {handle}
-            <Cell label={`Key ${index + 1}`} value={pair.key} onChange={(key) => set({ ...pair, key })} />
+            <Cell
+              label={`Key ${index + 1}`}
+              value={pair.key}
+              placeholder={withKeys(pairs)[index]?.key}
+              onChange={(key) => set({ ...pair, key })}
+            />
             <Cell
               label={`Value ${index + 1}`}
               value={pair.value}

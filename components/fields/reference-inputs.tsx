@@ -4,6 +4,7 @@ import { useRead } from '@/components/admin/api/use-api';
 import { Dialog, useDialog } from '@/components/admin/ui/dialog';
 import { useDebounced, useLatest } from '@/components/admin/ui/hooks';
 import type { Choice, ChoiceQuery } from '@/lib/editing/panel/choices';
+import { withScheme } from '@/lib/text/typed-address';
 import { asBoolean, asNumber, asText, asTextList } from '@/lib/text/values';
 import { useForm, type InputProps } from './input-props';
 import { Picker } from './picker';
@@ -107,6 +108,9 @@ export function LinkInput({ field, value, onChange, control }: InputProps): Reac
           placeholder="https://… or /a-page"
           value={String(value ?? '')}
           onChange={({ target }) => onChange(target.value)}
+          onBlur={({ target }) =>
+            withScheme(target.value) !== target.value && onChange(withScheme(target.value))
+          }
         />
       )}
       <button

@@ -14,15 +14,16 @@ export async function pageOf<Item>(
   wanted: number,
   count: number | Promise<number>,
   load: (range: { skip: number; take: number }) => Item[] | Promise<Item[]>,
+  size = PAGE_SIZE,
 ): Promise<Paged<Item>> {
   const total = await count;
-  const pageCount = Math.max(Math.ceil(total / PAGE_SIZE), 1);
+  const pageCount = Math.max(Math.ceil(total / size), 1);
   const page = Math.min(wanted, pageCount);
-  return { items: await load({ skip: (page - 1) * PAGE_SIZE, take: PAGE_SIZE }), total, page, pageCount };
+  return { items: await load({ skip: (page - 1) * size, take: size }), total, page, pageCount };
 }
 
-export function pageOfList<Item>(page: number, items: readonly Item[]): Promise<Paged<Item>> {
-  return pageOf(page, items.length, ({ skip, take }) => items.slice(skip, skip + take));
+export function pageOfList<Item>(page: number, items: readonly Item[], size?: number): Promise<Paged<Item>> {
+  return pageOf(page, items.length, ({ skip, take }) => items.slice(skip, skip + take), size);
 }
 
 /** Every row of a table, a few at a time, so that memory stays flat. */

@@ -66,12 +66,18 @@ async function writeEntry(
     ...(!saysStatus && { published: false }),
   };
 
-  const faults = blueprintFaults(site.index, handle, null, {
-    ...lowerCaseKeys(values),
-    slug,
-    date: day,
-    content: body,
-  });
+  const faults = blueprintFaults(
+    site.index,
+    handle,
+    null,
+    {
+      ...lowerCaseKeys(values),
+      slug,
+      date: day,
+      content: body,
+    },
+    language,
+  );
   const reasons = faults.filter(({ key }) => key in lowerCaseKeys(typed)).map(({ message }) => message);
   if (reasons.length > 0) return { outcome: 'refused', reasons };
   const bytes = editedBytes(site, file, Buffer.from('---\n---\n'), { values, body });

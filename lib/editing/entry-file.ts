@@ -4,6 +4,7 @@ import { SYSTEM } from '@/lib/site/access/viewer';
 import { UserError } from '@/lib/config/user-error';
 import { editFile, parseFile, type FileEdit, type FileKind } from '@/lib/content/edit/edit-file';
 import type { ParsedFile } from '@/lib/content/formats/format-drivers';
+import { writableFormat } from '@/lib/content/formats/site-formats';
 import { versionOf } from '@/lib/content/store/content-store';
 import type { Site } from '@/lib/site/site';
 import { isSourceError } from '@/lib/text/problem';
@@ -35,7 +36,8 @@ export interface OpenedFile {
 }
 
 export function kindOf(site: Site, file: string): FileKind {
-  return { extension: path.posix.extname(file).toLowerCase(), layout: site.index.layout };
+  const extension = path.posix.extname(file).toLowerCase();
+  return { extension, layout: site.index.layout, format: writableFormat(site.code, extension) };
 }
 
 export async function findFacts(site: Site, id: string): Promise<EntryFacts | null> {
@@ -69,6 +71,8 @@ export function editedBytes(site: Site, file: string, bytes: Buffer, edit: FileE
 /** Why the entry in this file is not being served as it is now written; nothing where it is. */
 export async function objectionsTo(site: Site, id: string, file: string, veto?: Veto): Promise<string[]> {
   if ((await findFacts(site, id))?.file === file) return (await veto?.()) ?? [];
+  if (site.index.softDeleted.some((deleted) => deleted.file === file))
+    return ['"deleted_at" would put it in the trash. Delete it instead.'];
   const errors = site.index.problems.filter(
     (problem) => problem.file === file && problem.severity === 'error',
   );

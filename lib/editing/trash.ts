@@ -2,8 +2,16 @@ import { UserError } from '@/lib/config/user-error';
 import { versionOf } from '@/lib/content/store/content-store';
 import { noteCommentChanges } from '@/lib/db/comment-changes';
 import { revisionsOf } from './revisions/record-revisions';
+import { SYSTEM } from '@/lib/site/access/viewer';
 import type { Site } from '@/lib/site/site';
-import { findFacts, objectionsTo, openEntryFile, type EditableEntry, type SaveResult } from './entry-file';
+import {
+  editedBytes,
+  findFacts,
+  objectionsTo,
+  openEntryFile,
+  type EditableEntry,
+  type SaveResult,
+} from './entry-file';
 import { recordChange, type Actor } from './record-change';
 
 export interface TrashItem {
@@ -43,11 +51,16 @@ async function moveToTrash(site: Site, id: string, version?: string): Promise<De
   return { outcome: 'conflict', current: (await openEntryFile(site, id)).entry };
 }
 
-export function listTrash(site: Site): Promise<TrashItem[]> {
-  return site.database.trashedEntry.findMany({
-    orderBy: { deletedAt: 'desc' },
+/** What was deleted here, and the files that say `deleted_at`, the latest first. */
+export async function listTrash(site: Site): Promise<TrashItem[]> {
+  const stored = await site.database.trashedEntry.findMany({
     select: { id: true, file: true, title: true, deletedAt: true },
   });
+  const { index } = await site.view(SYSTEM);
+  const marked = index.softDeleted
+    .filter(({ id }) => !stored.some((item) => item.id === id))
+    .map((item) => ({ ...item, deletedAt: new Date(item.deletedAt ?? Date.now()) }));
+  return [...stored, ...marked].sort((a, b) => b.deletedAt.getTime() - a.deletedAt.getTime());
 }
 
 export function restoreEntry(site: Site, id: string, actor: Actor = null): Promise<SaveResult> {
@@ -56,15 +69,18 @@ export function restoreEntry(site: Site, id: string, actor: Actor = null): Promi
 }
 
 async function takeFromTrash(site: Site, id: string): Promise<SaveResult> {
-  const { file, bytes: stored } = await findTrashed(site, id);
-  const bytes = Buffer.from(stored);
+  const { file, bytes: trashed, isInPlace } = await findTrashed(site, id);
+  const bytes = isInPlace ? editedBytes(site, file, trashed, { values: { deleted_at: undefined } }) : trashed;
   const taken =
-    (await findFacts(site, id))?.file ?? ((await site.store.write(file, bytes, null)) ? null : file);
+    (await findFacts(site, id))?.file ??
+    ((await site.store.write(file, bytes, isInPlace ? versionOf(trashed) : null)) ? null : file);
   if (taken)
     return { outcome: 'refused', reasons: [`${taken} has taken its place. Rename or delete that first.`] };
   const objections = await objectionsTo(site, id, file);
   if (objections.length > 0) {
-    await site.store.remove(file, versionOf(bytes));
+    await (isInPlace
+      ? site.store.write(file, trashed, versionOf(bytes))
+      : site.store.remove(file, versionOf(bytes)));
     return { outcome: 'refused', reasons: objections };
   }
   await site.database.trashedEntry.deleteMany({ where: { id } });
@@ -73,7 +89,12 @@ async function takeFromTrash(site: Site, id: string): Promise<SaveResult> {
 
 /** Erases the file's copy for good, and its comments and history unless another file now has its id. */
 export async function purgeEntry(site: Site, id: string): Promise<void> {
-  await findTrashed(site, id);
+  const { file, bytes, isInPlace } = await findTrashed(site, id);
+  if (isInPlace)
+    await recordChange(site, { commitAs: `Erase ${id}` }, async () => {
+      if (await site.store.remove(file, versionOf(bytes))) return { outcome: 'deleted' };
+      throw new UserError(`${file} changed meanwhile, so it was not erased. Try again.`);
+    });
   const isInUse = (await findFacts(site, id)) !== null;
   if (!isInUse) await revisionsOf(site).erase(id);
   await site.database.$transaction(async (transaction) => {
@@ -89,9 +110,16 @@ export async function purgeEntry(site: Site, id: string): Promise<void> {
   });
 }
 
-async function findTrashed(site: Site, id: string): Promise<{ file: string; bytes: Uint8Array }> {
-  const trashed = await site.database.trashedEntry.findUnique({ where: { id } });
-  if (!trashed)
+/** `isInPlace` where the file is still in the folder, marked with `deleted_at`. */
+async function findTrashed(
+  site: Site,
+  id: string,
+): Promise<{ file: string; bytes: Buffer; isInPlace: boolean }> {
+  const stored = await site.database.trashedEntry.findUnique({ where: { id } });
+  if (stored) return { file: stored.file, bytes: Buffer.from(stored.bytes), isInPlace: false };
+  const marked = (await site.view(SYSTEM)).index.softDeleted.find((item) => item.id === id);
+  const bytes = marked && (await site.store.read(marked.file));
+  if (!marked || !bytes)
     throw new UserError(`Nothing in the trash has the id "${id}". "looseleaf entries trash" lists it.`);
-  return trashed;
+  return { file: marked.file, bytes, isInPlace: true };
 }

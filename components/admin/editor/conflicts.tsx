@@ -1,37 +1,54 @@
-import type { ReactNode } from 'react';
-import { mergeValues, withValues } from '@/lib/editing/merge-values';
+import { useState, type ReactNode } from 'react';
+import { changedKeys, mergeValues, withValues, type Keep } from '@/lib/editing/merge-values';
 import { call } from '../api/client';
 import { ValueChanges } from '../ui/changes';
 import { Dialog, DialogButtons } from '../ui/dialog';
 import { Notice } from '../ui/notice';
 import { Time } from '../ui/time';
+import { ClashChoice } from './clash-choice';
 import type { Editing } from './use-editing';
 
 /** A save was refused because the entry changed after it was opened. */
-export function ConflictDialog({
-  editing: { conflict, values, accept, reset, dismissConflict },
-}: {
-  editing: Editing;
-}): ReactNode {
-  if (!conflict) return null;
-  const { current, base } = conflict;
+export function ConflictDialog({ editing }: { editing: Editing }): ReactNode {
+  return editing.conflict && <Conflict editing={editing} {...editing.conflict} />;
+}
+
+function Conflict({
+  editing: { values, accept, reset, dismissConflict },
+  current,
+  base,
+}: { editing: Editing } & NonNullable<Editing['conflict']>): ReactNode {
   const { clashes } = mergeValues(base, values, current.values);
+  const isProse = (key: string): boolean =>
+    [values[key], current.values[key]].every(
+      (text) => typeof text === 'string' && /[\n.!?。]\s*$/.test(text),
+    );
+  const [choices, setChoices] = useState(() =>
+    Object.fromEntries(clashes.map((key): [string, Keep] => [key, isProse(key) ? 'both' : 'mine'])),
+  );
+  const otherName = current.lastEditor ?? 'Someone else';
+  const undisputed = changedKeys(base, current.values).filter((key) => !clashes.includes(key));
   return (
     <Dialog title="This entry was changed elsewhere" isWide onClose={dismissConflict}>
       <div className="space-y-4">
-        <p>Nothing of yours was saved or lost. This is what changed after you opened it:</p>
-        <ValueChanges before={base} after={current.values} />
-        {clashes.length > 0 && (
-          <Notice tone="warn">
-            You both changed the same part of: {clashes.join(', ')}. There, combining keeps yours.
-          </Notice>
+        <p>Nothing of yours was saved or lost. {otherName} changed this after you opened it:</p>
+        {(undisputed.length > 0 || clashes.length === 0) && (
+          <ValueChanges before={base} after={current.values} keys={undisputed} />
         )}
+        {clashes.map((key) => (
+          <ClashChoice
+            key={key}
+            {...{ handle: key, base: base[key], mine: values[key], theirs: current.values[key], otherName }}
+            keep={choices[key] ?? 'mine'}
+            onChange={(keep) => setChoices({ ...choices, [key]: keep })}
+          />
+        ))}
       </div>
       <DialogButtons>
         <button type="button" className="button" onClick={() => reset(current)}>
           Drop my changes
         </button>
-        <button type="button" className="button-primary" onClick={() => accept(current)}>
+        <button type="button" className="button-primary" onClick={() => accept(current, choices)}>
           Combine them with mine
         </button>
       </DialogButtons>

@@ -1,11 +1,12 @@
 import type { ReactNode, RefObject } from 'react';
 import { field } from '@/components/fields/build-field';
 import type { FormField } from '@/lib/content/blueprints/form-schema';
-import { asText, type ValueMap } from '@/lib/text/values';
+import { asBoolean, asText, type ValueMap } from '@/lib/text/values';
 import { call } from '../api/client';
-import { useOutline } from '../api/use-api';
+import { useOutline, useRead } from '../api/use-api';
 import { FormDialog } from '../ui/quick-form';
 import { toWallClock, useTimeFormat } from '../ui/time';
+import { audienceOf, isBackDated, mailSwitch } from './mail-switch';
 import { toastWith } from './toast-with';
 import type { Editing } from './use-editing';
 
@@ -18,7 +19,7 @@ export function PublishDialog({
   editing: RefObject<Editing>;
   onClose: () => void;
 }): ReactNode {
-  const { timezone, collections } = useOutline();
+  const { timezone, collections, newsletter } = useOutline();
   const format = useTimeFormat();
   const { entry, values } = editing.current;
   const isLive = entry.status === 'published';
@@ -31,7 +32,19 @@ export function PublishDialog({
     collections.some(({ handle, isDated }) => handle === entry.collection && isDated);
   const clock = { time_enabled: true, instructions: `In the site's time zone, ${timezone}.` };
 
-  const fields = ({ when }: ValueMap): FormField[] => [
+  const isNews =
+    !isLive &&
+    !entry.isTranslation &&
+    newsletter.includes(entry.collection) &&
+    asBoolean(values.newsletter) !== false;
+  const { data: news, error } = useRead('newsletter/entry', isNews ? { id: entry.id } : null);
+  if (isNews && !news && !error) return null;
+  const audience =
+    news && !news.mailing && !news.hold && news.subscribers > 0 && audienceOf(news.subscribers);
+  const wouldMail = ({ when, redate }: ValueMap): boolean =>
+    Boolean(audience) && (when === 'later' || (canRedate && redate === true) || !isBackDated(entry, values));
+
+  const fields = ({ when, redate = null }: ValueMap): FormField[] => [
     field('when', 'radio', {
       display: isLive ? 'The changes go live' : 'It goes live',
       options: { now: 'Now', later: 'At a set time' },
@@ -45,6 +58,7 @@ export function PublishDialog({
           }),
         ]
       : []),
+    ...(wouldMail({ when: when ?? null, redate }) ? [mailSwitch(`Email it to ${audience}`)] : []),
     field('until', 'date', {
       display: 'Expires on',
       time_enabled: true,
@@ -56,7 +70,7 @@ export function PublishDialog({
   const expiry =
     entry.expiresAt && Date.parse(entry.expiresAt) > Date.now() ? toWallClock(entry.expiresAt, timezone) : '';
 
-  const publish = ({ when, at, redate, until, message }: ValueMap): void => {
+  const publish = ({ when, at, redate, until, message, mail }: ValueMap): void => {
     const time = when === 'later' ? String(at) : canRedate && redate ? 'now' : undefined;
     // In the editor's own task, so that a field at fault is marked where it is.
     editing.current.task.start(async () => {
@@ -67,6 +81,7 @@ export function PublishDialog({
           at: time,
           until: (until ?? '') === expiry ? undefined : (asText(until) ?? 'never'),
           message: asText(message) ?? '',
+          mail: mail === true,
         }),
       );
       const warning = result && 'warning' in result && result.warning;
@@ -86,8 +101,9 @@ export function PublishDialog({
         at: toWallClock(planned ?? Date.now() + DAY, timezone),
         redate: entry.isNew,
         until: expiry,
+        mail: true,
       }}
-      action="Publish"
+      action={(chosen) => (chosen.mail && wouldMail(chosen) ? `Publish and email ${audience}` : 'Publish')}
       onSubmit={publish}
       onClose={onClose}
     />

@@ -1,6 +1,7 @@
 import { useState, type ReactNode, type RefObject } from 'react';
 import { field } from '@/components/fields/build-field';
 import { call } from '../api/client';
+import { useTask } from '../api/use-api';
 import { Dialog } from '../ui/dialog';
 import { Copyable } from '../ui/notice';
 import { QuickForm } from '../ui/quick-form';
@@ -25,6 +26,12 @@ export function ShareDialog({
     await editing.current.saveThen();
     setLink(await call('entries/share', { id: editing.current.entry.id, days }));
   };
+  const task = useTask();
+  const revoke = (): void =>
+    task.start(async () => {
+      await call('entries/unshare', { id: editing.current.entry.id });
+      setLink(null);
+    }, 'The links to this preview are revoked');
   return (
     <Dialog title="Share a preview" onClose={onClose}>
       <p className="mb-4 text-muted">
@@ -46,6 +53,14 @@ export function ShareDialog({
           onSubmit={({ days }) => share(Number(days))}
         />
       )}
+      <div className="mt-5 flex flex-wrap items-center justify-between gap-3 border-t border-rule pt-4">
+        <p className="grow basis-48 text-muted">
+          Revoking ends every link to this entry that has been made so far.
+        </p>
+        <button type="button" className="button text-bad" disabled={task.isBusy} onClick={revoke}>
+          Revoke all links
+        </button>
+      </div>
     </Dialog>
   );
 }

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react';
-import { changedKeys, mergeValues } from '@/lib/editing/merge-values';
+import { changedKeys, mergeValues, type Keep } from '@/lib/editing/merge-values';
 import type { ValueMap } from '@/lib/text/values';
 import { call, type OutputOf } from '../api/client';
 import { useOutline, useTask, type Task } from '../api/use-api';
@@ -25,7 +25,7 @@ export interface Editing {
   /** Saves what has been typed, and then does this with the version that it made. Throws where either is refused. */
   saveThen: <Result extends Answer>(next?: (version: string) => Promise<Result>) => Promise<Result | null>;
   /** Takes the server's new state, with anything unsaved laid over it. */
-  accept: (entry: Entry) => void;
+  accept: (entry: Entry, choices?: Record<string, Keep>) => void;
   /** Takes it and drops what is unsaved. */
   reset: (entry: Entry) => void;
   dismissConflict: () => void;
@@ -64,10 +64,10 @@ export function useEditing(opened: Entry): Editing {
   useLeaveWarning(isDirty && !isKept);
 
   /** `base` is what the new state was made from. Whatever has been typed since stays. */
-  const adopt = (fresh: Entry, base: ValueMap): void => {
+  const adopt = (fresh: Entry, base: ValueMap, choices?: Record<string, Keep>): void => {
     setState((old) => ({
       entry: fresh,
-      values: mergeValues(base, old.values, fresh.values).values,
+      values: mergeValues(base, old.values, fresh.values, choices).values,
       recoveredAt: null,
     }));
     setConflict(null);
@@ -82,7 +82,7 @@ export function useEditing(opened: Entry): Editing {
   return {
     ...{ entry, values, isDirty, task, conflict, recoveredAt: state.recoveredAt },
     setValues: (changed) => setState((old) => ({ ...old, values: changed })),
-    accept: (fresh) => adopt(fresh, latest.current.entry.values),
+    accept: (fresh, choices) => adopt(fresh, latest.current.entry.values, choices),
     reset: (fresh) => {
       setState({ entry: fresh, values: fresh.values, recoveredAt: null });
       setConflict(null);

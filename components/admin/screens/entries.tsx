@@ -8,11 +8,12 @@ import { REVIEW_LOOKS, STATUS_LOOKS } from '../ui/entry-status';
 import { useFilters, type Filters } from '../ui/hooks';
 import { FilterSelect, Pager, SearchBox, Tabs } from '../ui/list-controls';
 import { Empty, Loaded, Screen } from '../ui/screen';
-import { EntryRows, ORDERS, type List } from './entry-rows';
+import { EntryRows, ORDERS, PAGE_SIZES, type List } from './entry-rows';
 import { NewEntryDialog } from './new-entry';
 
 const keysOf = <Key extends string>(map: Record<Key, unknown>): Key[] => Object.keys(map) as Key[];
 const NARROWING = ['search', 'status', 'review', 'term', 'author', 'language'];
+const termsIn = (filters: Filters): string[] => filters.get('term')?.split(',') ?? [];
 
 export function EntriesScreen(): ReactNode {
   const { handle = '' } = useParams();
@@ -32,7 +33,8 @@ export function EntriesScreen(): ReactNode {
       collection: handle,
       search: filters.search,
       page: filters.page,
-      term: filters.get('term'),
+      perPage: Number(filters.oneOf('size', PAGE_SIZES)) || undefined,
+      term: termsIn(filters),
       author: filters.get('author'),
       language: filters.get('language'),
     },
@@ -117,12 +119,27 @@ function Controls({
     value: filters.get(name),
     onChange: (value) => filters.set({ [name]: value }),
   });
-  const everyTerm = Object.entries(terms).flatMap(([taxonomy, labels]) =>
-    labels.map(({ slug, title }): [string, string] => [
-      `${taxonomy}/${slug}`,
-      `${outline.taxonomies.find(({ handle }) => handle === taxonomy)?.title}: ${title}`,
-    ]),
-  );
+  const chosen = termsIn(filters);
+  const termSelects = Object.entries(terms).map(([taxonomy, labels]) => {
+    const name = outline.taxonomies.find(({ handle }) => handle === taxonomy)?.title ?? taxonomy;
+    const isOwn = (term: string): boolean => term.startsWith(`${taxonomy}/`);
+    return (
+      labels.length > 0 && (
+        <FilterSelect
+          key={taxonomy}
+          label={name}
+          value={chosen.find(isOwn)}
+          onChange={(term) =>
+            filters.set({ term: [...chosen.filter((other) => !isOwn(other)), term].filter(Boolean).join() })
+          }
+          options={[
+            ['', `All ${name.toLowerCase()}`],
+            ...labels.map(({ slug, title }): [string, string] => [`${taxonomy}/${slug}`, title]),
+          ]}
+        />
+      )
+    );
+  });
   const total = Object.values(counts).reduce((sum, count) => sum + count);
   return (
     <>
@@ -140,9 +157,7 @@ function Controls({
       />
       <div className="flex flex-wrap gap-2">
         <SearchBox label="Search entries" {...bound('search')} value={filters.search} />
-        {everyTerm.length > 0 && (
-          <FilterSelect label="Term" {...bound('term')} options={[['', 'Any term'], ...everyTerm]} />
-        )}
+        {termSelects}
         {authors.length > 0 && (
           <FilterSelect
             label="Author"

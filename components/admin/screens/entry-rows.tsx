@@ -2,26 +2,28 @@ import { Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { can } from '@/lib/accounts/staff/roles';
+import { PAGE_SIZE } from '@/lib/db/paging';
 import { call, type OutputOf } from '../api/client';
 import { useOutline, useTask } from '../api/use-api';
 import { DeleteDialog } from '../editor/delete-dialog';
+import { PublishAllDialog } from '../editor/publish-all-dialog';
 import { toastWith } from '../editor/toast-with';
 import { useDialog } from '../ui/dialog';
 import { entryHref, EntryStatus } from '../ui/entry-status';
 import { useSelection, type Filters } from '../ui/hooks';
 import { BulkBar, FilterSelect, Tick } from '../ui/list-controls';
-import { FormDialog } from '../ui/quick-form';
 import { Time } from '../ui/time';
 
 export type List = OutputOf<'entries/list'>;
 
 export const ORDERS: [string, string][] = [
-  ['', 'Newest first'],
+  ['date-desc', 'Newest first'],
   ['date-asc', 'Oldest first'],
   ['title-asc', 'Title, A to Z'],
   ['title-desc', 'Title, Z to A'],
   ['status-asc', 'By status'],
 ];
+export const PAGE_SIZES = ['10', '30', '50', '100', '200'];
 
 export function EntryRows({ list, filters }: { list: List; filters: Filters }): ReactNode {
   const { staff, languages } = useOutline();
@@ -31,28 +33,31 @@ export function EntryRows({ list, filters }: { list: List; filters: Filters }): 
   const act = async (
     name: 'entries/publish-all' | 'entries/unpublish' | 'entries/delete',
     verb: string,
+    more?: { mail: boolean },
   ): Promise<void> => {
-    const { done, failures, warnings } = await call(name, { ids: selection.ids });
+    const { done, failures, warnings } = await call(name, { ids: selection.ids, ...more });
     toastWith(`${done} ${done === 1 ? 'entry' : 'entries'} ${verb}`, [...failures, ...warnings]);
     selection.clear();
   };
-  const confirm = (title: string, action: string, text: string, onSubmit: () => Promise<void>): void =>
-    open((close) => (
-      <FormDialog title={title} action={action} onSubmit={onSubmit} onClose={close}>
-        <p>{text}</p>
-      </FormDialog>
-    ));
   return (
     <div className="card">
       <BulkBar
         selection={selection}
         idle={
-          <FilterSelect
-            label="Order"
-            options={ORDERS}
-            value={filters.get('sort')}
-            onChange={(sort) => filters.set({ sort })}
-          />
+          <>
+            <FilterSelect
+              label="Order"
+              options={filters.search ? [['', 'Best match'], ...ORDERS] : ORDERS}
+              value={filters.get('sort') ?? (filters.search ? '' : 'date-desc')}
+              onChange={(sort) => filters.set({ sort })}
+            />
+            <FilterSelect
+              label="Page size"
+              options={PAGE_SIZES.map((size) => [size, `${size} a page`])}
+              value={filters.oneOf('size', PAGE_SIZES) ?? String(PAGE_SIZE)}
+              onChange={(size) => filters.set({ size })}
+            />
+          </>
         }
       >
         {can(staff, 'publish') && (
@@ -61,12 +66,13 @@ export function EntryRows({ list, filters }: { list: List; filters: Filters }): 
               type="button"
               className="button"
               onClick={() =>
-                confirm(
-                  `Publish ${selection.ids.length}?`,
-                  'Publish',
-                  'They go live now, with any unpublished changes.',
-                  () => act('entries/publish-all', 'published'),
-                )
+                open((close) => (
+                  <PublishAllDialog
+                    entries={list.items.filter(({ id }) => selection.ids.includes(id))}
+                    onSubmit={(mail) => act('entries/publish-all', 'published', { mail })}
+                    onClose={close}
+                  />
+                ))
               }
             >
               Publish

@@ -6,9 +6,20 @@ import { Dialog, useDialog } from '../ui/dialog';
 import { useFilters } from '../ui/hooks';
 import { Pager, SearchBox, Tabs } from '../ui/list-controls';
 import { Menu } from '../ui/menu';
-import { Badge, Notice } from '../ui/notice';
+import { Badge, Notice, type Tone } from '../ui/notice';
 import { Empty, Loaded, Screen } from '../ui/screen';
 import { Time } from '../ui/time';
+
+const STATES: Record<string, [string, Tone]> = {
+  done: ['Done', 'good'],
+  failed: ['Failed', 'bad'],
+  unsent: ['Not sent', 'warn'],
+};
+
+function StateBadge({ state }: { state: string }): ReactNode {
+  const [label, tone] = STATES[state] ?? ['Waiting', 'info'];
+  return <Badge tone={tone}>{label}</Badge>;
+}
 
 export function OutboxScreen(): ReactNode {
   const { canSendMail } = useOutline();
@@ -75,7 +86,7 @@ export function OutboxScreen(): ReactNode {
             ) : (
               <ul className="card">
                 {data.items.map(
-                  ({ id, kind, summary, recipient, status: state, lastError, createdAt, runAt }) => (
+                  ({ id, isUnsent, summary, recipient, status: state, lastError, createdAt, runAt }) => (
                     <li key={id} className="row">
                       <div className="min-w-0 grow">
                         <p className="truncate font-semibold text-ink">{summary}</p>
@@ -89,18 +100,14 @@ export function OutboxScreen(): ReactNode {
                         </p>
                         {lastError && <p className="mt-1 text-xs text-bad">{lastError}</p>}
                       </div>
-                      <Badge tone={state === 'done' ? 'good' : state === 'failed' ? 'bad' : 'info'}>
-                        {state === 'done' ? 'Done' : state === 'failed' ? 'Failed' : 'Waiting'}
-                      </Badge>
+                      <StateBadge state={isUnsent ? 'unsent' : state} />
                       <Menu
                         label={`Actions for ${summary}`}
                         items={[
-                          kind === 'mail' &&
-                            state === 'done' &&
-                            !canSendMail && {
-                              label: 'Read it',
-                              onSelect: () => task.start(() => read(id, summary)),
-                            },
+                          isUnsent && {
+                            label: 'Read it',
+                            onSelect: () => task.start(() => read(id, summary)),
+                          },
                           !!lastError && {
                             label: 'Try again now',
                             onSelect: () => task.start(() => call('outbox/retry', { id }), 'Queued again'),

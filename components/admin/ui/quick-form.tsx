@@ -9,7 +9,7 @@ import { Notice } from './notice';
 interface QuickFormProps {
   fields?: FormField[] | ((values: ValueMap) => FormField[]);
   initial?: ValueMap;
-  action: string;
+  action: string | ((values: ValueMap) => string);
   isDangerous?: boolean;
   onSubmit: (values: ValueMap) => unknown;
   /** Said once it has worked. */
@@ -57,7 +57,7 @@ export function QuickForm({
           </button>
         )}
         <button className={isDangerous ? 'button-danger' : 'button-primary'} aria-busy={task.isBusy}>
-          {action}
+          {typeof action === 'function' ? action(values) : action}
         </button>
       </DialogButtons>
     </form>

@@ -1,3 +1,4 @@
+import { termSlug } from '@/lib/text/slug';
 import { asBoolean, asList, asNumber, asText, isMap, type Value, type ValueMap } from '@/lib/text/values';
 
 /** A map, a plain list, or a list of `key` and `value`. */
@@ -8,9 +9,22 @@ export function readPairs(value: Value | undefined): { key: string; value: strin
   return pairs.map(([key, label]) => ({ key: asText(key) ?? '', value: asText(label) ?? '' }));
 }
 
+/** Gives a pair that has only a value a key made from it, which no other pair has. */
+export function withKeys(pairs: { key: string; value: string }[]): { key: string; value: string }[] {
+  const taken = new Set(pairs.map(({ key }) => key));
+  return pairs.map((pair) => {
+    if (pair.key || !pair.value.trim()) return pair;
+    const stem = termSlug(pair.value);
+    let key = stem;
+    for (let number = 2; taken.has(key); number++) key = `${stem}-${number}`;
+    taken.add(key);
+    return { ...pair, key };
+  });
+}
+
 /** The label of each key that a choice offers. */
 export function optionsOf({ config }: { config: ValueMap }): Map<string, string> {
-  return new Map(readPairs(config.options).map(({ key, value }) => [key, value || key]));
+  return new Map(withKeys(readPairs(config.options)).map(({ key, value }) => [key, value || key]));
 }
 
 export function takesSeveral({ type, config }: { type: string; config: ValueMap }): boolean {

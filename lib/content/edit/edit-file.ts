@@ -9,9 +9,11 @@ import {
   type FileReader,
   type ParsedFile,
 } from '../formats/format-drivers';
+import { readerOf, type WritableFormat } from '../formats/site-formats';
 import { splitFrontMatter, type FrontMatterSpan } from '../formats/split-front-matter';
-import { changesBetween, isSameValue, type Change, type Splice } from './changes';
-import { SourceText } from './source-text';
+import { changesBetween, isSameValue, type Change } from './changes';
+import { rewriteFile, runDriver } from './rewrite-file';
+import { difference, SourceText } from './source-text';
 import { spliceToml } from './splice-toml';
 import { spliceYaml } from './splice-yaml';
 
@@ -24,6 +26,8 @@ export interface FileEdit {
 export interface FileKind {
   extension: string;
   layout: Layout;
+  /** The site's own driver for this extension, where that can write. */
+  format?: WritableFormat;
 }
 
 export function parseFile(bytes: Buffer, kind: FileKind): ParsedFile {
@@ -35,6 +39,7 @@ export function parseFile(bytes: Buffer, kind: FileKind): ParsedFile {
  * so an edit that would change anything else, as one to an anchored value does, throws instead.
  */
 export function editFile(bytes: Buffer, kind: FileKind, edit: FileEdit): Buffer {
+  if (kind.format) return rewriteFile(bytes, kind.format, edit);
   const before = parseFile(bytes, kind);
   const keepsBodyInKey =
     !before.body.trim() &&
@@ -81,12 +86,15 @@ export function editFile(bytes: Buffer, kind: FileKind, edit: FileEdit): Buffer 
   );
 }
 
-function readerFor({ extension, layout }: FileKind): FileReader {
+function readerFor({ extension, layout, format }: FileKind): FileReader {
+  if (format) return (text) => runDriver(() => readerOf(format.read)(text));
   const read = builtInFormats(MARKDOWN_EXTENSIONS.includes(extension) ? layout : 'structured').get(
     extension === '.mdx' ? '.md' : extension,
   );
   if (!read)
-    throw new SourceError(`Looseleaf cannot write ${extension} files. Change this one in an editor.`);
+    throw new SourceError(
+      `Looseleaf cannot write ${extension} files. Change this one in an editor, or give its format driver a "write".`,
+    );
   return read;
 }
 
@@ -156,14 +164,4 @@ function replaceBody(source: SourceText, kind: FileKind, body: string): void {
   const start = span?.bodyStart ?? 0;
   const endsOnFence = span !== null && span.bodyStart > span.end && text[start - 1] !== '\n';
   source.apply(difference(text.slice(start), `${endsOnFence ? '\n' : ''}${body}`), start);
-}
-
-/** Leaves the start and the end that two texts share, with whatever line endings they have in the file. */
-function difference(before: string, after: string): Splice {
-  const shorter = Math.min(before.length, after.length);
-  let start = 0;
-  while (start < shorter && before[start] === after[start]) start++;
-  let sameAtEnd = 0;
-  while (sameAtEnd < shorter - start && before.at(-1 - sameAtEnd) === after.at(-1 - sameAtEnd)) sameAtEnd++;
-  return { start, end: before.length - sameAtEnd, text: after.slice(start, after.length - sameAtEnd) };
 }

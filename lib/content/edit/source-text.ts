@@ -53,3 +53,13 @@ export class SourceText {
     return shifted;
   }
 }
+
+/** Leaves the start and the end that two texts share, with whatever line endings they have in the file. */
+export function difference(before: string, after: string): Splice {
+  const shorter = Math.min(before.length, after.length);
+  let start = 0;
+  while (start < shorter && before[start] === after[start]) start++;
+  let sameAtEnd = 0;
+  while (sameAtEnd < shorter - start && before.at(-1 - sameAtEnd) === after.at(-1 - sameAtEnd)) sameAtEnd++;
+  return { start, end: before.length - sameAtEnd, text: after.slice(start, after.length - sameAtEnd) };
+}

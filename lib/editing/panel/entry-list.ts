@@ -28,13 +28,15 @@ export interface EntryFilter {
   search: string;
   status?: Status;
   review?: ReviewStatus;
-  /** As `tags/walking`. */
-  term?: string;
+  /** As `tags/walking`. An entry must have them all. */
+  term?: string | string[];
   author?: string;
   language?: string;
-  sort: (typeof SORTS)[number];
+  /** By default the best match of a search comes first, and otherwise the newest. */
+  sort?: (typeof SORTS)[number];
   direction: 'asc' | 'desc';
   page: number;
+  perPage?: number;
 }
 
 export interface EntryList extends Paged<EntryRow> {
@@ -65,28 +67,39 @@ function overviewOf(entries: readonly EntryFacts[]): Overview {
 export async function listEntries(admin: AdminContext, filter: EntryFilter): Promise<EntryList> {
   const { view, site, staff } = admin;
   const { status, review, author, language, search } = filter;
-  const [, taxonomy, term] = /^([^/]+)\/(.+)$/.exec(filter.term ?? '') ?? [];
+  const terms = [filter.term ?? []].flat();
   const toRow = await rowMaker(admin);
   const all = inventory(view, filter.collection);
   const own = can(staff, 'publish') ? all : all.filter(await editableBy(site.database, staff));
-  const matching = search ? new Set(await matchingIds(admin, search)) : null;
+  const matching = search ? new Map((await matchingIds(admin, search)).map((id, rank) => [id, rank])) : null;
   const matches = (facts: EntryFacts): boolean =>
     (!matching || matching.has(facts.id)) &&
     (!language || facts.language === language) &&
     (!author || facts.authors.some(({ slug }) => slug === author)) &&
-    (!taxonomy ||
-      Object.entries(facts.terms).some(
-        ([handle, labels]) => handle === taxonomy && labels.some(({ slug }) => slug === term),
-      )) &&
+    terms.every((term) =>
+      Object.entries(facts.terms).some(([handle, labels]) =>
+        labels.some(({ slug }) => `${handle}/${slug}` === term),
+      ),
+    ) &&
     (!review || toRow(facts).review === review);
-  const found = matching || language || author || taxonomy || review ? own.filter(matches) : own;
+  const found = matching || language || author || terms.length > 0 || review ? own.filter(matches) : own;
   const { byStatus } = overviewOf(found);
 
   const collator = new Intl.Collator(view.language().locale, { numeric: true });
   const { sort, direction } = filter;
   const newest = status ? (byStatus.get(status) ?? []) : found;
-  const descending = sort === 'date' ? newest : newest.toSorted((a, b) => collator.compare(b[sort], a[sort]));
-  const page = await pageOfList(filter.page, direction === 'desc' ? descending : descending.toReversed());
+  const rankOf = ({ id }: EntryFacts): number => matching?.get(id) ?? 0;
+  const descending =
+    sort && sort !== 'date'
+      ? newest.toSorted((a, b) => collator.compare(b[sort], a[sort]))
+      : matching && !sort
+        ? newest.toSorted((a, b) => rankOf(a) - rankOf(b))
+        : newest;
+  const page = await pageOfList(
+    filter.page,
+    direction === 'desc' ? descending : descending.toReversed(),
+    filter.perPage,
+  );
 
   const { labels } = overviewOf(own);
   const choices = (name: string, labelsOf: (facts: EntryFacts) => Label[]): Label[] => {

@@ -19,6 +19,8 @@ export interface EntryScreen extends EntryRow {
   isTranslation: boolean;
   /** Begun in the control panel, and never published. */
   isNew: boolean;
+  /** Null where the last change was made on disk or by a program. */
+  lastEditor: string | null;
   expiresAt: Date | null;
   copy: { author: string | null; updatedAt: Date } | null;
   notes: { id: string; status: ReviewStatus; author: string; text: string; createdAt: Date }[];
@@ -42,13 +44,17 @@ export async function entryScreen(admin: AdminContext, id: string): Promise<Entr
     ({ translationKey }) => translationKey === facts.translationKey,
   );
   const languages = view.index.collections.get(facts.collection)?.languages ?? [];
-  const history = facts.status === 'draft' ? await revisionsOf(admin.site).list(id) : [];
+  const history = await revisionsOf(admin.site).list(id);
   return {
     ...(await rowMaker(admin))(facts),
     ...{ file: facts.file, version, values, fileValues, inherited, clashes, ownerId },
     tabs: toFormTabs(tabs),
     isTranslation: facts.originId !== null,
-    isNew: history.at(-1)?.action === 'save' && !history.some(({ action }) => action === 'publish'),
+    lastEditor: history[0]?.author ?? null,
+    isNew:
+      facts.status === 'draft' &&
+      history.at(-1)?.action === 'save' &&
+      !history.some(({ action }) => action === 'publish'),
     expiresAt: (await database.entryState.findUnique({ where: { id } }))?.expiresAt ?? null,
     copy: copy && { author: copy.author, updatedAt: copy.updatedAt },
     notes: notes as EntryScreen['notes'],

@@ -9,8 +9,8 @@ import { declaredBlueprint, entryBlueprint } from '@/lib/site/present/entry-blue
 import { titleFromSlug } from '@/lib/text/slug';
 import { asText, isBlank, type ValueMap } from '@/lib/text/values';
 
-/** Publishing decides the first two, and the others tie the file to its rows and its original. */
-export const FIXED_KEYS = ['published', 'draft', 'id', 'origin'];
+/** Publishing and the trash decide the first three, and the others tie the file to its rows and its original. */
+export const FIXED_KEYS = ['published', 'draft', 'deleted_at', 'id', 'origin'];
 /** The tree decides `parent`, and `protect` gets a field of its own. */
 const NOT_IN_FORM = [...FIXED_KEYS, 'parent', 'protect', '_protect'];
 const LONG_TYPES = ['markdown', 'bard', 'replicator', 'grid', 'table', 'code', 'group'];

@@ -5,6 +5,7 @@ import { changedKeys } from '../merge-values';
 import { recordChange, type Actor } from '../record-change';
 import type { Transaction } from '@/lib/db/database';
 import { PermanentFailure, queueJob, type JobHandler } from '@/lib/db/outbox/outbox';
+import { cancelMailing } from '@/lib/mail/newsletter/mailings';
 import type { Site } from '@/lib/site/site';
 import type { StateChange } from '@/lib/site/state/change-state';
 import { editorState } from './editor-state';
@@ -20,6 +21,8 @@ export interface Publishing {
   /** When it goes live, or for a live entry when its working copy is applied. A time past dates the entry. */
   at?: Date | null;
   until?: Date | 'never' | null;
+  /** False keeps it from being mailed to subscribers as it goes live. */
+  mail?: boolean;
 }
 
 interface ScheduledCopy {
@@ -65,6 +68,8 @@ export async function publishEntry(site: Site, id: string, publishing: Publishin
       if (state.copy && (await writeValues(site, state, state.values)).outcome === 'conflict')
         return { outcome: 'conflict' };
       await discardCopy(site, id);
+      if (publishing.mail === false && state.facts.status !== 'published')
+        await cancelMailing(site.database, id);
       const keepsItsDate = state.facts.status === 'published' || !at;
       if (keepsItsDate) await site.changeState(id, { action: 'publish' });
       if (!keepsItsDate || until)

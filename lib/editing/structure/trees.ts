@@ -6,6 +6,7 @@ import { inventory } from '@/lib/site/inventory';
 import type { Site } from '@/lib/site/site';
 import type { SiteView } from '@/lib/site/site-view';
 import { groupBy } from '@/lib/text/group-by';
+import { withScheme } from '@/lib/text/typed-address';
 import { asList, asMap, asNumber, asText, type Value, type ValueMap } from '@/lib/text/values';
 import { findDataFile, saveDataFile, type DataFile } from '../data-file';
 import { withValues } from '../merge-values';
@@ -57,7 +58,7 @@ export function saveTree(
 ): Promise<unknown> {
   return recordChange(site, { actor, commitAs: `Rearrange ${name.handle}` }, async () => {
     const view = await site.view(SYSTEM);
-    const { file, maxDepth, hasRoot } = await locate(site, view, name);
+    const { file, stored, maxDepth, hasRoot } = await locate(site, view, name);
     if (depthOf(branches) > maxDepth)
       throw new UserError(
         `This tree may be ${maxDepth} ${maxDepth === 1 ? 'level' : 'levels'} deep. Move the deepest items up.`,
@@ -69,7 +70,10 @@ export function saveTree(
     if (name.kind === 'collections' && (ids.includes(null) || new Set(ids).size < ids.length))
       throw new UserError('Each page must be in the tree once.');
     return saveDataFile(site, file, version, {
-      tree: toStored(branches, name.kind === 'navigation' && file.version === null),
+      tree: toStored(
+        withSchemes(branches, everyBranch(toBranches(stored))),
+        name.kind === 'navigation' && file.version === null,
+      ),
     });
   });
 }
@@ -159,6 +163,17 @@ function toBranches(stored: Value | undefined): Branch[] {
   return asList(stored)
     .map(asMap)
     .map(({ children, ...values }) => ({ values, children: toBranches(children) }));
+}
+
+/** A link that the file has already stays as it is. */
+function withSchemes(branches: Branch[], known: Branch[]): Branch[] {
+  return branches.map(({ values, children }) => {
+    const isTyped = typeof values.url === 'string' && !known.some((old) => old.values.url === values.url);
+    return {
+      values: isTyped ? { ...values, url: withScheme(String(values.url)) } : values,
+      children: withSchemes(children, known),
+    };
+  });
 }
 
 function toStored(branches: Branch[], needsIds: boolean): ValueMap[] {

@@ -9,13 +9,15 @@ import { isSourceError } from '@/lib/text/problem';
 import { beginEntry, beginTranslation } from '@/lib/editing/publishing/begin-entry';
 import { editorState } from '@/lib/editing/publishing/editor-state';
 import { historyOf, lastPublishedValues, openRevision } from '@/lib/editing/publishing/entry-history';
-import { previewPath, unsavedOf } from '@/lib/editing/publishing/preview';
+import { unsavedOf } from '@/lib/editing/publishing/preview';
+import { previewPath, revokePreviews } from '@/lib/editing/publishing/preview-links';
 import { clearReview, reopenReview, REVIEW_STATUSES } from '@/lib/editing/publishing/review';
 import { discardCopy, saveEntry, type SaveOutcome } from '@/lib/editing/publishing/save-entry';
 import { renderPreview } from '../../pages/serve-preview';
 import { change, id, page, read, search, title, values, type Call } from '../operation';
 
 const DAY = 86_400_000;
+const MOST_PER_PAGE = 200;
 
 /** The entry that a change is about, once it is known that this person may edit it. */
 export async function subjectEntry(call: Call, entryId: string): Promise<void> {
@@ -39,12 +41,13 @@ export const ENTRY_OPERATIONS = {
         collection: id,
         search,
         page,
-        term: id.optional(),
+        perPage: z.int().min(1).max(MOST_PER_PAGE).optional(),
+        term: z.union([id, z.array(id).max(20)]).optional(),
         author: id.optional(),
         language: id.optional(),
       },
       ...{ status: z.enum(STATUSES).optional(), review: z.enum(REVIEW_STATUSES).optional() },
-      ...{ sort: z.enum(SORTS).default('date'), direction: z.enum(['asc', 'desc']).default('desc') },
+      ...{ sort: z.enum(SORTS).optional(), direction: z.enum(['asc', 'desc']).default('desc') },
     },
     listEntries,
   ),
@@ -116,7 +119,13 @@ export const ENTRY_OPERATIONS = {
   'entries/share': change('write', { id, days: z.number().positive().max(90) }, async (call, input) => {
     await subjectEntry(call, input.id);
     const until = new Date(Date.now() + input.days * DAY);
-    return { url: call.visit.publicOrigin + previewPath(call.visit.runtime.secret, input.id, until), until };
+    const path = await previewPath(call.site.database, call.visit.runtime.secret, input.id, until);
+    return { url: call.visit.publicOrigin + path, until };
+  }),
+
+  'entries/unshare': change('write', { id }, async (call, input) => {
+    await subjectEntry(call, input.id);
+    await revokePreviews(call.site.database, input.id);
   }),
 
   'entries/history': read('write', { id }, async (call, input) =>

@@ -19,6 +19,7 @@ import { subjectEntry, withScreen } from './entries';
 const note = z.string().max(10_000).trim().default('');
 /** "now", or a time in the site's zone. */
 const time = z.string().max(80).optional();
+const mail = z.boolean().optional();
 
 function toDate({ view }: Call, typed: string | undefined): Date | null {
   if (!typed) return null;
@@ -71,7 +72,7 @@ export const PUBLISHING_OPERATIONS = {
 
   'entries/publish': change(
     'publish',
-    { id, version: z.string(), message: line.default(''), at: time, until: time },
+    { id, version: z.string(), message: line.default(''), at: time, until: time, mail },
     async (call, input) => {
       await subjectEntry(call, input.id);
       const until = input.until === 'never' ? input.until : toDate(call, input.until);
@@ -80,10 +81,10 @@ export const PUBLISHING_OPERATIONS = {
     },
   ),
 
-  'entries/publish-all': change('publish', { ids }, (call, input) =>
+  'entries/publish-all': change('publish', { ids, mail }, (call, input) =>
     forEach(input.ids, async (entryId) => {
       const { title } = await ownEntry(call, entryId);
-      const result = await publishEntry(call.site, entryId, { actor: call.staff });
+      const result = await publishEntry(call.site, entryId, { actor: call.staff, mail: input.mail });
       if (result.outcome === 'invalid')
         throw new UserError(`${title}: ${Object.values(result.errors).join(' ')}`);
       if (result.outcome === 'conflict') throw new UserError(`${title} changed meanwhile. Try again.`);

@@ -3,6 +3,7 @@ import { SYSTEM } from '@/lib/site/access/viewer';
 import { DEFAULT_SETTINGS } from '@/lib/config/settings';
 import { pageOfList } from '@/lib/db/paging';
 import { openBlueprint, saveBlueprint } from '@/lib/editing/structure/blueprint-files';
+import { createNavigation } from '@/lib/editing/structure/create-navigation';
 import { createCollection, createConfig } from '@/lib/editing/structure/create-structure';
 import { openSettings, saveSettings } from '@/lib/editing/structure/site-settings';
 import { createTerm, listTerms, replaceTerm } from '@/lib/editing/structure/terms';
@@ -20,7 +21,6 @@ export const tabs = z
   )
   .min(1);
 const FOLDERS = {
-  navigation: 'content/navigation',
   taxonomy: 'content/taxonomies',
   globals: 'content/globals',
 };
@@ -129,6 +129,7 @@ export const STRUCTURE_OPERATIONS = {
     { kind: z.enum(['navigation', 'taxonomy', 'globals']), title },
     async ({ site, staff, about }, input) => {
       about(`${input.kind}: ${input.title}`);
+      if (input.kind === 'navigation') return { handle: await createNavigation(site, input.title, staff) };
       return { handle: await createConfig(site, FOLDERS[input.kind], input.title, staff) };
     },
   ),
