@@ -26,7 +26,7 @@ export type { Revision, RevisionStore } from './editing/revisions/revision-store
 export { html, type Markup } from './text/markup';
 export { defineConfig } from './site-code';
 export type { AddonMethod, Protector, ProtectorRequest } from './site/access/protector';
-export type { FormatDriver } from './content/formats/site-formats';
+export type { FormatDriver, WritableFormat } from './content/formats/site-formats';
 export type { MemberProfile } from './accounts/members/member';
 export type { SiteCode } from './site-code';
 export type { Asset, Block, Fields, FieldValue, Link, ResolvedField } from './content/blueprints/field-value';

@@ -76,6 +76,10 @@ function findFault(code: unknown): string | null {
     for (const [name, member] of Object.entries<unknown>(members ?? {})) {
       if (names && !names.includes(name) && !(kind === 'hooks' && name.includes(':')))
         return `"${name}" in "${kind}" is not one of: ${names.join(', ')}.${didYouMean(name, names)}`;
+      if (kind === 'formats' && typeof member === 'object' && !Array.isArray(member)) {
+        if (['read', 'write'].every((key) => typeof Object(member)[key] === 'function')) continue;
+        return `"formats.${name}" must be a function, or have the functions read and write.`;
+      }
       if (shapes.length === 0 && [member].flat().some((item) => typeof item !== 'function'))
         return `Each of "${kind}" must be a function.`;
       if (shapes.length > 0 && !shapes.some((keys) => keys.every((key) => key in Object(member))))

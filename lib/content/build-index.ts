@@ -16,6 +16,7 @@ import type { Claims, DescribedEntry, Entry, KnownEntries, KnownEntry } from './
 import { findEntryFiles } from './entries/find-entry-files';
 import { followMoves } from './entries/follow-moves';
 import { settleIds, settleUrls } from './entries/settle-clashes';
+import { isSoftDeleted, softDeletedAmong } from './entries/soft-deleted';
 import { schemaRoots, type Layout } from './files/layout';
 import type { SiteFile, SiteFolder } from './files/site-folder';
 import type { EntryFormats } from './formats/format-drivers';
@@ -76,7 +77,8 @@ export function buildIndex({
   const claims: Claims = (id) => known.get(id);
   const described = describeEntries(found, context, contextKey(files), claims);
   const identified = followMoves(described.entries, known, waitsForItsFile(described, byPath));
-  const withOwnId = settleIds(identified, claims, described.brokenFiles);
+  const untrashed = identified.filter((entry) => !isSoftDeleted(entry));
+  const withOwnId = settleIds(untrashed, claims, described.brokenFiles);
   const placed = placeEntries(
     { entries: withOwnId.kept, brokenFiles: described.brokenFiles, collections, languages, context },
     configs,
@@ -113,8 +115,9 @@ export function buildIndex({
     byId,
     byUrl,
     byFile: new Map(entries.map((entry) => [entry.file, entry])),
-    copies: copiesAmong(identified, byId),
+    copies: copiesAmong(untrashed, byId),
     byAlias,
+    softDeleted: softDeletedAmong(identified, conventions),
     entryFiles: new Map(found.readable.map((entryFile) => [entryFile.document.file.path, entryFile])),
     blueprints,
     forms: readForms(configs, schemaRoots(layout), blueprints),

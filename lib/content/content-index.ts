@@ -5,6 +5,7 @@ import type { Problem } from '@/lib/text/problem';
 import type { Collection } from './collections';
 import type { EntryFile } from './entries/describe-entry';
 import type { Entry } from './entries/entry';
+import type { SoftDeleted } from './entries/soft-deleted';
 import type { Layout } from './files/layout';
 import type { SiteFile } from './files/site-folder';
 import type { SiteForm } from './forms';
@@ -55,6 +56,8 @@ export interface ContentIndex {
   readonly copies: ReadonlyMap<string, readonly string[]>;
   /** Aliases, and every address in lower case. A request for one is redirected. */
   readonly byAlias: ReadonlyMap<string, Entry>;
+  /** In the trash by their `deleted_at`, and so not among `entries`. */
+  readonly softDeleted: readonly SoftDeleted[];
   /** What each entry was described from, by its file. */
   readonly entryFiles: ReadonlyMap<string, EntryFile>;
   readonly blueprints: Blueprints;

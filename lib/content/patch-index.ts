@@ -5,6 +5,7 @@ import type { ContentIndex } from './content-index';
 import { describeEntry } from './entries/describe-entry';
 import type { DescribedEntry, Entry } from './entries/entry';
 import { withId } from './entries/follow-moves';
+import { isSoftDeleted } from './entries/soft-deleted';
 import type { SiteFile } from './files/site-folder';
 import { MARKDOWN_EXTENSIONS, type EntryFormats } from './formats/format-drivers';
 import { readDocument } from './formats/read-document';
@@ -38,7 +39,7 @@ export function patchIndex(index: ContentIndex, file: SiteFile, formats: EntryFo
     if (error instanceof SourceError) return null;
     throw error;
   }
-  if (!is || !isDeepStrictEqual(namesOf(was), namesOf(is))) return null;
+  if (!is || isSoftDeleted(is) || !isDeepStrictEqual(namesOf(was), namesOf(is))) return null;
   if (hasHeldBack && !isDeepStrictEqual(standingInClash(was), standingInClash(is))) return null;
   const swap = (map: ReadonlyMap<string, Entry>, ...keys: (string | null)[]): ReadonlyMap<string, Entry> =>
     patchedMap(

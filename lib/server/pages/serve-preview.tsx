@@ -3,7 +3,8 @@ import { SYSTEM } from '@/lib/site/access/viewer';
 import { previewPage, unpublishedAt } from '@/lib/site/pages/preview-page';
 import { editorState } from '@/lib/editing/publishing/editor-state';
 import { editableBy } from '@/lib/editing/publishing/ownership';
-import { PREVIEW_PREFIX, previewViewer, readPreviewPath, unsavedOf } from '@/lib/editing/publishing/preview';
+import { PREVIEW_PREFIX, unsavedOf } from '@/lib/editing/publishing/preview';
+import { linkViewer, openPreviewPath } from '@/lib/editing/publishing/preview-links';
 import { withOwnMediaOnly } from '@/lib/media/preview-media';
 import { staffOf } from '../admin/staff-session';
 import { failure } from '../http/handlers';
@@ -22,14 +23,14 @@ export async function servePreview(visit: PersonalVisit, path: string): Promise<
       staff && 'facts' in admission && (await editableBy(runtime.site.database, staff))(admission.facts);
     return mayRead ? savedPreview(visit, admission.facts.id) : null;
   }
-  const { entryId, file } = readPreviewPath(runtime.secret, path);
+  const { entryId, file } = await openPreviewPath(runtime.site.database, runtime.secret, path);
   const media = view.index.media.atSitePath(file ?? '');
   const served =
     media &&
     (await serveMedia(media, Number(query.get('w')), request.headers, runtime.site.environment.dataDir));
   if (served) return served;
   if (entryId && 'facts' in (await view.as(SYSTEM).admit(entryId))) return savedPreview(visit, entryId);
-  return failure(visit, 404, 'This preview link has expired. Ask for a new one.');
+  return failure(visit, 404, 'This preview link has expired or been revoked. Ask for a new one.');
 }
 
 /** An entry in the real theme, with `unsaved` in place of its file. */
@@ -39,7 +40,7 @@ export async function renderPreview(
   unsaved: Unsaved | null,
 ): Promise<Response> {
   const { site, secret } = visit.runtime;
-  const view = visit.view.as(await withOwnMediaOnly(site, previewViewer(secret, id)));
+  const view = visit.view.as(await withOwnMediaOnly(site, await linkViewer(site.database, secret, id)));
   const outcome = await previewPage(view, unsaved);
   const response =
     outcome.kind === 'page'

@@ -65,11 +65,13 @@ export function blueprintFaults(
   collection: string,
   id: string | null,
   changed: ValueMap,
+  language = index.collections.get(collection)?.languages[0] ?? '',
 ): { key: string; message: string }[] {
   const entry = index.byId.get(id ?? '') ?? null;
   const values = { ...entry?.source.data, ...changed };
   const fields = declaredBlueprint(index, `collections/${collection}`, values)?.fields ?? [];
-  return validateFields(fields, values, siteFacts(index)(entry)).map((fault) => ({
+  const place = entry ?? { collection, language, parentId: null };
+  return validateFields(fields, values, siteFacts(index)(place)).map((fault) => ({
     key: fault.path[0]?.toLowerCase() ?? '',
     message: describe(fault),
   }));

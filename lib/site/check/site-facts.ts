@@ -7,8 +7,10 @@ import { groupBy } from '@/lib/text/group-by';
 import { asTextList, own } from '@/lib/text/values';
 import { filterFaults } from '../query/filter-fields';
 
-/** Answers validation's questions about the rest of the site, for one entry or for none. */
-export function siteFacts(index: ContentIndex): (entry: Entry | null) => SiteFacts {
+type Place = Pick<Entry, 'collection' | 'language' | 'parentId'>;
+
+/** Answers validation's questions about the rest of the site, for one entry, for the place of a new one, or for none. */
+export function siteFacts(index: ContentIndex): (entry: Place | null) => SiteFacts {
   const lookups = new Map<string, Map<string, Entry[]>>();
   const entriesWith = (collection: string, handle: string, value: string): Entry[] => {
     const key = `${collection}/${handle}`;

@@ -83,7 +83,7 @@ export const PEOPLE_OPERATIONS = {
   'outbox/list': read(
     'manage',
     { search, page, status: z.enum(['pending', 'done', 'failed']).optional() },
-    ({ site }, input) => listOutbox(site.database, input),
+    ({ site }, input) => listOutbox(site, input),
   ),
   'outbox/read': read('manage', { id }, async (call, input) => ({
     text: await readUnsentMail(call, input.id),
