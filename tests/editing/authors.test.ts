@@ -13,6 +13,7 @@ import { panelOf } from '../support/panel';
 import { bodyOf, openSite } from '../support/site';
 
 const PICTURE = await image();
+const OTHER_PICTURE = await image(20, 20);
 const MINE = { author: 'The author' };
 const DRAFT = { ...MINE, published: false };
 
@@ -105,8 +106,9 @@ async function guestSite({ site, visit }, addresses) {
   const seen = { sitemap: JSON.stringify(await indexablePages(view)) };
   for (const address of [...addresses, ...(await everyAddress(view))]) {
     const { kind, file, base, ...outcome } = await visit(address);
-    seen[address] = JSON.stringify([kind, file?.path, kind === 'media' ? null : outcome], (_, value) =>
-      value instanceof Map ? [...value] : value,
+    seen[address] = JSON.stringify(
+      [kind, file?.path, file?.size, kind === 'media' ? null : outcome],
+      (_, value) => (value instanceof Map ? [...value] : value),
     );
   }
   return seen;
@@ -118,6 +120,7 @@ function actionsOn({ collections, names }) {
   const value = fc.oneof(
     { weight: 4, arbitrary: fc.record({ slug: name }) },
     fc.record({ title: name, content: fc.constant('Words of an author.\n') }),
+    fc.record({ hero_image: fc.constantFrom('/logo.png', 'images/shared.png', undefined) }),
     fc.record({ protect: fc.constantFrom(undefined, 'logged_in') }),
     fc.record({ aliases: fc.array(address, { maxLength: 3 }) }),
     fc.record({ permalink: fc.oneof(address, fc.constantFrom('/about', '/', '/logo.png')) }),
@@ -130,6 +133,7 @@ function actionsOn({ collections, names }) {
   const which = fc.nat(20);
   return fc.oneof(
     { weight: 2, arbitrary: fc.tuple(fc.constant('create'), name, fc.constantFrom(...collections)) },
+    fc.tuple(fc.constant('upload'), which, fc.constantFrom('logo.png', 'own.png', 'shared.png', 'a.png')),
     { weight: 6, arbitrary: fc.tuple(fc.constant('edit'), which, value) },
     fc.tuple(fc.constantFrom('translate', 'translate', 'delete', 'delete', 'discard'), which),
   );
@@ -157,6 +161,7 @@ describe.each([
         edit: (id, changes) => author.edit(id, changes),
         translate: async (id) => ids.push((await author.ask('entries/translate', { id, language: 'fr' })).id),
         delete: (id) => author.ask('entries/delete', { ids: [id] }),
+        upload: (id, name) => author.ask('media/upload', { entry: id, name }, OTHER_PICTURE),
         discard: (id) => author.ask('entries/discard', { id }),
       };
       let done = 0;
