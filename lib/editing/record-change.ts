@@ -26,6 +26,8 @@ export interface ChangeNote {
   entryId?: string;
   /** What to call it in git, where the editor typed nothing. Without this it is not committed. */
   commitAs?: string;
+  /** Set where at most the file's status line changes, which listeners are not told of as a save. */
+  isStatusOnly?: boolean;
 }
 
 const FAILURES = ['conflict', 'refused', 'invalid', 'unchanged'];
@@ -68,7 +70,7 @@ export function recordChange<Result extends { outcome: string }>(
       const isSideEffect = entryId !== undefined && edit.id !== entryId;
       await recordEdit(site, edit, isSideEffect ? { ...revision, action: 'save' } : revision);
     }
-    await announceEdits(site, [...edits, ...outside], removed);
+    await announceEdits(site, [...(note.isStatusOnly ? [] : edits), ...outside], removed);
     if (FAILURES.includes(result.outcome)) return result;
     if (isMilestone && before && !edits.some(({ id }) => id === entryId))
       await addRevision(site, entryId, before, revision);
