@@ -6,6 +6,7 @@ import { groupBy } from '@/lib/text/group-by';
 import type { Catalog } from './catalog/catalog';
 import { newestFirst } from './catalog/sort-entries';
 import type { SiteView } from './site-view';
+import { describeHold, holdsOf } from './state/holds';
 
 /** Every entry, drafts included, newest first. Only for a view with system access. */
 export function inventory(view: SiteView, collection?: string): readonly EntryFacts[] {
@@ -72,6 +73,12 @@ export function inheritsRule(view: SiteView, id: string): boolean {
     ['protect', '_protect'].some((key) => !(key in lines) && isInOrigin(key, entry.originId)) ||
     (body?.file !== entry.file && hasMarker(entry.source))
   );
+}
+
+/** Why an entry is held back, and what to do about it; null where it is not. */
+export function holdOn(view: SiteView, id: string): string | null {
+  const hold = holdsOf(ownersCatalog(view)).find(({ entries }) => entries.some((held) => held.id === id));
+  return hold ? describeHold(hold) : null;
 }
 
 function ownersCatalog({ viewer, catalog }: SiteView): Catalog {

@@ -62,8 +62,8 @@ test('the list combines its filters, has a page size, and puts an exact title fi
   await page.goto('/admin/collections/blog');
   await choose('Page size', '10 a page');
   await page.sees('Page 1 of 4');
-  await choose('Tags', 'Odd');
-  await choose('Categories', 'Third');
+  await choose('Tags', 'odd');
+  await choose('Categories', 'third');
   await choose('Author', 'Low');
   await expect.poll(async () => (await rows()).sort()).toEqual(['many-3', 'many-9']);
   await page.getByRole('button', { name: /^Draft/ }).click();
@@ -100,7 +100,7 @@ test('deleting an origin warns of the translation that has its rule', async () =
 test('a preview link is revoked in the dialog that made it', async () => {
   await act('shared', 'Share a preview');
   await page.push('Make the link');
-  const link = new URL(await page.dialog.getByLabel('Link').first().inputValue()).pathname;
+  const link = new URL(await page.dialog.getByRole('textbox').inputValue()).pathname;
   expect((await server.get(link)).status).toBe(200);
   await page.push('Revoke all links');
   await expect.poll(async () => (await server.get(link)).status).toBe(404);

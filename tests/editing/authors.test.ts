@@ -237,3 +237,16 @@ test('before an origin is deleted, the panel learns which translations have its 
   ]);
   expect(await editor.ask('entries/heirs', { ids: ['origin', 'fr-origin'] })).toEqual([]);
 });
+
+test('a translation that lost its rule takes no changes, until it is given a rule of its own', async () => {
+  const opened = await openSite(STRUCTURED.files);
+  const editor = await panelOf(opened, 'editor');
+  const file = () => opened.folder.read('content/collections/blog/fr/origin.md').toString();
+  const before = file();
+  await editor.ask('entries/delete', { ids: ['origin'] });
+  await editor.edit('fr-origin', { title: 'Nouveau' });
+  await expect(editor.publish('fr-origin')).rejects.toThrow(/held back/);
+  expect(file()).toBe(before);
+  await editor.edit('fr-origin', { protect: 'logged_in' });
+  expect((await editor.publish('fr-origin')).entry).toMatchObject({ status: 'published', isProtected: true });
+});

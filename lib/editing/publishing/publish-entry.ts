@@ -6,6 +6,7 @@ import { recordChange, type Actor } from '../record-change';
 import type { Transaction } from '@/lib/db/database';
 import { PermanentFailure, queueJob, type JobHandler } from '@/lib/db/outbox/outbox';
 import { cancelMailing } from '@/lib/mail/newsletter/mailings';
+import { holdOn } from '@/lib/site/inventory';
 import type { Site } from '@/lib/site/site';
 import type { StateChange } from '@/lib/site/state/change-state';
 import { editorState } from './editor-state';
@@ -34,7 +35,11 @@ interface ScheduledCopy {
 }
 
 /** Applies the working copy, if there is one, makes the entry live, and has its file say so. */
-export async function publishEntry(site: Site, id: string, publishing: Publishing): Promise<SaveOutcome> {
+export function publishEntry(site: Site, id: string, publishing: Publishing): Promise<SaveOutcome> {
+  return site.exclusively(() => publish(site, id, publishing));
+}
+
+async function publish(site: Site, id: string, publishing: Publishing): Promise<SaveOutcome> {
   const { actor, message = '', version, at = null } = publishing;
   const until = publishing.until === 'never' ? null : (publishing.until ?? null);
   if (until && until.getTime() <= Math.max(at?.getTime() ?? 0, Date.now()))
@@ -44,16 +49,21 @@ export async function publishEntry(site: Site, id: string, publishing: Publishin
   const note = waits
     ? {}
     : ({ actor, message, action: 'publish', entryId: id, commitAs: `Publish "${facts?.title}"` } as const);
+  const isStatusOnly = (await site.database.workingCopy.count({ where: { entryId: id } })) === 0;
 
-  return recordChange(site, note, async (): Promise<SaveOutcome> => {
+  return recordChange(site, { ...note, isStatusOnly }, async (): Promise<SaveOutcome> => {
     const state = await editorState(site, id);
     if (version !== undefined && version !== state.version) return { outcome: 'conflict' };
     if (state.clashes.length > 0)
       throw new UserError(
         `The file of "${state.facts.title}" has changed in the same places as its working copy. Open it, compare them and save.`,
       );
+    const changed = changedKeys(state.fileValues, state.values);
+    const hold = holdOn(state.view, id);
+    // A rule of its own is a decision, which takes the place of the one that was lost.
+    if (hold && !changed.includes('protect')) throw new UserError(hold);
     // A fault that readers have been living with does not hold up a correction.
-    const keys = state.facts.status === 'draft' ? undefined : changedKeys(state.fileValues, state.values);
+    const keys = state.facts.status === 'draft' ? undefined : changed;
     const errors = errorsIn(state, state.values, keys);
     if (Object.keys(errors).length > 0) return { outcome: 'invalid', errors };
 
@@ -95,7 +105,7 @@ export async function unpublishEntry(site: Site, id: string, actor: Actor): Prom
   const commitAs = isFileChanged ? `Unpublish "${(await findFacts(site, id))?.title}"` : undefined;
   const { warning } = await recordChange(
     site,
-    { actor, action: 'unpublish', entryId: id, commitAs },
+    { actor, action: 'unpublish', entryId: id, commitAs, isStatusOnly: true },
     async () => {
       await changeStatus(site, id, { action: 'unpublish' }, actor);
       return { outcome: 'saved', warning: await recordStatus(site, id) };
@@ -168,7 +178,8 @@ async function recordArrival(site: Site, id: string, at: number, actor: Actor): 
   const facts = await findFacts(site, id);
   // It was taken down or given another time meanwhile.
   if (facts?.status !== 'published' || facts.date !== at) return;
-  await recordChange(site, { actor, entryId: id, commitAs: `Publish "${facts.title}"` }, async () => {
+  const note = { actor, entryId: id, commitAs: `Publish "${facts.title}"`, isStatusOnly: true };
+  await recordChange(site, note, async () => {
     const warning = await recordStatus(site, id);
     if (warning) throw new PermanentFailure(warning);
     return { outcome: 'saved' };
