@@ -33,9 +33,12 @@ export async function filesOfEntry(site: Site, id: string): Promise<string[]> {
 }
 
 /** The changes that are saved but not yet published. */
-export async function workingCopyTexts(site: Site, view: SiteView): Promise<ReferringText[]> {
+export async function workingCopyTexts(site: Site, view: SiteView, exceptId = ''): Promise<ReferringText[]> {
   const files = new Map(inventory(view).map(({ id, file }) => [id, file]));
-  const copies = await site.database.workingCopy.findMany({ select: { entryId: true, values: true } });
+  const copies = await site.database.workingCopy.findMany({
+    where: { entryId: { not: exceptId } },
+    select: { entryId: true, values: true },
+  });
   return copies.map(({ entryId, values }) => ({
     file: files.get(entryId) ?? '',
     references: referencesIn(JSON.parse(values)),

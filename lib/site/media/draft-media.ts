@@ -21,6 +21,10 @@ export function draftMediaOf({ rows }: Catalog, id: string): DraftMedia {
   return parse(rows.get(id)?.draftMedia);
 }
 
+export function draftMediaIn({ catalog }: SiteView, id: string): DraftMedia {
+  return draftMediaOf(catalog, id);
+}
+
 export async function addDraftMedia(
   database: Database,
   { catalog }: SiteView,

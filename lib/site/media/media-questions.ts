@@ -4,7 +4,7 @@ import type { EntryFacts, Joined } from '../access/gate';
 import type { Catalog } from '../catalog/catalog';
 import { filesClaimedBy, guardedMedia, mediaUrl } from '../routes/media-access';
 import type { SiteView } from '../site-view';
-import { filesNamedBy, picturesOf, textsOf, textsOfSite } from './media-use';
+import { filesNamedBy, filesOfSite, picturesOf, textsOf, textsOfSite } from './media-use';
 
 function staffCatalog({ viewer, catalog }: SiteView): Catalog {
   if (!viewer.isSystem) throw new Error('Only system access may see what every entry uses.');
@@ -24,6 +24,16 @@ export function usersOf(view: SiteView, file: MediaFile): EntryFacts[] {
     return found;
   });
   return (users.get(file) ?? []).map((joined) => gate.factsOf(joined));
+}
+
+/** Whether the text or the keys of any other entry name a file, or the settings, a menu, a global or a term. */
+export function isNamedByOthers(view: SiteView, file: MediaFile, id: string): boolean {
+  const { index } = staffCatalog(view);
+  const names = (user: EntryFacts): boolean => {
+    const entry = index.byId.get(user.id);
+    return user.id !== id && entry !== undefined && filesNamedBy(index, entry).includes(file);
+  };
+  return usersOf(view, file).some(names) || filesOfSite(index).includes(file);
 }
 
 /** The paths of the public files that guests cannot fetch, each with the entries that keep it from them. */

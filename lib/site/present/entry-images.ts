@@ -43,6 +43,11 @@ export function folderPictures(index: ContentIndex, { collection, slug, translat
   );
 }
 
+/** An empty `gallery` counts too, as the way to have none. */
+export function isGalleryNamed(data: ValueMap): boolean {
+  return (own(data, 'gallery') ?? null) !== null || namedImages(data, KEYS.gallery).length > 0;
+}
+
 /** What its keys name, or with no such key the pictures of its folder. */
 export function galleryImages(
   index: ContentIndex,
@@ -50,8 +55,7 @@ export function galleryImages(
   data: ValueMap,
   fields: Field[] = [],
 ): ImageReference[] {
-  const named = namedImages(data, KEYS.gallery, fields);
-  if (named.length > 0 || (own(data, 'gallery') ?? null) !== null) return named;
+  if (isGalleryNamed(data)) return namedImages(data, KEYS.gallery, fields);
   return folderPictures(index, post).map((file) => ({
     address: `/${encodePath(file.path)}`,
     alt: null,
@@ -67,9 +71,7 @@ export function imagesOfEntry(
   fields: Field[] = [],
 ): ImageReference[] {
   const named = ownImages(data, fields);
-  return namedImages(data, KEYS.gallery, fields).length > 0
-    ? named
-    : [...named, ...galleryImages(index, post, data, fields)];
+  return isGalleryNamed(data) ? named : [...named, ...galleryImages(index, post, data, fields)];
 }
 
 /** The hero and the gallery that its keys name, or else its first picture field. */
