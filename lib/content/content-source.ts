@@ -124,7 +124,7 @@ export class ContentSource {
   }
 
   filesBelow(folder: string): string[] {
-    return [...this.folder.files.keys()].filter((file) => file.startsWith(`${folder}/`));
+    return [...this.folder.files.keys()].filter((file) => folder === '' || file.startsWith(`${folder}/`));
   }
 
   /** Has the next refresh look at files that we changed ourselves, whether or not any watcher reports them. */

@@ -4,6 +4,7 @@ import { isSameValue } from '@/lib/content/edit/changes';
 import type { FileEdit } from '@/lib/content/edit/edit-file';
 import { findKey, KEYS } from '@/lib/content/entries/entry-keys';
 import { versionOf } from '@/lib/content/store/content-store';
+import { planGalleryMove } from '@/lib/media/move-gallery';
 import { blueprintFaults } from '@/lib/site/check/check-fields';
 import { inventory } from '@/lib/site/inventory';
 import type { Site } from '@/lib/site/site';
@@ -65,10 +66,13 @@ async function writeChange(
   const before = inventory(view);
   const plan = planRename(site, view, opened, changed);
   if ('taken' in plan) return { outcome: 'refused', reasons: [thereAlready(plan.taken)] };
-  const { values, file, moves } = plan;
+  const slug = newSlug(site, facts.slug, changed);
+  const gallery = planGalleryMove(site, view, opened, { values: plan.values, body: change.body }, slug);
+  if ('taken' in gallery) return { outcome: 'refused', reasons: [thereAlready(gallery.taken)] };
+  const [file, moves] = [plan.file, [...plan.moves, ...gallery.moves]];
   const updated = editedBytes(site, entry.file, bytes, {
-    values: { ...values, ...(moves.length > 0 && facts.idIsDerived && { id }) },
-    body: change.body,
+    values: { ...gallery.edit.values, ...(moves.length > 0 && facts.idIsDerived && { id }) },
+    body: gallery.edit.body,
   });
   if (updated === bytes && moves.length === 0) return { outcome: 'unchanged', entry };
 
@@ -93,6 +97,11 @@ async function writeChange(
   return { outcome: 'saved', entry: (await openEntryFile(site, id)).entry };
 }
 
+function newSlug(site: Site, present: string, changed: Values): string | undefined {
+  const { slug } = lowerCaseKeys(changed as ValueMap);
+  return slug === undefined || asText(slug) === present ? undefined : toSlug(site, asText(slug) ?? '');
+}
+
 function thereAlready(name: string | undefined): string {
   return `${name} is there already. Choose another slug.`;
 }
@@ -115,10 +124,7 @@ function planRename(
   const { layout, collections } = site.index;
   const isDateInName = layout === 'structured' && collections.get(facts.collection)?.isDated === true;
   const lower = lowerCaseKeys(changed as ValueMap);
-  const slug =
-    'slug' in lower && asText(lower.slug) !== facts.slug && lower.slug !== undefined
-      ? toSlug(site, asText(lower.slug) ?? '')
-      : undefined;
+  const slug = newSlug(site, facts.slug, changed);
   const date = isDateInName && asText(lower.date) ? toNameDate(site, String(lower.date)) : undefined;
   const isOnlyInName = (key: string): boolean =>
     (key === 'slug' || (key === 'date' && isDateInName)) && !(key in entry.values);
