@@ -5,7 +5,8 @@ import type { MediaFile } from '@/lib/content/media-library';
 import type { OpenedFile } from '@/lib/editing/entry-file';
 import type { Move } from '@/lib/editing/entry-names';
 import type { EntryFacts } from '@/lib/site/access/gate';
-import { guardsByPath, isNamedByOthers, usersOf } from '@/lib/site/media/media-questions';
+import { inventory } from '@/lib/site/inventory';
+import { guardsByPath, isNamedByOthers, keptForOthers, usersOf } from '@/lib/site/media/media-questions';
 import { folderPictures, isGalleryNamed } from '@/lib/site/present/entry-images';
 import type { Site } from '@/lib/site/site';
 import type { SiteView } from '@/lib/site/site-view';
@@ -55,11 +56,17 @@ function folderOf([first]: MediaFile[]): string {
 }
 
 function isSharedFolder(site: Site, view: SiteView, facts: EntryFacts, folder: string): boolean {
+  const family = inventory(view).filter(({ translationKey }) => translationKey === facts.translationKey);
+  const kept = keptForOthers(
+    view,
+    family.map(({ id }) => id),
+  );
   return site
     .filesBelow(folder)
     .flatMap((file) => view.index.media.atSitePath(file) ?? [])
     .some(
       (file) =>
+        kept.has(file) ||
         isNamedByOthers(view, file, facts.id) ||
         usersOf(view, file).some(
           ({ translationKey, status }) => translationKey !== facts.translationKey && status !== 'draft',

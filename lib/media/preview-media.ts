@@ -5,7 +5,7 @@ import { revisionsOf } from '@/lib/editing/revisions/record-revisions';
 import type { EntryFacts } from '@/lib/site/access/gate';
 import { SYSTEM, type Viewer } from '@/lib/site/access/viewer';
 import { inventory } from '@/lib/site/inventory';
-import { gatedAddress, guardsByPath, usersOf } from '@/lib/site/media/media-questions';
+import { gatedAddress, guardsByPath, keptForOthers, usersOf } from '@/lib/site/media/media-questions';
 import type { Site } from '@/lib/site/site';
 import type { SiteView } from '@/lib/site/site-view';
 import { isShared } from './library';
@@ -36,12 +36,16 @@ function showableIn(view: SiteView, facts: EntryFacts): (file: MediaFile) => boo
   const family = inventory(view).filter(({ translationKey }) => translationKey === facts.translationKey);
   const isFamily = ({ id }: { id: string }): boolean => family.some((member) => member.id === id);
   const [isOwn, isForAll, guards] = [belongsTo(view, family), isShared(view.index), guardsByPath(view)];
+  const kept = keptForOthers(
+    view,
+    family.map(({ id }) => id),
+  );
   return (file) => {
     if (file.publicPath !== null && !guards.has(file.path)) return true;
     const users = usersOf(view, file);
     // An editor has published it here already.
     if (users.some((user) => isFamily(user) && user.status !== 'draft')) return true;
-    if (file.publicPath !== null) return guards.get(file.path)?.every(isFamily) ?? false;
+    if (file.publicPath !== null) return !kept.has(file) && (guards.get(file.path)?.every(isFamily) ?? false);
     return isOwn(file) || (isForAll(file) && users.every(isFamily));
   };
 }

@@ -4,6 +4,7 @@ import { editorState } from '@/lib/editing/publishing/editor-state';
 import { previewViewer, unsavedOf } from '@/lib/editing/publishing/preview';
 import { changeStatus, publishEntry } from '@/lib/editing/publishing/publish-entry';
 import { saveEntry } from '@/lib/editing/publishing/save-entry';
+import { deleteEntry } from '@/lib/editing/trash';
 import { uploadMedia } from '@/lib/media/library';
 import { withOwnMediaOnly } from '@/lib/media/preview-media';
 import { noticeArrivals } from '@/lib/server/background/notice-arrivals';
@@ -151,8 +152,9 @@ describe('a preview', () => {
       ].map((file) => [file, file]),
     ),
   };
-  async function linkTo(address, keys) {
+  async function linkTo(address, keys, first) {
     const { site, visit } = await staffed({ ...FILES, ...post('files', { published: false, ...keys }) });
+    await first?.(site);
     const state = await editorState(site, 'files');
     const view = await site.view(await withOwnMediaOnly(site, previewViewer(SECRET, 'files')));
     const unsaved = unsavedOf(site, state, { ...state.values, content: `[it](${address})` });
@@ -175,6 +177,9 @@ describe('a preview', () => {
     'opens %s, which is theirs to use',
     async (address) => expect(await linkTo(address)).toBe('signed'),
   );
+
+  test('does not open the hero of a gated entry that is in the trash', async () =>
+    expect(await linkTo('/hero.png', {}, (site) => deleteEntry(site, 'gated'))).toBe('missing'));
 
   test('of what only editors have written opens any file', async () =>
     expect(await linkTo('/content/private/d.pdf', { author: 'Ed' })).toBe('signed'));

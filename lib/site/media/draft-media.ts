@@ -13,12 +13,12 @@ export interface DraftMedia {
 
 const NONE: DraftMedia = { held: [], borrowed: [] };
 
-function parse(stored: string | null | undefined): DraftMedia {
+export function readDraftMedia(stored: string | null | undefined): DraftMedia {
   return stored ? (JSON.parse(stored) as DraftMedia) : NONE;
 }
 
 export function draftMediaOf({ rows }: Catalog, id: string): DraftMedia {
-  return parse(rows.get(id)?.draftMedia);
+  return readDraftMedia(rows.get(id)?.draftMedia);
 }
 
 export function draftMediaIn({ catalog }: SiteView, id: string): DraftMedia {
@@ -36,7 +36,7 @@ export async function addDraftMedia(
   if (paths.every((path) => known.includes(path))) return;
   await database.$transaction(async (transaction) => {
     const revision = await raiseCounter(transaction, 'entries');
-    const lists = parse((await transaction.entryState.findUnique({ where: { id } }))?.draftMedia);
+    const lists = readDraftMedia((await transaction.entryState.findUnique({ where: { id } }))?.draftMedia);
     const draftMedia = JSON.stringify({ ...lists, [list]: [...new Set([...lists[list], ...paths])] });
     await transaction.entryState.updateMany({ where: { id }, data: { draftMedia, revision } });
   });

@@ -5,6 +5,7 @@ import type { Catalog } from '../catalog/catalog';
 import { filesClaimedBy, guardedMedia, mediaUrl } from '../routes/media-access';
 import type { SiteView } from '../site-view';
 import { filesNamedBy, filesOfSite, picturesOf, textsOf, textsOfSite } from './media-use';
+import { mediaOfFaultyFiles, orphanedMedia } from './remembered-media';
 
 function staffCatalog({ viewer, catalog }: SiteView): Catalog {
   if (!viewer.isSystem) throw new Error('Only system access may see what every entry uses.');
@@ -44,6 +45,13 @@ export function guardsByPath(view: SiteView): Map<string, Pick<EntryFacts, 'id' 
       guards.map(({ entry, status }) => ({ id: entry.id, status })),
     ]),
   );
+}
+
+/** The public files that stay closed for an entry that is gone, held back or renamed, other than these. */
+export function keptForOthers(view: SiteView, ids: string[]): Set<MediaFile> {
+  const catalog = staffCatalog(view);
+  const orphaned = [...orphanedMedia(catalog)].flatMap(([{ id }, files]) => (ids.includes(id) ? [] : files));
+  return new Set([...orphaned, ...mediaOfFaultyFiles(catalog.index)]);
 }
 
 /** The paths of the public files that a draft keeps from guests. None for any other entry. */

@@ -10,6 +10,7 @@ import { decodeText, normaliseText } from '@/lib/text/decode-text';
 import type { Catalog } from '../catalog/catalog';
 import { folderPictures } from '../present/entry-images';
 import type { StateRow } from '../state/publish-state';
+import { readDraftMedia } from './draft-media';
 
 /** The public files that an entry guarded, as its row remembers them. */
 export interface RememberedMedia {
@@ -19,7 +20,11 @@ export interface RememberedMedia {
 }
 
 export function rememberedBy(row: StateRow | undefined): RememberedMedia {
-  return row?.guardedMedia ? (JSON.parse(row.guardedMedia) as RememberedMedia) : { named: [], folder: [] };
+  if (!row?.guardedMedia) return { named: [], folder: [] };
+  const { named, folder } = JSON.parse(row.guardedMedia) as RememberedMedia;
+  // A draft's folder is noted as soon as its file is written, a moment before it is known to be borrowed.
+  const { borrowed } = readDraftMedia(row.draftMedia);
+  return { named, folder: folder.filter((file) => !borrowed.includes(file)) };
 }
 
 /** The public files that stay closed though no entry claims them just now, by the row that remembers them. */
