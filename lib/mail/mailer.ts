@@ -68,7 +68,7 @@ export async function openMailer({ smtpUrl, dataDir }: Environment, connections 
           (): Fate => ({ outcome: 'sent' }),
           (error: Error & SmtpError) => ({
             outcome: classifyFailure(error, begun.has(options.messageId)),
-            reason: messageOf(error),
+            reason: error.responseCode && error.response ? error.response : messageOf(error),
           }),
         )
         .finally(() => begun.delete(options.messageId));

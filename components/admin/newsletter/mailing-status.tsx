@@ -22,7 +22,7 @@ export function MailingStatus({ mailing: { entryId, status, counts } }: { mailin
           aria-label="Progress"
           max={total}
           value={total - counts.pending - counts.sending}
-          className="block h-2 w-full accent-accent"
+          className="block h-1.5 w-full appearance-none overflow-hidden rounded-full bg-rule [&::-moz-progress-bar]:bg-accent [&::-webkit-progress-bar]:bg-rule [&::-webkit-progress-value]:bg-accent"
         />
       )}
       <p className="text-muted">
