@@ -15,12 +15,12 @@ const root = path.dirname(path.dirname(fileURLToPath(import.meta.url)));
 const STEPS = {
   install: { inputs: ['package-lock.json'], output: 'node_modules/tsx', stamp: 'node_modules/install.stamp' },
   command: {
-    inputs: ['package-lock.json', 'lib', 'prisma'],
+    inputs: ['package-lock.json', 'lib', 'prisma', 'components/theme/theme.ts', 'components/theme/words.json'],
     output: 'lib/db/generated',
     stamp: 'dist/command.stamp',
   },
   app: {
-    inputs: ['package-lock.json', 'lib', 'prisma', 'app', 'components', 'next.config.ts'],
+    inputs: ['package-lock.json', 'lib', 'prisma', 'app', 'components', 'next.config.ts', 'proxy.ts'],
     output: 'dist/export',
     stamp: '.next/app.stamp',
   },

@@ -1,1 +1,3 @@
-export { reportHealth as GET } from '@/lib/server/http/health';
+import { api } from 'looseleaf/next';
+
+export const { GET } = api['/healthz'];

@@ -1,23 +1,39 @@
 import type { ReactNode } from 'react';
 import assets from '../theme/generated/assets.json';
-import { LEAF_ICON } from '../theme/layout/document';
+import { LEAF_ICON } from '../theme/layout/layout';
+
+export interface PanelProps {
+  base: string;
+  siteTitle: string;
+}
 
 /** The one page of the control panel. `panel-app.tsx` draws the rest in the browser. */
-export function PanelPage({ base, siteTitle }: { base: string; siteTitle: string }): ReactNode {
+export function PanelPage(props: PanelProps): ReactNode {
+  return (
+    <>
+      {/* The panel fills this with a React of its own, so the page's must leave what is inside alone. */}
+      <div
+        id="panel"
+        data-base={props.base}
+        data-site={props.siteTitle}
+        suppressHydrationWarning
+        dangerouslySetInnerHTML={{ __html: '' }}
+      />
+      <noscript>The control panel needs JavaScript. Turn it on, or edit the files directly.</noscript>
+    </>
+  );
+}
+
+export function PanelLayout({ tags, children }: { tags: ReactNode; children: ReactNode }): ReactNode {
   return (
     <html lang="en">
       <head>
-        <meta charSet="utf-8" />
-        <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <title>{siteTitle}</title>
+        {tags}
         <link rel="icon" href={LEAF_ICON} />
         <link rel="stylesheet" href={assets['panel.css']} />
         <script type="module" src={assets['panel-app.js']} />
       </head>
-      <body className="bg-paper font-sans text-sm text-body antialiased">
-        <div id="panel" data-base={base} data-site={siteTitle} />
-        <noscript>The control panel needs JavaScript. Turn it on, or edit the files directly.</noscript>
-      </body>
+      <body className="bg-paper font-sans text-sm text-body antialiased">{children}</body>
     </html>
   );
 }

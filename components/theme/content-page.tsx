@@ -1,25 +1,28 @@
 import type { ReactNode } from 'react';
 import type { Page } from '@/lib/site/pages/page';
+import { Comments, type CommentsProps } from './comments/comments';
 import { Document } from './layout/document';
-import { PageHead } from './layout/page-head';
+import { pageMeta } from './layout/page-meta';
 import { taxonomyTitle } from './parts/sidebar';
 import { homeTitle, PlainHome } from './templates/home';
 import { listHeading, ListTemplate, TaxonomyTemplate } from './templates/list';
 import { templateFor, type TemplateProps } from './templates/registry';
+import type { ThemeProps } from './theme';
 
-type ContentPageProps = Omit<TemplateProps, 'page'> & { page: Page };
+type AnyTemplateProps = Omit<TemplateProps, 'page'> & { page: Page };
+type ContentPageProps = Omit<AnyTemplateProps, 'comments'> & { comments: CommentsProps | null };
 
 /** Any page of the site's content, in the template that it calls for. */
-export async function contentPage(props: ContentPageProps): Promise<ReactNode> {
+export async function ContentPage({ comments, ...props }: ContentPageProps): Promise<ReactNode> {
   const { theme, page } = props;
-  const [heading, body] = await drawn(props);
+  const [heading, body] = await drawn({ ...props, comments: comments && <Comments {...comments} /> });
   const number = 'pagination' in page ? page.pagination.page : 1;
   const title = number > 1 ? `${heading} · ${theme.t('page_number', { page: number })}` : heading;
   return (
     <Document
       theme={theme}
       title={title}
-      head={<PageHead theme={theme} page={page} title={title} />}
+      meta={pageMeta(theme, page, title)}
       returnTo={page.url}
       alternates={page.alternates}
     >
@@ -28,7 +31,12 @@ export async function contentPage(props: ContentPageProps): Promise<ReactNode> {
   );
 }
 
-async function drawn({ page, ...props }: ContentPageProps): Promise<[heading: string, body: ReactNode]> {
+/** The frame of a page of the app's own, which Next fills. */
+export function OwnPage({ theme }: ThemeProps): ReactNode {
+  return <Document theme={theme} title={null} returnTo={theme.currentUrl}>{null}</Document>;
+}
+
+async function drawn({ page, ...props }: AnyTemplateProps): Promise<[heading: string, body: ReactNode]> {
   const { theme, commentCounts } = props;
   switch (page.kind) {
     case 'entry':

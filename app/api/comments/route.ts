@@ -1,1 +1,3 @@
-export { listComments as GET, submitComment as POST } from '@/lib/server/comments/comment-routes';
+import { api } from 'looseleaf/next';
+
+export const { GET, POST } = api['/api/comments'];

@@ -1,1 +1,3 @@
-export { runCron as GET, runCron as POST } from '@/lib/server/http/cron';
+import { api } from 'looseleaf/next';
+
+export const { GET, POST } = api['/api/cron'];

@@ -1,5 +1,3 @@
-export {
-  serveGraphql as GET,
-  serveGraphql as OPTIONS,
-  serveGraphql as POST,
-} from '@/lib/server/api/api-routes';
+import { api } from 'looseleaf/next';
+
+export const { GET, POST, OPTIONS } = api['/api/graphql'];

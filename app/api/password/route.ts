@@ -1,1 +1,3 @@
-export { submitPagePassword as POST } from '@/lib/server/members/password-route';
+import { api } from 'looseleaf/next';
+
+export const { POST } = api['/api/password'];

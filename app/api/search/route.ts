@@ -1,1 +1,3 @@
-export { searchAsJson as GET } from '@/lib/server/search/search-routes';
+import { api } from 'looseleaf/next';
+
+export const { GET } = api['/api/search'];

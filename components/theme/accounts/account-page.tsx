@@ -7,14 +7,14 @@ import type { ThemeProps } from '../theme';
 import { NewPasswordField } from './entrance-pages';
 
 export type AccountForm = 'profile' | 'email' | 'password' | 'delete';
-export const ACCOUNT_NOTICES = ['saved', 'mailed', 'verified'] as const;
+export type AccountNotice = 'saved' | 'mailed' | 'verified';
 
 interface AccountPageProps extends ThemeProps {
   member: MemberProfile;
   hasPassword: boolean;
   isSubscribed: boolean;
   fields: EditableField[];
-  notice?: (typeof ACCOUNT_NOTICES)[number];
+  notice?: AccountNotice;
   /** The form that was just refused. */
   refused?: { form: AccountForm; state: FormState };
 }

@@ -1,11 +1,8 @@
 import type { Settings } from '@/lib/config/settings';
 
 /** The parameters that change a page which guests share. */
-const OWN_PARAMETERS = ['comment', 'comments', 'page', 'reply', 'return', 'sent', 'w'];
+const OWN_PARAMETERS = ['comment', 'comments', 'p', 'page', 'page_id', 'reply', 'return', 'sent', 'w'];
 const MOST_KEY_LENGTH = 2000;
-
-/** Tells the shared tree which request of our server it is answering. */
-export const TICKET_HEADER = 'x-looseleaf-ticket';
 
 /** Only the parameters that count, each once and in a fixed order. A shared page is drawn from these alone. */
 export function sharedQuery(query: URLSearchParams, { cache }: Settings): URLSearchParams {

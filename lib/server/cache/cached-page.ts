@@ -1,7 +1,6 @@
 import type http from 'node:http';
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
-import { RepeatedAnswer } from './repeated-answer';
 
 /** Brotli's top levels take a hundred times as long, for a tenth less. */
 const BROTLI = {
@@ -10,7 +9,12 @@ const BROTLI = {
 
 type Encoding = 'br' | 'gzip' | 'identity';
 
-/** What the shared tree hands over of a page that it has drawn. */
+interface Variant {
+  body: Buffer;
+  headers: string[];
+}
+
+/** What the cache is handed of a page that has been drawn for any guest. */
 export interface RenderedPage {
   body: Buffer;
   headers: Record<string, string>;
@@ -28,8 +32,8 @@ export class CachedPage {
   readonly size: number;
   private readonly etag: string;
   private readonly headers: string[];
-  private readonly plain: RepeatedAnswer;
-  private readonly compressed: Partial<Record<Encoding, RepeatedAnswer | Promise<RepeatedAnswer>>> = {};
+  private readonly plain: Variant;
+  private readonly compressed: Partial<Record<Encoding, Variant | Promise<Variant>>> = {};
 
   constructor({ body, headers, until, comments }: RenderedPage) {
     const { 'content-length': _, ...kept } = headers;
@@ -45,11 +49,12 @@ export class CachedPage {
     const encoding = accepted ? chooseEncoding(accepted) : 'identity';
     const variant =
       encoding === 'identity' ? this.plain : (this.compressed[encoding] ??= this.compress(encoding));
-    if ('body' in variant) variant.send(request, response);
-    else void variant.then((ready) => ready.send(request, response));
+    // Node leaves the body out of an answer to HEAD.
+    if ('body' in variant) response.writeHead(200, variant.headers).end(variant.body);
+    else void variant.then(({ headers, body }) => response.writeHead(200, headers).end(body));
   }
 
-  private async compress(encoding: Encoding): Promise<RepeatedAnswer> {
+  private async compress(encoding: Encoding): Promise<Variant> {
     const { body } = this.plain;
     const packing =
       encoding === 'br' ? promisify(zlib.brotliCompress)(body, BROTLI) : promisify(zlib.gzip)(body);
@@ -60,13 +65,14 @@ export class CachedPage {
     ));
   }
 
-  private variant(body: Buffer, encoding: Encoding): RepeatedAnswer {
-    return new RepeatedAnswer(body, [
+  private variant(body: Buffer, encoding: Encoding): Variant {
+    const headers = [
       ...this.headers,
       'content-length',
       String(body.length),
       ...(encoding === 'identity' ? [] : ['content-encoding', encoding]),
-    ]);
+    ];
+    return { body, headers };
   }
 }
 
@@ -75,7 +81,7 @@ export function isKnown(ifNoneMatch: string, etag: string): boolean {
   return ifNoneMatch === '*' || ifNoneMatch.includes(etag.slice(2));
 }
 
-function chooseEncoding(accepted: string): Encoding {
-  if (/\bbr\b(?!\s*;\s*q=0(?:\.0*)?(?![\d.]))/.test(accepted)) return 'br';
+export function chooseEncoding(accepted: string, hasBrotli = true): Encoding {
+  if (hasBrotli && /\bbr\b(?!\s*;\s*q=0(?:\.0*)?(?![\d.]))/.test(accepted)) return 'br';
   return /\bgzip\b(?!\s*;\s*q=0(?:\.0*)?(?![\d.]))/.test(accepted) ? 'gzip' : 'identity';
 }

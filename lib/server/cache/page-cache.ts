@@ -1,26 +1,30 @@
 import type http from 'node:http';
+import { log } from '@/lib/config/log';
 import { APP_ROUTES } from '@/lib/content/routes/reserved-paths';
 import type { Site } from '@/lib/site/site';
-import { MEMBER_COOKIE, PASSWORDS_COOKIE, STAFF_COOKIE } from '../http/cookie-names';
+import { hasOurCookie } from '../http/cookie-names';
+import type { HeldResponse } from '../node/held-response';
 import type { RequestHandler } from '../node/prepare-next';
-import { cacheKey, TICKET_HEADER } from './cache-key';
+import { isRouterHeader, TICKET_HEADER } from '../routing/headers';
+import { cacheKey } from './cache-key';
 import type { RenderedPage } from './cached-page';
 import { ChangeWatch } from './change-watch';
 import { PageStore } from './page-store';
 
 const OWN_ROUTE = new RegExp(`^/(?:${APP_ROUTES.replaceAll('$', '(?:\\?|$)')}|_preview/)`);
-const OUR_COOKIE = new RegExp(
-  `(?:^|[;\\s])(?:${[MEMBER_COOKIE, PASSWORDS_COOKIE, STAFF_COOKIE].join('|').replaceAll('.', '\\.')})=`,
-);
 
 interface PendingRender {
   key: string;
   generation: number;
+  request: http.IncomingMessage;
+  response: HeldResponse;
+  /** Set once Next has ended a page that was held back. */
+  sending?: Promise<void>;
   /** Other requests for the same page. */
   followers: (() => void)[];
 }
 
-/** Answers guests from memory, before Next is entered. */
+/** Answers guests from memory, before Next is entered. It holds documents only: an RSC payload always passes it by. */
 export class PageCache {
   private readonly store = new PageStore();
   private readonly watch: ChangeWatch;
@@ -33,12 +37,13 @@ export class PageCache {
   }
 
   /** `handle` must not reject. */
-  serve(request: http.IncomingMessage, response: http.ServerResponse, handle: RequestHandler): void {
+  serve(request: http.IncomingMessage, response: HeldResponse, handle: RequestHandler): void {
     const { method, url = '', headers } = request;
     if (headers[TICKET_HEADER] !== undefined) delete headers[TICKET_HEADER];
     const isShared =
       (method === 'GET' || method === 'HEAD') &&
-      !(headers.cookie && OUR_COOKIE.test(headers.cookie)) &&
+      !hasOurCookie(headers.cookie) &&
+      !Object.keys(headers).some(isRouterHeader) &&
       !OWN_ROUTE.test(url);
     if (!isShared) return void handle(request, response);
 
@@ -57,7 +62,26 @@ export class PageCache {
     });
   }
 
-  /** The shared tree's word on the request with this ticket: its page, or null where there is none to share. */
+  /** Holds back the page that Next is about to draw for this ticket, and sends what `finish` makes of it. */
+  capture(ticket: string | null, finish: (drawn: Response) => Promise<Response>): boolean {
+    const pending = this.byTicket.get(ticket ?? '');
+    if (!pending) return false;
+    const { request, response, key } = pending;
+    const accepted = request.headers['accept-encoding'];
+    // Next writes the address into the page, and draws nothing for HEAD.
+    Object.assign(request, { url: key, method: 'GET' });
+    response.hold((drawn) => {
+      pending.sending = finish(drawn)
+        .then((answer) => response.answerWith(answer, accepted))
+        .catch((error: unknown) => {
+          log.fault(`Sending ${key}`, error);
+          response.destroy();
+        });
+    });
+    return true;
+  }
+
+  /** The word on the request with this ticket: its page, or null where there is none to share. */
   settle(ticket: string | null, page: RenderedPage | null): void {
     const pending = this.byTicket.get(ticket ?? '');
     if (!pending) return;
@@ -68,19 +92,14 @@ export class PageCache {
     for (const answer of pending.followers) answer();
   }
 
-  private draw(
-    key: string,
-    request: http.IncomingMessage,
-    response: http.ServerResponse,
-    handle: RequestHandler,
-  ): void {
-    const [ticket, pending] = [
-      String(++this.lastTicket),
-      { key, generation: this.store.generation, followers: [] },
-    ];
+  private draw(key: string, request: http.IncomingMessage, response: HeldResponse, handle: RequestHandler): void {
+    const ticket = String(++this.lastTicket);
+    const pending: PendingRender = { key, generation: this.store.generation, request, response, followers: [] };
     this.byTicket.set(ticket, pending);
     this.byKey.set(key, pending);
     request.headers[TICKET_HEADER] = ticket;
-    void handle(request, response).finally(() => this.settle(ticket, null));
+    void handle(request, response)
+      .then(() => pending.sending)
+      .finally(() => this.settle(ticket, null));
   }
 }

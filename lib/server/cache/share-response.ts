@@ -1,9 +1,9 @@
 import { sha256 } from '@/lib/text/hash';
 import { encodePath } from '@/lib/text/url-path';
-import { streamOf } from '../http/responses';
+import { bytesOf, streamOf } from '../http/responses';
 import { secure } from '../http/security-headers';
 import type { Visit } from '../http/visit';
-import { TICKET_HEADER } from './cache-key';
+import { TICKET_HEADER } from '../routing/headers';
 import { isKnown } from './cached-page';
 import { commentsTag, SITE_TAG } from './platform-cache';
 
@@ -27,7 +27,8 @@ export async function shareResponse(
     left > wanted ? [wanted, dependencies.until - wanted * 1000] : [0, dependencies.until];
   headers.set('Cache-Control', `public, max-age=0, s-maxage=${isPlatform ? 0 : seconds}, must-revalidate`);
   headers.set('X-Cache', 'MISS');
-  headers.set('Vary', 'Accept-Encoding, Cookie');
+  // Vercel keeps nothing that varies by cookie. There the proxy sends members and the router to other addresses.
+  headers.set('Vary', isPlatform ? 'Accept-Encoding' : 'Accept-Encoding, Cookie, RSC');
   if (isPlatform && left > 0) {
     headers.set('Vercel-CDN-Cache-Control', `max-age=${Math.min(left, wanted)}`);
     headers.set(
@@ -60,11 +61,3 @@ export async function shareResponse(
   return new Response(null, { status: 304, headers });
 }
 
-/** Our own pages are one chunk, which this takes without a copy. */
-export async function bytesOf({ body }: Response): Promise<Buffer> {
-  const chunks: Uint8Array[] = [];
-  const reader = body?.getReader();
-  for (let next = await reader?.read(); next?.value; next = await reader?.read()) chunks.push(next.value);
-  const [only] = chunks;
-  return chunks.length === 1 && Buffer.isBuffer(only) ? only : Buffer.concat(chunks);
-}

@@ -1,4 +1,3 @@
-import { after } from 'next/server';
 import { ANONYMOUS } from '@/lib/site/access/viewer';
 import { log } from '@/lib/config/log';
 import { messageOf } from '@/lib/text/problem';
@@ -27,6 +26,8 @@ export async function purgeAndRunJobs(runtime: Runtime, { method }: Request): Pr
   if (isChange) await purge();
   if (!isChange && Date.now() < platform.lookAt) return;
   platform.lookAt = Math.min(Date.now() + LOOK_EVERY_MS, site.lastView(ANONYMOUS)?.changesAt ?? Infinity);
+  // On demand, since the command's bundle holds this file too, and cannot load Next's.
+  const { after } = await import('next/server');
   after(() =>
     runtime.workFor(WORK_SECONDS).then(purge, (error: unknown) => log.fault('Background work', error)),
   );

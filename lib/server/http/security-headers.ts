@@ -9,10 +9,10 @@ const ALWAYS = {
 };
 
 /** Adds the security headers that a response has not set itself. */
-export function secure(
-  response: Response,
+export function secure<Answer extends { headers: Headers }>(
+  response: Answer,
   runtime: Pick<Runtime, 'site' | 'localOrigin'> | undefined,
-): Response {
+): Answer {
   const { headers } = response;
   const wanted = {
     ...ALWAYS,
@@ -27,6 +27,27 @@ export function secure(
   };
   for (const [name, value] of Object.entries(wanted)) if (!headers.has(name)) headers.set(name, value);
   return response;
+}
+
+/**
+ * Lets the inline scripts that Next writes run, by a nonce made for this one rendering. A cached page keeps its nonce,
+ * which is of no use to an attacker: whatever they add is only shown by a new rendering, with a new one.
+ */
+export function allowNextScripts(headers: Headers, nonce: string = crypto.randomUUID()): void {
+  const rules = headers.get('Content-Security-Policy')?.split(';') ?? [];
+  const governing = ['script-src', 'default-src'].find((name) => rules.some((rule) => nameOf(rule) === name));
+  if (!governing) return;
+  const widened = rules.map((rule) => {
+    if (nameOf(rule) !== governing && nameOf(rule) !== 'script-src-elem') return rule;
+    // A nonce would switch `unsafe-inline` off. React's debugging needs `eval`.
+    const inline = rule.includes("'unsafe-inline'") ? '' : ` 'nonce-${nonce}'`;
+    return rule + inline + (process.env.NODE_ENV === 'development' ? " 'unsafe-eval'" : '');
+  });
+  headers.set('Content-Security-Policy', widened.join(';'));
+}
+
+function nameOf(rule: string): string | undefined {
+  return rule.trim().split(/\s/)[0]?.toLowerCase();
 }
 
 /** Authors may show pictures from anywhere. Only our own scripts run, unless the site has switched the sanitiser off. */

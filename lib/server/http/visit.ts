@@ -5,7 +5,9 @@ import { memberOfSession } from '@/lib/accounts/members/sessions';
 import { passwordProof } from '@/lib/accounts/page-passwords';
 import { contextFor, publicOrigin } from '@/lib/accounts/site-context';
 import type { SiteView } from '@/lib/site/site-view';
+import { unseal } from '@/lib/text/secrets';
 import { localAddress } from '@/lib/text/url-path';
+import { RENDER_HEADER } from '../routing/headers';
 import type { Runtime } from '../runtime';
 import { readPasswordProofs, readSessionToken } from './cookies';
 import { clientAddress, visitedOrigin, wantsJson } from './request-facts';
@@ -54,7 +56,7 @@ export async function personalVisit(
   const proofs = ignoresCookies ? [] : readPasswordProofs(request);
   const visit = await sharedVisit(runtime, request.url, {
     member: sessionToken ? await memberOfSession(site.database, sessionToken) : null,
-    address: clientAddress(request, runtime.trustedHops),
+    address: (vouchedAddress(request, secret) ?? clientAddress(request, runtime.trustedHops)) || null,
     knowsPassword: (password) => proofs.length > 0 && proofs.includes(passwordProof(secret, password)),
     isSystem: false,
   });
@@ -67,6 +69,12 @@ export async function personalVisit(
     origin: visitedOrigin(request, visit.publicOrigin),
     wantsJson: wantsJson(request),
   };
+}
+
+/** On Vercel the route handler asks for a page in its visitor's name. */
+function vouchedAddress({ headers }: Request, secret: string): string | null {
+  const sealed = headers.get(RENDER_HEADER);
+  return sealed ? unseal(secret, RENDER_HEADER, sealed) : null;
 }
 
 /** Where to go afterwards, if that is on this site. An entry can rename the parameter, so any other is tried too. */

@@ -6,8 +6,10 @@ import { log } from '@/lib/config/log';
 import { errorCode, UserError } from '@/lib/config/user-error';
 import type { PageCache } from '../cache/page-cache';
 import { startRuntime, type Runtime } from '../runtime';
+import { HeldResponse } from './held-response';
 import { CHANGES_PATH, streamChanges } from './live-reload';
 import { prepareNext, type RequestHandler } from './prepare-next';
+import { withShortcuts } from './shortcuts';
 import { tuneMemory } from './tune-memory';
 
 export interface ServerOptions {
@@ -43,7 +45,7 @@ export async function startServer(
 
   // Next comes second, so that a wrong setting or an unreachable database is all that a failed start prints.
   const ready = startRuntime(environment, { localOrigin: origin, isOwnServer: true }).then(
-    async (runtime) => [runtime, await prepareNext(server, address.port, isDevelopment)] as const,
+    async (runtime) => [runtime, withShortcuts(runtime, await prepareNext(server as http.Server, address.port, isDevelopment))] as const,
   );
   const passOn: RequestHandler = (request, response) =>
     ready
@@ -78,10 +80,10 @@ export async function startServer(
   return { origin, runtime, stop };
 }
 
-function listen(port: number, host: string): Promise<http.Server> {
+function listen(port: number, host: string): Promise<http.Server<typeof http.IncomingMessage, typeof HeldResponse>> {
   return new Promise((resolve, reject) => {
     // Longer than a proxy's usual minute, so that it is never the server that closes an idle connection first.
-    const server = http.createServer({ keepAliveTimeout: 65_000 });
+    const server = http.createServer({ keepAliveTimeout: 65_000, ServerResponse: HeldResponse });
     server.once('error', (error) => {
       const code = errorCode(error);
       if (code === 'EADDRINUSE')

@@ -1,1 +1,3 @@
-export { handleAuth as GET, handleAuth as POST } from '@/lib/server/members/next-auth';
+import { api } from 'looseleaf/next';
+
+export const { GET, POST } = api['/api/auth/[...nextauth]'];

@@ -1,5 +1,3 @@
-export {
-  changeComment as POST,
-  changeComment as PATCH,
-  changeComment as DELETE,
-} from '@/lib/server/comments/comment-routes';
+import { api } from 'looseleaf/next';
+
+export const { POST, PATCH, DELETE } = api['/api/comments/[id]'];

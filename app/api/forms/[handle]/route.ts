@@ -1,1 +1,3 @@
-export { receiveForm as POST, showForm as GET } from '@/lib/server/forms/form-routes';
+import { api } from 'looseleaf/next';
+
+export const { GET, POST } = api['/api/forms/[handle]'];

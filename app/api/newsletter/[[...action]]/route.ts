@@ -1,1 +1,3 @@
-export { showNewsletter as GET, submitNewsletter as POST } from '@/lib/server/newsletter/newsletter-routes';
+import { api } from 'looseleaf/next';
+
+export const { GET, POST } = api['/api/newsletter/[[...action]]'];

@@ -1,1 +1,3 @@
-export { serveRest as GET, serveRest as OPTIONS } from '@/lib/server/api/api-routes';
+import { api } from 'looseleaf/next';
+
+export const { GET, OPTIONS } = api['/api/v1/[[...path]]'];

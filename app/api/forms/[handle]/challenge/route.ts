@@ -1,1 +1,3 @@
-export { serveChallenge as GET } from '@/lib/server/forms/form-routes';
+import { api } from 'looseleaf/next';
+
+export const { GET } = api['/api/forms/[handle]/challenge'];

@@ -1,0 +1,1 @@
+export { ContentPage as default, pageMetadata as generateMetadata } from 'looseleaf/next';

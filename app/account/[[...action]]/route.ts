@@ -1,1 +1,0 @@
-export { showAccount as GET, submitAccount as POST } from '@/lib/server/members/account-routes';

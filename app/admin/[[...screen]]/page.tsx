@@ -1,0 +1,1 @@
+export { AdminPage as default, pageMetadata as generateMetadata } from 'looseleaf/next';

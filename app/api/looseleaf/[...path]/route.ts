@@ -1,0 +1,3 @@
+import { handlers } from 'looseleaf/next';
+
+export const { GET, POST, PATCH, DELETE, OPTIONS } = handlers;

@@ -1,0 +1,1 @@
+export { SiteLayout as default, siteMetadata as generateMetadata } from 'looseleaf/next';

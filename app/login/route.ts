@@ -1,1 +1,0 @@
-export { showLogin as GET, submitLogin as POST } from '@/lib/server/members/login-routes';

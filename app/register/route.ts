@@ -1,1 +1,0 @@
-export { showRegister as GET, submitRegister as POST } from '@/lib/server/members/register-routes';

@@ -1,2 +1,0 @@
-export { serveShared as GET, servePersonal as POST } from '@/lib/server/pages/route-trees';
-export const dynamic = 'force-dynamic';

@@ -1,0 +1,37 @@
+import { headers } from 'next/headers';
+import { cache } from 'react';
+import type { Theme, ThemeProps } from '@/components/theme/theme';
+import type { MemberProfile } from '@/lib/accounts/members/member';
+import { personalVisit, type Visit } from '@/lib/server/http/visit';
+import { isScreen, themeFor } from '@/lib/server/pages/screen';
+import { getRuntime } from '@/lib/server/runtime';
+import type { EntryQuery } from '@/lib/site/query/entry-query';
+import { currentLookup } from './current-page';
+
+/** The site as one visitor sees it. */
+export interface VisitorSite {
+  /** A query over these collections, or all. It finds only what this visitor may see. */
+  query(...collections: string[]): EntryQuery;
+  /** Null for a guest. */
+  member: MemberProfile | null;
+  /** What the theme's parts take as `theme`: the site's title, menus, globals and words. */
+  theme: Theme;
+}
+
+/** The site as this request's visitor sees it, in a page, a layout, a server action or a route handler. */
+export async function getSite(): Promise<VisitorSite> {
+  const { visit, theme } = await currentVisit();
+  const { view } = visit;
+  return { query: (...collections) => view.query(...collections), member: view.viewer.member, theme };
+}
+
+export const currentVisit = cache(async (): Promise<{ visit: Visit; theme: Theme }> => {
+  const { reply } = await currentLookup();
+  if (isScreen(reply)) {
+    const { theme } = reply.props as Partial<ThemeProps>;
+    return { visit: reply.visit, theme: theme ?? (await themeFor(reply.visit)) };
+  }
+  const runtime = await getRuntime();
+  const visit = await personalVisit(runtime, new Request(runtime.localOrigin, { headers: new Headers(await headers()) }));
+  return { visit, theme: await themeFor(visit) };
+});

@@ -1,0 +1,63 @@
+import type { FormState } from '@/components/theme/forms/fields';
+import type * as Pages from '@/components/theme/pages';
+import { makeTheme, type Theme } from '@/components/theme/theme';
+import { frameFor } from '@/lib/site/pages/frame';
+import type { Visit } from '../http/visit';
+import { plainTheme } from './plain-html';
+
+export type PageName = keyof typeof Pages;
+
+/** One of the theme's pages by name, with its props. It holds no component, so either renderer can draw it. */
+export interface PageCall {
+  name: PageName;
+  props: object;
+}
+
+/** A page whose data has been through the gate, and which is yet to be drawn. */
+export interface Screen extends PageCall {
+  status: number;
+  headers: Headers;
+  visit: Visit;
+  /** Set where it was made for an anonymous viewer, and any cache may keep it under this path. */
+  sharedAt?: string;
+}
+
+export type Reply = Response | Screen;
+
+export const BLANK_FORM: FormState = { values: {}, errors: {} };
+
+export function themePage<Name extends PageName>(
+  name: Name,
+  props: Parameters<(typeof Pages)[Name]>[0],
+): PageCall {
+  return { name, props };
+}
+
+export function screen(visit: Visit, page: PageCall, status = 200): Screen {
+  return { ...page, status, visit, headers: new Headers({ 'Content-Type': 'text/html; charset=utf-8' }) };
+}
+
+/** A page that needs nothing but the theme. */
+export async function themed(visit: Visit, page: (theme: Theme) => PageCall, status = 200): Promise<Screen> {
+  return screen(visit, page(await themeFor(visit)), status);
+}
+
+export function isScreen(reply: Reply): reply is Screen {
+  return 'props' in reply;
+}
+
+export async function themeFor(
+  { view, publicOrigin, runtime, query, refusedForm, exported }: Visit,
+  language?: string,
+  currentUrl = '',
+): Promise<Theme> {
+  const frame = await frameFor(view, language, currentUrl);
+  const hasServer = !exported || exported.liveUrl !== null;
+  return makeTheme(hasServer ? frame : { ...frame, hasNewsletter: false, canRegister: false }, {
+    ...{ exported, hasServer, query },
+    ...{ origin: publicOrigin, isDevelopment: runtime.isDevelopment, currentUrl, refusedForm },
+    sentForm: query.get('sent'),
+    code: view.code,
+    toMarkup: (await plainTheme()).toMarkup,
+  });
+}

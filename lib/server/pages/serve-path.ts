@@ -1,0 +1,70 @@
+import { rssFeed } from '@/lib/site/feeds/rss';
+import { robots, sitemap } from '@/lib/site/feeds/sitemap';
+import { pagePath } from '@/lib/site/routes/addresses';
+import type { Destination } from '@/lib/site/routes/open-route';
+import { encodePath } from '@/lib/text/url-path';
+import { redirect, text } from '../http/responses';
+import { returnAddress, type Visit } from '../http/visit';
+import { contentScreen } from './content-screen';
+import { detourFor } from './detour';
+import { plainTheme, toResponse } from './plain-html';
+import { serveMedia, type TransferHeaders } from './serve-media';
+import { screen, themed, themeFor, themePage, type Reply } from './screen';
+
+/** The same as `answerPath`, with a page drawn as plain HTML. */
+export async function servePath(...asked: Parameters<typeof answerPath>): Promise<Response> {
+  return toResponse(await answerPath(...asked));
+}
+
+/** Answers a GET for any address that belongs to the site's content. */
+export async function answerPath(
+  visit: Visit,
+  path: string,
+  destination: Destination,
+  headers: TransferHeaders,
+): Promise<Reply> {
+  const { view, query, publicOrigin } = visit;
+  const asked = query.get('page') ?? '';
+  if (destination.isList && /^[1-9]\d{0,8}$/.test(asked))
+    return redirect(encodePath(pagePath(path.replace(/\/page\/\d+$/, '') || '/', Number(asked))), 301);
+
+  const errorPage = async (status: number): Promise<Reply> =>
+    screen(visit, themePage('ErrorPage', { theme: await themeFor(visit, destination.language), status }), status);
+  const outcome = await destination.open(view);
+  // The form must be within reach even where a password guards the whole site.
+  if (path === '/password' && (outcome.kind === 'missing' || outcome.kind === 'refused')) {
+    return themed(visit, (theme) => themePage('PasswordPage', { theme, returnTo: returnAddress(visit) }));
+  }
+  switch (outcome.kind) {
+    case 'page':
+      return contentScreen(visit, outcome.page, outcome.status);
+    case 'redirect':
+      return redirect(outcome.url, outcome.status);
+    case 'refused': {
+      const detour = detourFor(outcome.refusal, encodePath(path), visit);
+      return detour ? redirect(detour, 302) : errorPage(403);
+    }
+    case 'missing':
+      return errorPage(404);
+    case 'media':
+      return (
+        (await serveMedia(
+          outcome.file,
+          Number(query.get('w')),
+          headers,
+          visit.runtime.site.environment.dataDir,
+        )) ?? errorPage(404)
+      );
+    case 'feed': {
+      const theme = await themeFor(visit, outcome.base.language);
+      const feed = await rssFeed(view, outcome.base, publicOrigin, async ({ shown }) =>
+        shown.length > 0 ? (await plainTheme()).fieldsHtml({ theme, fields: shown }) : '',
+      );
+      return text(feed, 'application/rss+xml');
+    }
+    case 'sitemap':
+      return text(await sitemap(view, publicOrigin), 'application/xml');
+    case 'robots':
+      return text(robots(publicOrigin), 'text/plain');
+  }
+}
