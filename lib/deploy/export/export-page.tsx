@@ -1,9 +1,8 @@
-import { ErrorPage } from '@/components/theme/templates/error';
-import { SearchPage } from '@/components/theme/templates/search';
 import { APP_ROUTES } from '@/lib/content/routes/reserved-paths';
-import { bytesOf } from '@/lib/server/cache/share-response';
-import { html, themeFor } from '@/lib/server/http/responses';
+import { bytesOf } from '@/lib/server/http/responses';
 import type { Visit } from '@/lib/server/http/visit';
+import { toResponse } from '@/lib/server/pages/plain-html';
+import { screen, themed, themeFor, themePage } from '@/lib/server/pages/screen';
 import { servePath } from '@/lib/server/pages/serve-path';
 import { destinationOf } from '@/lib/site/routes/open-route';
 import { escapeMarkup } from '@/lib/text/escape-markup';
@@ -57,19 +56,17 @@ export async function notFoundPage(visit: Visit): Promise<ExportedPage> {
 
 export async function staticSearchPage(visit: Visit): Promise<ExportedPage> {
   const answer = { total: 0, page: 1, pageCount: 1, results: [], state: 'ready' as const };
-  const page = (
-    <SearchPage
-      theme={await themeFor(visit, undefined, '/search')}
-      query={new URLSearchParams()}
-      answer={answer}
-      filters={{ collection: [], term: [], language: [] }}
-    />
-  );
-  return withStaticLinks(visit, 'search/index.html', await html(page));
+  const page = themePage('SearchPage', {
+    theme: await themeFor(visit, undefined, '/search'),
+    query: new URLSearchParams(),
+    answer,
+    filters: { collection: [], term: [], language: [] },
+  });
+  return withStaticLinks(visit, 'search/index.html', await toResponse(screen(visit, page)));
 }
 
 async function errorPage(visit: Visit, status: number): Promise<Response> {
-  return html(<ErrorPage theme={await themeFor(visit)} status={status} />, status);
+  return toResponse(await themed(visit, (theme) => themePage('ErrorPage', { theme, status }), status));
 }
 
 function fileOfPage(path: string): string {

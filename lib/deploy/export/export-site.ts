@@ -3,13 +3,14 @@ import path from 'node:path';
 import { ANONYMOUS } from '@/lib/site/access/viewer';
 import { prepareDataDir } from '@/lib/config/data-dir';
 import type { Environment } from '@/lib/config/environment';
-import { packagePath } from '@/lib/config/package-dir';
+import { appPath } from '@/lib/config/package-dir';
 import { UserError } from '@/lib/config/user-error';
 import { belongsToSite, detectLayout } from '@/lib/content/files/layout';
 import { commentChangesSince } from '@/lib/db/comment-changes';
 import { Renderer } from '@/lib/content/markdown/renderer';
 import { WorkerPool } from '@/lib/content/markdown/worker-pool';
 import type { Visit } from '@/lib/server/http/visit';
+import { plainThemeFile } from '@/lib/server/pages/plain-html';
 import { everyAddress, fingerprintOf, shapeOfSite } from '@/lib/site/export-plan';
 import { UnrenderableText } from '@/lib/site/present/resolver';
 import { Site } from '@/lib/site/site';
@@ -201,8 +202,8 @@ async function writeSite(
 
 /** The theme's files without the control panel's, and what static hosts read. */
 function writeFixtures(out: OutFolder, pages: Map<string, Drawn>): void {
-  for (const name of readJson<string[]>(packagePath('public', '_theme', 'public-files.json')) ?? [])
-    out.write(`_theme/${name}`, fs.readFileSync(packagePath('public', '_theme', name)));
+  for (const name of readJson<string[]>(appPath('public', '_theme', 'public-files.json')) ?? [])
+    out.write(`_theme/${name}`, fs.readFileSync(appPath('public', '_theme', name)));
   const redirects = [...pages].flatMap(([address, { redirect }]) =>
     redirect ? `${encodePath(address)} ${redirect.to} ${redirect.status}\n` : [],
   );
@@ -216,5 +217,5 @@ function versionOfCode(siteDir: string): string {
     .readdirSync(siteDir)
     .filter((name) => name.startsWith('looseleaf.config.'))
     .map((name) => fs.readFileSync(path.join(siteDir, name)));
-  return sha256(fs.readFileSync(packagePath('.next', 'BUILD_ID')), ...own);
+  return sha256(fs.readFileSync(plainThemeFile()), fs.readFileSync(new URL(import.meta.url)), ...own);
 }
