@@ -74,6 +74,8 @@ export function RichEditor<Stored extends Value>({
   const editor: Editor = useEditor(
     {
       ...options,
+      // Tiptap would wait a turn wherever it finds Next, but the panel is never drawn on the server.
+      immediatelyRender: true,
       editorProps: {
         attributes: {
           class: 'rich-text',
