@@ -15,7 +15,13 @@ const root = path.dirname(path.dirname(fileURLToPath(import.meta.url)));
 const STEPS = {
   install: { inputs: ['package-lock.json'], output: 'node_modules/tsx', stamp: 'node_modules/install.stamp' },
   command: {
-    inputs: ['package-lock.json', 'lib', 'prisma', 'components/theme/theme.ts', 'components/theme/words.json'],
+    inputs: [
+      'package-lock.json',
+      'lib',
+      'prisma',
+      'components/theme/theme.ts',
+      'components/theme/words.json',
+    ],
     output: 'lib/db/generated',
     stamp: 'dist/command.stamp',
   },

@@ -33,7 +33,11 @@ export async function ContentPage({ comments, ...props }: ContentPageProps): Pro
 
 /** The frame of a page of the app's own, which Next fills. */
 export function OwnPage({ theme }: ThemeProps): ReactNode {
-  return <Document theme={theme} title={null} returnTo={theme.currentUrl}>{null}</Document>;
+  return (
+    <Document theme={theme} title={null} returnTo={theme.currentUrl}>
+      {null}
+    </Document>
+  );
 }
 
 async function drawn({ page, ...props }: AnyTemplateProps): Promise<[heading: string, body: ReactNode]> {

@@ -1,7 +1,14 @@
 // The pages that the server can ask for by name. Each returns a `Document`, or another component that does.
 export { PanelPage } from '../admin/panel-page';
 export { AccountPage } from './accounts/account-page';
-export { ButtonPage, ForgotPage, LoginPage, MessagePage, RegisterPage, ResetPage } from './accounts/entrance-pages';
+export {
+  ButtonPage,
+  ForgotPage,
+  LoginPage,
+  MessagePage,
+  RegisterPage,
+  ResetPage,
+} from './accounts/entrance-pages';
 export { PasswordPage } from './accounts/password-form';
 export { RefusedCommentPage } from './comments/comment-form';
 export { ContentPage, OwnPage } from './content-page';

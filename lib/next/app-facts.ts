@@ -11,6 +11,9 @@ if (recorded) {
 }
 
 export function appFacts(): AppFacts {
-  if (!recorded) throw new Error('Wrap the settings in next.config.ts in withLooseleaf(), from "looseleaf/next".');
-  return process.env.NODE_ENV === 'development' ? { ...recorded, routes: scanRoutes(process.cwd()) } : recorded;
+  if (!recorded)
+    throw new Error('Wrap the settings in next.config.ts in withLooseleaf(), from "looseleaf/next".');
+  return process.env.NODE_ENV === 'development'
+    ? { ...recorded, routes: scanRoutes(process.cwd()) }
+    : recorded;
 }

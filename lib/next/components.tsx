@@ -43,7 +43,10 @@ export async function Form({ handle }: { handle: string }): Promise<ReactNode> {
   const { visit, theme } = await currentVisit();
   if (await visit.view.admitToSite()) return null;
   const form = await presentForm(visit.view, handle);
-  if (!form) throw new Error(`There is no form "${handle}". The site has: ${[...visit.view.index.forms.keys()].join(', ') || 'none'}.`);
+  if (!form)
+    throw new Error(
+      `There is no form "${handle}". The site has: ${[...visit.view.index.forms.keys()].join(', ') || 'none'}.`,
+    );
   return <SiteFormView theme={theme} form={form} />;
 }
 

@@ -21,7 +21,10 @@ export const currentLookup = cache(async (): Promise<Lookup> => {
   const handed = takeHandoff(sent.get(HANDOFF_HEADER));
   if (handed) return { reply: handed };
 
-  const [runtime, { lookUp, lookUpOwnPage }] = await Promise.all([getRuntime(), import('@/lib/server/pages/look-up')]);
+  const [runtime, { lookUp, lookUpOwnPage }] = await Promise.all([
+    getRuntime(),
+    import('@/lib/server/pages/look-up'),
+  ]);
   const address = `${runtime.localOrigin}/${sent.get(ADDRESS_HEADER)?.slice(1) ?? ''}`;
   const request = new Request(address, { headers: new Headers(sent) });
   const reply = await (sent.has(CONTENT_HEADER)

@@ -18,14 +18,20 @@ const PATIENCE_MS = 20_000;
 export async function fetchPage(runtime: Runtime, request: Request, page: Screen): Promise<Response> {
   const { visit, sharedAt, status } = page;
   const url = Object.assign(new URL(request.url), { search: visit.query.toString() });
-  const isForNext = visit.view.settings.theme.scripts === 'full' && status === 200 && request.method !== 'POST';
+  const isForNext =
+    visit.view.settings.theme.scripts === 'full' && status === 200 && request.method !== 'POST';
   if (!isForNext || looksLikeFile(pathOfAddress(url.pathname))) return toResponse(page);
 
   const headers = new Headers(secure(page, runtime).headers);
   allowNextScripts(headers);
   const cookies = request.headers.get('Cookie')?.split(/;\s*/) ?? [];
   const asking = {
-    [RENDER_HEADER]: seal(runtime.secret, RENDER_HEADER, visit.view.viewer.address ?? '', Date.now() + 60_000),
+    [RENDER_HEADER]: seal(
+      runtime.secret,
+      RENDER_HEADER,
+      visit.view.viewer.address ?? '',
+      Date.now() + 60_000,
+    ),
     'Content-Security-Policy': headers.get('Content-Security-Policy') ?? '',
     // The platform's own cookie opens a protected preview.
     Cookie: cookies.filter((cookie) => !sharedAt || cookie.startsWith('_vercel_jwt=')).join('; '),
@@ -36,7 +42,9 @@ export async function fetchPage(runtime: Runtime, request: Request, page: Screen
     if (drawn.status !== 200) throw new Error(`it answered ${drawn.status}`);
     return withMarkup({ ...page, headers }, await drawn.text());
   } catch (error) {
-    log.warn(`${url.pathname} is sent without Next's scripts, since its page could not be had: ${messageOf(error)}`);
+    log.warn(
+      `${url.pathname} is sent without Next's scripts, since its page could not be had: ${messageOf(error)}`,
+    );
     return toResponse(page);
   }
 }

@@ -32,6 +32,9 @@ export const currentVisit = cache(async (): Promise<{ visit: Visit; theme: Theme
     return { visit: reply.visit, theme: theme ?? (await themeFor(reply.visit)) };
   }
   const runtime = await getRuntime();
-  const visit = await personalVisit(runtime, new Request(runtime.localOrigin, { headers: new Headers(await headers()) }));
+  const visit = await personalVisit(
+    runtime,
+    new Request(runtime.localOrigin, { headers: new Headers(await headers()) }),
+  );
   return { visit, theme: await themeFor(visit) };
 });

@@ -39,7 +39,10 @@ function findApi(path: string): [Record<string, RouteHandler>, RouteParams] | nu
   for (const [route, methods] of Object.entries(api)) {
     const match = patternOf(route).exec(path);
     const named = Object.entries<string | undefined>(match?.groups ?? {});
-    const params = named.map(([name, value]) => [name, route.includes(`...${name}`) ? value?.split('/') : value]);
+    const params = named.map(([name, value]) => [
+      name,
+      route.includes(`...${name}`) ? value?.split('/') : value,
+    ]);
     if (match) return [methods, Object.fromEntries(params)];
   }
   return null;

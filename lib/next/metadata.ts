@@ -6,7 +6,10 @@ import { currentVisit } from './get-site';
 /** `generateMetadata` for the root layout. A page of your own that sets a title gets the site's name after it. */
 export async function siteMetadata(): Promise<Metadata> {
   const { title, origin } = (await currentVisit()).theme;
-  return { title: { default: title, template: `%s · ${title.replaceAll('%s', '%\u200Bs')}` }, metadataBase: new URL(origin) };
+  return {
+    title: { default: title, template: `%s · ${title.replaceAll('%s', '%\u200Bs')}` },
+    metadataBase: new URL(origin),
+  };
 }
 
 /** `generateMetadata` for `ContentPage`, `AccountPage` and `AdminPage`. */
@@ -17,7 +20,13 @@ export async function pageMetadata(): Promise<Metadata> {
   const { meta } = head;
   if (!meta) return { title, robots: 'noindex' };
   const shared = { title: { absolute: meta.title }, description: meta.description };
-  const openGraph = { ...shared, siteName: head.siteTitle, url: meta.url, locale: meta.locale, images: meta.image };
+  const openGraph = {
+    ...shared,
+    siteName: head.siteTitle,
+    url: meta.url,
+    locale: meta.locale,
+    images: meta.image,
+  };
   return {
     title,
     description: meta.description,

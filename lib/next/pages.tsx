@@ -2,14 +2,15 @@ import { notFound, redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { ThemeStyles } from '@/components/theme/layout/layout';
 import { ErrorNotice } from '@/components/theme/templates/error';
+import { isScreen } from '@/lib/server/pages/screen';
 import { currentLookup, currentPage } from './current-page';
 import { currentVisit } from './get-site';
 
 /** Whatever the site has at this address: home, an entry, a list, a term, search, or the reason why not. */
 export async function ContentPage(): Promise<ReactNode> {
   const [{ reply }, page] = [await currentLookup(), await currentPage()];
-  if (page) return page.body;
-  // Only Next's router gets this far, and only on Vercel. Anywhere else the proxy has answered.
+  if (page && !(isScreen(reply) && reply.name === 'OwnPage')) return page.body;
+  // The proxy has not looked: the address is outside its matcher, or Next's router is asking on Vercel.
   const location = reply.headers.get('Location');
   return location ? redirect(location) : notFound();
 }

@@ -48,11 +48,14 @@ export async function proxy(request: Request): Promise<Response> {
 
 /** A document goes by way of the route handler, which sets the status and the caching, and asks for the page itself. */
 function withoutLookingUp(request: Request, url: URL, owner: Owner): Response {
-  const isForPage = [...request.headers.keys()].some((name) => name === RENDER_HEADER || isRouterHeader(name));
+  const isForPage = [...request.headers.keys()].some(
+    (name) => name === RENDER_HEADER || isRouterHeader(name),
+  );
   if (owner === 'content-page' && (!isForPage || looksLikeFile(pathOfAddress(url.pathname))))
     return toHandler(request, url);
   const headers = forPage(request.headers, url, owner);
-  if (!headers.has(RENDER_HEADER)) headers.set('Content-Security-Policy', `script-src 'nonce-${crypto.randomUUID()}'`);
+  if (!headers.has(RENDER_HEADER))
+    headers.set('Content-Security-Policy', `script-src 'nonce-${crypto.randomUUID()}'`);
   return NextResponse.next({ request: { headers } });
 }
 

@@ -5,7 +5,8 @@ import type { AppRoute } from '../server/routing/app-routes';
 const SOURCE = /\.(?:[jt]sx?|mdx?)$/;
 const SHOWS_CONTENT = /\b(?:Content|Account|Admin)Page\b[^;]*from ['"]looseleaf\/next['"]/;
 /** Next serves these files of `app/` at addresses of its own making. */
-const METADATA_FILE = /^(favicon|icon|apple-icon|opengraph-image|twitter-image|manifest|robots|sitemap)\d*\.\w+$/;
+const METADATA_FILE =
+  /^(favicon|icon|apple-icon|opengraph-image|twitter-image|manifest|robots|sitemap)\d*\.\w+$/;
 const GENERATED_AS: Record<string, string> = { manifest: '.webmanifest', robots: '.txt', sitemap: '.xml' };
 /** The rest of `public/` may be the site's media, which go through the gate. */
 const OPEN_PUBLIC_FILE = /^(?:[^/]+\.(?:txt|json|webmanifest|xml|html|js|css)|\.well-known\/.+)$/;
@@ -13,7 +14,9 @@ const OPEN_PUBLIC_FILE = /^(?:[^/]+\.(?:txt|json|webmanifest|xml|html|js|css)|\.
 /** The routes of the Next app in this folder. The proxy runs before Next has matched one, and must know them. */
 export function scanRoutes(appDir: string): AppRoute[] {
   const folderOf = (name: string): string =>
-    [name, `src/${name}`].map((folder) => path.join(/* turbopackIgnore: true */ appDir, folder)).find(fs.existsSync) ?? '';
+    [name, `src/${name}`]
+      .map((folder) => path.join(/* turbopackIgnore: true */ appDir, folder))
+      .find(fs.existsSync) ?? '';
   const app = folderOf('app');
   return [
     ...filesIn(app).flatMap((file) => appRouteOf(app, file) ?? []),
@@ -30,7 +33,9 @@ function appRouteOf(app: string, file: string): AppRoute | null {
   const folders = file.split('/');
   const name = folders.pop() ?? '';
   if (folders.some((folder) => /^(_|\(\.+\))/.test(folder))) return null;
-  const segments = folders.filter((folder) => !/^[(@]/.test(folder)).map((folder) => folder.replace(/^%5F/i, '_'));
+  const segments = folders
+    .filter((folder) => !/^[(@]/.test(folder))
+    .map((folder) => folder.replace(/^%5F/i, '_'));
   const stem = name.replace(SOURCE, '');
   const addressOf = (...last: string[]): string => `/${[...segments, ...last].join('/')}`;
   if (METADATA_FILE.test(name)) return other(addressOf(stem + (GENERATED_AS[stem] ?? '')));
@@ -47,15 +52,21 @@ function other(address: string): AppRoute {
 
 /** Segment by segment, a name comes before a parameter, and that before a catch-all. */
 function rankOf(route: AppRoute): string {
-  const rank = (segment: string): number => ['[', '[...', '[[...'].findLastIndex((start) => segment.startsWith(start));
-  return route.path.split('/').map((segment) => rank(segment) + 1).join('');
+  const rank = (segment: string): number =>
+    ['[', '[...', '[[...'].findLastIndex((start) => segment.startsWith(start));
+  return route.path
+    .split('/')
+    .map((segment) => rank(segment) + 1)
+    .join('');
 }
 
 function filesIn(root: string, isWanted = (_folder: string): boolean => true, below = ''): string[] {
   if (!root) return [];
-  return fs.readdirSync(path.join(/* turbopackIgnore: true */ root, below), { withFileTypes: true }).flatMap((child) => {
-    const name = below + child.name;
-    if (!child.isDirectory()) return name;
-    return isWanted(name) ? filesIn(root, isWanted, `${name}/`) : [];
-  });
+  return fs
+    .readdirSync(path.join(/* turbopackIgnore: true */ root, below), { withFileTypes: true })
+    .flatMap((child) => {
+      const name = below + child.name;
+      if (!child.isDirectory()) return name;
+      return isWanted(name) ? filesIn(root, isWanted, `${name}/`) : [];
+    });
 }

@@ -1,6 +1,9 @@
 // next.config.ts loads this, and what it imports, without the "@/" alias.
+import fs from 'node:fs';
+import path from 'node:path';
 import type { NextConfig } from 'next';
-import type { AppFacts } from '../server/routing/app-routes';
+import { findPackage, tracedFiles } from '../deploy/pack/traced-files';
+import { HANDLER_PATH, type AppFacts } from '../server/routing/app-routes';
 import { scanRoutes } from './scan-routes';
 
 export interface LooseleafOptions {
@@ -8,7 +11,18 @@ export interface LooseleafOptions {
   sharedRoutes?: string[];
 }
 
-const EXTERNAL_PACKAGES = ['@prisma/adapter-better-sqlite3', '@prisma/adapter-pg', 'iconv-lite', 'jiti', 'nodemailer'];
+type ConfigFunction = (
+  phase: string,
+  context: { defaultConfig: NextConfig },
+) => NextConfig | Promise<NextConfig>;
+
+const EXTERNAL_PACKAGES = [
+  '@prisma/adapter-better-sqlite3',
+  '@prisma/adapter-pg',
+  'iconv-lite',
+  'jiti',
+  'nodemailer',
+];
 
 const SECURITY_HEADERS = [
   { key: 'X-Content-Type-Options', value: 'nosniff' },
@@ -16,23 +30,67 @@ const SECURITY_HEADERS = [
   { key: 'Referrer-Policy', value: 'strict-origin-when-cross-origin' },
 ];
 
-/** Adds to an app's settings for Next what Looseleaf needs of them. */
-export function withLooseleaf(config: NextConfig = {}, { sharedRoutes = [] }: LooseleafOptions = {}): NextConfig {
-  const facts: AppFacts = { routes: scanRoutes(process.cwd()), sharedRoutes, packageDir: '.' };
-  return {
-    // A site that moves in keeps its addresses, with or without the slash.
-    skipTrailingSlashRedirect: true,
-    // The title and meta tags belong in the head for everyone, and not only for the robots that Next knows.
-    htmlLimitedBots: /.*/,
-    ...config,
-    // The proxy must see the address as it was asked for, and whether Next's router is asking.
-    skipProxyUrlNormalize: true,
-    env: { ...config.env, LOOSELEAF_APP: JSON.stringify(facts), LOOSELEAF_PROXY_BODY_BYTES: String(10 * 2 ** 20) },
-    serverExternalPackages: [...(config.serverExternalPackages ?? []), ...EXTERNAL_PACKAGES],
-    headers: async () => [
-      { source: '/:path*', headers: SECURITY_HEADERS },
-      { source: '/_theme/:file', headers: [{ key: 'Cache-Control', value: 'public, max-age=31536000, immutable' }] },
-      ...((await config.headers?.()) ?? []),
-    ],
+/** Adds to an app's settings for Next what Looseleaf needs of them. Make it the outermost of any such wrappers. */
+export function withLooseleaf(
+  given: NextConfig | ConfigFunction = {},
+  { sharedRoutes = [] }: LooseleafOptions = {},
+): ConfigFunction {
+  return async (phase, context) => {
+    const config = typeof given === 'function' ? await given(phase, context) : given;
+    const project = fs.realpathSync(process.cwd());
+    const packageDir = path.relative(project, findPackage(project)).replaceAll(path.sep, '/') || '.';
+    const facts: AppFacts = { routes: scanRoutes(project), sharedRoutes, packageDir };
+    const traced =
+      phase === 'phase-production-build'
+        ? [...tracedFiles(project), `./${path.posix.join(packageDir, 'dist/plain/*')}`]
+        : [];
+    return {
+      // A site that moves in keeps its addresses, with or without the slash.
+      skipTrailingSlashRedirect: true,
+      // The title and meta tags belong in the head for everyone, and not only for the robots that Next knows.
+      htmlLimitedBots: /.*/,
+      ...config,
+      // The proxy must see the address as it was asked for, and whether Next's router is asking.
+      skipProxyUrlNormalize: true,
+      env: {
+        ...config.env,
+        LOOSELEAF_APP: JSON.stringify(facts),
+        LOOSELEAF_PROXY_BODY_BYTES: String(proxyBodyBytes(config)),
+      },
+      serverExternalPackages: [...(config.serverExternalPackages ?? []), ...EXTERNAL_PACKAGES],
+      outputFileTracingIncludes: forEveryRoute(config.outputFileTracingIncludes, traced),
+      outputFileTracingExcludes: forEveryRoute(config.outputFileTracingExcludes, [
+        './public/_theme/**',
+        './dist/export/**',
+      ]),
+      headers: async () => [
+        { source: '/:path*', headers: SECURITY_HEADERS },
+        {
+          source: '/_theme/:file',
+          headers: [{ key: 'Cache-Control', value: 'public, max-age=31536000, immutable' }],
+        },
+        ...((await config.headers?.()) ?? []),
+      ],
+      rewrites: async () => {
+        const own = (await config.rewrites?.()) ?? [];
+        const lists = Array.isArray(own) ? { afterFiles: own } : own;
+        // Anyone may keep the answer for a theme file that is missing, so it must be the one that a guest gets.
+        const missing = { source: '/_theme/:file', destination: `${HANDLER_PATH}/shared/_theme/:file` };
+        return { ...lists, afterFiles: [missing, ...(lists.afterFiles ?? [])] };
+      },
+    };
   };
+}
+
+function forEveryRoute(
+  byRoute: Record<string, string[]> | undefined,
+  globs: string[],
+): Record<string, string[]> {
+  return { ...byRoute, '/**': [...(byRoute?.['/**'] ?? []), ...globs] };
+}
+
+function proxyBodyBytes({ experimental }: NextConfig): number {
+  const [, count = '10', unit = 'mb'] =
+    /^([\d.]+)\s*([kmg]?)/i.exec(String(experimental?.proxyClientMaxBodySize ?? '')) ?? [];
+  return Number(count) * 1024 ** (unit ? 'kmg'.indexOf(unit.charAt(0).toLowerCase()) + 1 : 0);
 }

@@ -46,7 +46,7 @@ test.runIf(isPostgres)(
     await onServer(`SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = '${name}'`);
     const page = await member.get('/blog/gated');
     expect([page.status, page.one('h1').text, (await server.get('/healthz')).status]).toEqual([
-      500,
+      503,
       'Something went wrong',
       503,
     ]);

@@ -58,7 +58,7 @@ test('it has every page of the live site at its address, no broken link and no h
   const pages = await crawl(files, ['/', '/picks', '/old.html', '/404.html', '/sitemap.xml']);
   expect(failures(pages)).toEqual([]);
   const live = [...(await crawl(server.client(), ['/', '/picks'])).keys()].filter(
-    (address) => !/\?|^\/(login|register|account)/.test(address),
+    (address) => !/\?|^\/(login|register|account|_next\/static)/.test(address),
   );
   expect(live).toEqual(
     expect.arrayContaining([

@@ -181,7 +181,9 @@ test('pages carry security headers, and a request in hand is finished before the
   await expect.poll(server.log).toContain('Begun');
   expect([await server.stop(), (await answer).status]).toEqual([0, 200]);
   expect(Object.fromEntries((await answer).headers)).toMatchObject({
-    'content-security-policy': expect.stringMatching(/^script-src 'self';.*object-src 'none'/),
+    'content-security-policy': expect.stringMatching(
+      /^script-src 'self' 'nonce-[\w-]{36}';.*object-src 'none'/,
+    ),
     'strict-transport-security': expect.stringContaining('max-age'),
     'x-frame-options': 'SAMEORIGIN',
   });

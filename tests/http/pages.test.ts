@@ -73,9 +73,13 @@ test("a post's meta tags are complete, its words stay text, and nothing comes fr
   expect(page.one('link[type="application/rss+xml"]').getAttribute('href')).toBe(
     'https://site.example/blog/feed.xml',
   );
-  expect(page.all('script:not([src^="/_theme/"])').map(({ rawText }) => JSON.parse(rawText))).toMatchObject([
-    { '@type': 'BlogPosting', headline: NASTY, author: [{ name: 'A & B' }] },
-  ]);
+  // Next's own scripts carry the page's nonce.
+  const [, nonce] = /'nonce-(.+?)'/.exec(page.headers.get('content-security-policy'));
+  expect(
+    page
+      .all(`script:not([src^="/_theme/"]):not([nonce="${nonce}"])`)
+      .map(({ rawText }) => JSON.parse(rawText)),
+  ).toMatchObject([{ '@type': 'BlogPosting', headline: NASTY, author: [{ name: 'A & B' }] }]);
   expect([page.one('time').text, page.one('time').getAttribute('datetime')]).toEqual([
     'March 1, 2024',
     '2024-03-01',

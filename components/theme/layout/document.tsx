@@ -53,7 +53,9 @@ export function HeadTags({ title, siteTitle, meta }: Head): ReactNode {
       {Object.entries(meta?.translations ?? {}).map(([locale, url]) => (
         <link key={locale} rel="alternate" hrefLang={locale} href={url} />
       ))}
-      {Object.entries(names).map(([name, content]) => content && <meta key={name} name={name} content={content} />)}
+      {Object.entries(names).map(
+        ([name, content]) => content && <meta key={name} name={name} content={content} />,
+      )}
       {Object.entries(properties ?? {}).map(
         ([property, content]) => content && <meta key={property} property={property} content={content} />,
       )}

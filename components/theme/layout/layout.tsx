@@ -47,7 +47,12 @@ export function Layout({
           />
         ))}
         {/* Escaped so that no title can close the element. */}
-        {meta && <script type="application/ld+json" dangerouslySetInnerHTML={{ __html: JSON.stringify(meta.structured).replaceAll('<', '\\u003c') }} />}
+        {meta && (
+          <script
+            type="application/ld+json"
+            dangerouslySetInnerHTML={{ __html: JSON.stringify(meta.structured).replaceAll('<', '\\u003c') }}
+          />
+        )}
         {theme.isDevelopment && <script type="module" src={assets['live-reload.js']} />}
       </head>
       <body className="flex min-h-dvh flex-col bg-paper font-sans text-body antialiased">

@@ -21,9 +21,12 @@ export interface PageMeta {
 export function pageMeta(theme: Theme, page: Page, title: string): PageMeta {
   const { origin } = theme;
   const entry = page.kind === 'entry' ? page.entry : null;
-  const description = (entry?.excerpt ?? (page.kind === 'list' ? page.description : null) ?? theme.description) || undefined;
+  const description =
+    (entry?.excerpt ?? (page.kind === 'list' ? page.description : null) ?? theme.description) || undefined;
   const picture = entry?.socialImage;
-  const image = picture ? { url: new URL(picture.url, origin).href, alt: picture.alt || undefined } : undefined;
+  const image = picture
+    ? { url: new URL(picture.url, origin).href, alt: picture.alt || undefined }
+    : undefined;
   const isArticle = page.kind === 'entry' && page.role === 'post';
   const translations = page.alternates.filter(({ isTranslation }) => isTranslation);
   const url = origin + page.url;

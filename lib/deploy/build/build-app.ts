@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { buildTheme } from './build-theme';
-import { bundleExporter } from './bundle-command';
+import { bundleExporter, bundlePlainTheme } from './bundle-command';
 
 export async function buildApp(): Promise<void> {
   await buildTheme();
-  await bundleExporter();
+  await Promise.all([bundlePlainTheme(), bundleExporter()]);
   // A Turbopack build cannot find its external packages once it is installed from a tarball.
   const { status } = spawnSync(process.execPath, ['node_modules/next/dist/bin/next', 'build', '--webpack'], {
     stdio: 'inherit',

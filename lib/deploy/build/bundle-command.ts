@@ -40,19 +40,29 @@ export async function bundleCommand(): Promise<void> {
       cli: 'lib/cli/run-cli.ts',
       index: 'lib/index.ts',
       pack: 'lib/deploy/pack/main.ts',
+      'prepare-request': 'lib/server/routing/prepare-request.ts',
       'markdown-worker': 'lib/content/markdown/worker.ts',
     },
   });
 }
 
-/** The exporter holds the theme, whose files must have been named first. */
+/** The theme for plain HTML, with a React of its own. The theme's files must have been named first. */
+export async function bundlePlainTheme(): Promise<void> {
+  await build({
+    ...FOR_NODE,
+    outdir: 'dist/plain',
+    splitting: false,
+    entryPoints: ['components/theme/plain-html.tsx'],
+    jsx: 'automatic',
+    define: { 'process.env.NODE_ENV': '"production"' },
+  });
+}
+
 export async function bundleExporter(): Promise<void> {
   fs.rmSync('dist/export', { recursive: true, force: true });
   await build({
     ...FOR_NODE,
     outdir: 'dist/export',
     entryPoints: ['lib/deploy/export/export-site.ts'],
-    jsx: 'automatic',
-    define: { 'process.env.NODE_ENV': '"production"' },
   });
 }

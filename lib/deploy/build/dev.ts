@@ -1,8 +1,9 @@
-import { spawn, type ChildProcess } from 'node:child_process';
+import { spawn, spawnSync, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { messageOf } from '@/lib/text/problem';
 import { buildTheme } from './build-theme';
+import { bundlePlainTheme } from './bundle-command';
 
 // Next reloads app/ and components/ by itself. The site's runtime lives outside Next, so lib/ needs a restart.
 let server: ChildProcess | undefined;
@@ -15,7 +16,9 @@ async function stopServer(): Promise<void> {
 
 async function restart(): Promise<void> {
   await stopServer();
-  // This rebuilds the command if it is stale.
+  // This rebuilds the command if it is stale, which empties dist/.
+  spawnSync(process.execPath, ['bin/looseleaf.js', '--version'], { stdio: ['ignore', 'ignore', 'inherit'] });
+  await bundlePlainTheme();
   server = spawn(process.execPath, ['bin/looseleaf.js', 'dev', ...process.argv.slice(2)], {
     stdio: 'inherit',
   });
@@ -47,7 +50,7 @@ function onChange(folders: string[], action: () => Promise<void>): void {
 fs.rmSync('.next/app.stamp', { force: true });
 await buildTheme();
 await restart();
-onChange(['components', 'app'], buildTheme);
+onChange(['components', 'app'], () => buildTheme().then(bundlePlainTheme));
 onChange(['lib', 'prisma'], restart);
 for (const signal of ['SIGINT', 'SIGTERM'])
   process.on(signal, () => void stopServer().then(() => process.exit(0)));

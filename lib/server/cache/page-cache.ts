@@ -92,9 +92,20 @@ export class PageCache {
     for (const answer of pending.followers) answer();
   }
 
-  private draw(key: string, request: http.IncomingMessage, response: HeldResponse, handle: RequestHandler): void {
+  private draw(
+    key: string,
+    request: http.IncomingMessage,
+    response: HeldResponse,
+    handle: RequestHandler,
+  ): void {
     const ticket = String(++this.lastTicket);
-    const pending: PendingRender = { key, generation: this.store.generation, request, response, followers: [] };
+    const pending: PendingRender = {
+      key,
+      generation: this.store.generation,
+      request,
+      response,
+      followers: [],
+    };
     this.byTicket.set(ticket, pending);
     this.byKey.set(key, pending);
     request.headers[TICKET_HEADER] = ticket;

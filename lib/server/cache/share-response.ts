@@ -60,4 +60,3 @@ export async function shareResponse(
   headers.delete('Content-Length');
   return new Response(null, { status: 304, headers });
 }
-

@@ -74,7 +74,8 @@ export const receiveForm = formRoute(async (visit, form) => {
   };
   const again = { ...visit, refusedForm };
   const outcome = from ? await destinationOf(visit.view, pathOfAddress(from)).open(visit.view) : null;
-  const markup = outcome?.kind === 'page' ? await plainHtml(await contentScreen(again, outcome.page, status)) : '';
+  const markup =
+    outcome?.kind === 'page' ? await plainHtml(await contentScreen(again, outcome.page, status)) : '';
   // The page may have lost its form since it was opened.
   const response = markup.includes(`id="form-${escapeMarkup(form.handle)}"`)
     ? text(markup, 'text/html', status)
@@ -84,5 +85,7 @@ export const receiveForm = formRoute(async (visit, form) => {
 
 async function pageOfForm(visit: PersonalVisit, { handle }: SiteForm, status: number): Promise<Reply> {
   const form = await presentForm(visit.view, handle);
-  return form ? themed(visit, (theme) => themePage('SiteFormPage', { theme, form }), status) : failure(visit, 404);
+  return form
+    ? themed(visit, (theme) => themePage('SiteFormPage', { theme, form }), status)
+    : failure(visit, 404);
 }

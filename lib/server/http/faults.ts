@@ -44,7 +44,14 @@ export async function faultResponse(
 async function errorPage(runtime: Runtime, status: number, cause: string | null): Promise<Response | null> {
   const view = runtime.site.lastView(ANONYMOUS);
   if (!view) return null;
-  const visit = { runtime, view, query: new URLSearchParams(), publicOrigin: publicOrigin(runtime.site, runtime) };
+  const visit = {
+    runtime,
+    view,
+    query: new URLSearchParams(),
+    publicOrigin: publicOrigin(runtime.site, runtime),
+  };
   const message = cause ?? undefined;
-  return toResponse(await themed(visit, (theme) => themePage('ErrorPage', { theme, status, message }), status));
+  return toResponse(
+    await themed(visit, (theme) => themePage('ErrorPage', { theme, status, message }), status),
+  );
 }

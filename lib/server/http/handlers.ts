@@ -14,7 +14,7 @@ import { personalVisit, type PersonalVisit, type Visit } from './visit';
 import { themed, themePage, type PageCall, type Reply } from '../pages/screen';
 
 export type RouteParams = Record<string, string | string[] | undefined>;
-export type RouteHandler = (request: Request, route: { params: Promise<RouteParams> }) => Promise<Reply>;
+export type RouteHandler = (request: Request, route: { params: Promise<RouteParams> }) => Promise<Response>;
 
 /** A route that any request may reach. A page that it answers with is drawn as plain HTML. */
 export function guarded(
@@ -29,8 +29,12 @@ export function guarded(
 }
 
 /** A route whose answer depends on who is asking. */
-export function personal(answer: (visit: PersonalVisit, params: RouteParams) => Promise<Reply>): RouteHandler {
-  return guarded((runtime, request, params) => answerVisitor(runtime, request, (visit) => answer(visit, params)));
+export function personal(
+  answer: (visit: PersonalVisit, params: RouteParams) => Promise<Reply>,
+): RouteHandler {
+  return guarded((runtime, request, params) =>
+    answerVisitor(runtime, request, (visit) => answer(visit, params)),
+  );
 }
 
 /** Finds out who is asking. Anything but a GET must come from this site. */

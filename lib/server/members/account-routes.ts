@@ -47,9 +47,15 @@ async function accountPage(
   const isSubscribed = member.isVerified && (await isSubscriber(context, member.email));
   const notice = ACCOUNT_NOTICES.find((name) => name === query.get('notice'));
   return function renderAccount(theme, state) {
-    return (
-      themePage('AccountPage', { theme, member, hasPassword, isSubscribed, fields: editableFields(context.settings), notice, refused: form && state && { form, state } })
-    );
+    return themePage('AccountPage', {
+      theme,
+      member,
+      hasPassword,
+      isSubscribed,
+      fields: editableFields(context.settings),
+      notice,
+      refused: form && state && { form, state },
+    });
   };
 }
 
@@ -72,9 +78,15 @@ function verifyNotice(
   returnTo: string | null,
   state: FormState,
 ): PageCall {
-  return (
-    themePage('ButtonPage', { theme, title: theme.t('verify_title'), intro: theme.t('verify_text', { email }), label: theme.t('verify_send'), action: '/account/verify', state, hidden: { return: returnTo } })
-  );
+  return themePage('ButtonPage', {
+    theme,
+    title: theme.t('verify_title'),
+    intro: theme.t('verify_text', { email }),
+    label: theme.t('verify_send'),
+    action: '/account/verify',
+    state,
+    hidden: { return: returnTo },
+  });
 }
 
 export const ACCOUNT_ACTIONS: Record<string, Action> = {

@@ -16,7 +16,10 @@ import { themed, themePage, type PageCall, type Reply } from '../pages/screen';
 export const LOG_IN: Action = { show: showLogin, submit: submitLogin };
 
 export const LOG_OUT: Action = {
-  show: (visit) => themed(visit, (theme) => themePage('ButtonPage', { theme, title: theme.t('log_out'), action: '/logout' })),
+  show: (visit) =>
+    themed(visit, (theme) =>
+      themePage('ButtonPage', { theme, title: theme.t('log_out'), action: '/logout' }),
+    ),
   submit: (visit, input) => withSession(visit, null, returnAddress(visit, input) ?? '/'),
 };
 
@@ -58,7 +61,11 @@ function loginPage(
   const path = returnTo && pathOfAddress(returnTo);
   const isGated =
     path !== null && !isReservedPath(path, view.settings) && destinationOf(view, path).isProtected;
-  return (
-    themePage('LoginPage', { theme, state, returnTo, isGated, providers: oauthProviders().map(({ id, name }) => ({ id, name })) })
-  );
+  return themePage('LoginPage', {
+    theme,
+    state,
+    returnTo,
+    isGated,
+    providers: oauthProviders().map(({ id, name }) => ({ id, name })),
+  });
 }

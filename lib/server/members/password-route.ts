@@ -20,9 +20,9 @@ export const submitPagePassword: RouteHandler = form(async (visit, input) => {
     readPasswordProofs(visit.request),
   );
   if (isRefusal(result))
-    return refused(visit, result, {}, (theme, state) => (
-      themePage('PasswordPage', { theme, state, returnTo })
-    ));
+    return refused(visit, result, {}, (theme, state) =>
+      themePage('PasswordPage', { theme, state, returnTo }),
+    );
   return withCookies(
     succeeded(visit, returnTo),
     cookieHeader(PASSWORDS_COOKIE, result.proofs.join('.'), REMEMBER_SECONDS, visit.origin),

@@ -56,9 +56,13 @@ async function registerPage(
   if (token && !invited) return linkIsSpent(visit);
   const invitation = token && invited ? { token, email: invited.email } : null;
   return function renderForm(theme, state) {
-    return (
-      themePage('RegisterPage', { theme, state, returnTo, fields: editableFields(settings), invitation })
-    );
+    return themePage('RegisterPage', {
+      theme,
+      state,
+      returnTo,
+      fields: editableFields(settings),
+      invitation,
+    });
   };
 }
 
@@ -66,9 +70,13 @@ function closed(visit: PersonalVisit): Promise<Reply> {
   if (visit.wantsJson) return failure(visit, 403, 'Registration is closed.');
   return themed(
     visit,
-    (theme) => (
-      themePage('MessagePage', { theme, title: theme.t('register_closed_title'), text: theme.t('register_closed_text'), next: { url: '/login', label: theme.t('log_in') } })
-    ),
+    (theme) =>
+      themePage('MessagePage', {
+        theme,
+        title: theme.t('register_closed_title'),
+        text: theme.t('register_closed_text'),
+        next: { url: '/login', label: theme.t('log_in') },
+      }),
     403,
   );
 }

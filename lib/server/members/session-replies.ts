@@ -30,9 +30,13 @@ export async function linkIsSpent(visit: PersonalVisit): Promise<Reply> {
     return Response.json({ error: LINK_IS_SPENT, errors: { token: LINK_IS_SPENT } }, { status: 422 });
   return themed(
     visit,
-    (theme) => (
-      themePage('MessagePage', { theme, title: theme.t('link_spent_title'), text: theme.t('link_spent_text'), next: { url: '/login', label: theme.t('log_in') } })
-    ),
+    (theme) =>
+      themePage('MessagePage', {
+        theme,
+        title: theme.t('link_spent_title'),
+        text: theme.t('link_spent_text'),
+        next: { url: '/login', label: theme.t('log_in') },
+      }),
     410,
   );
 }

@@ -12,18 +12,29 @@ const BASE = '/api/newsletter';
 function message(title: Word, text?: Word): Action {
   return {
     show: (visit) =>
-      themed(visit, (theme) => (
-        themePage('MessagePage', { theme, title: theme.t(title), text: text && theme.t(text), next: { url: theme.homeUrl, label: theme.t('back_to_site') } })
-      )),
+      themed(visit, (theme) =>
+        themePage('MessagePage', {
+          theme,
+          title: theme.t(title),
+          text: text && theme.t(text),
+          next: { url: theme.homeUrl, label: theme.t('back_to_site') },
+        }),
+      ),
   };
 }
 
 /** A mail scanner follows every link, so a link only shows a button. */
 function button(action: string, title: Word, intro?: Word): Action['show'] {
   return (visit) =>
-    themed(visit, (theme) => (
-      themePage('ButtonPage', { theme, title: theme.t(title), intro: intro && theme.t(intro), action: `${BASE}/${action}`, hidden: { token: visit.query.get('token') } })
-    ));
+    themed(visit, (theme) =>
+      themePage('ButtonPage', {
+        theme,
+        title: theme.t(title),
+        intro: intro && theme.t(intro),
+        action: `${BASE}/${action}`,
+        hidden: { token: visit.query.get('token') },
+      }),
+    );
 }
 
 async function isOffered({ view }: PersonalVisit): Promise<boolean> {

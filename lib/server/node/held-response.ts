@@ -9,7 +9,9 @@ const PASSING_HEADER = /^(content-length|transfer-encoding|x-middleware-|x-nextj
 const LEAST_WORTH_COMPRESSING = 1024;
 
 /** A response that can keep back what Next writes, so that a page is whole before anyone is sent it. */
-export class HeldResponse<Asked extends http.IncomingMessage = http.IncomingMessage> extends http.ServerResponse<Asked> {
+export class HeldResponse<
+  Asked extends http.IncomingMessage = http.IncomingMessage,
+> extends http.ServerResponse<Asked> {
   private held: { chunks: Buffer[]; onEnd: () => void } | null = null;
 
   /** Keeps all that is written from here on, until `answerWith`. `onEnd` is handed it. */
@@ -21,7 +23,8 @@ export class HeldResponse<Asked extends http.IncomingMessage = http.IncomingMess
   /** Sends a page, or another small answer, in one piece. */
   async answerWith(response: Response, acceptedEncodings = ''): Promise<void> {
     const plain = await bytesOf(response);
-    const isPacked = plain.length > LEAST_WORTH_COMPRESSING && chooseEncoding(acceptedEncodings, false) === 'gzip';
+    const isPacked =
+      plain.length > LEAST_WORTH_COMPRESSING && chooseEncoding(acceptedEncodings, false) === 'gzip';
     const body = isPacked ? await promisify(zlib.gzip)(plain) : plain;
     for (const name of this.getHeaderNames()) this.removeHeader(name);
     this.setHeaders(response.headers);
@@ -61,7 +64,9 @@ export class HeldResponse<Asked extends http.IncomingMessage = http.IncomingMess
   private asWritten(body: Buffer): Response {
     const headers = Object.entries(this.getHeaders())
       .filter(([name]) => !PASSING_HEADER.test(name))
-      .flatMap(([name, values = []]) => [values].flat().map((value): [string, string] => [name, String(value)]));
+      .flatMap(([name, values = []]) =>
+        [values].flat().map((value): [string, string] => [name, String(value)]),
+      );
     return new Response(streamOf(body), { status: this.statusCode, headers });
   }
 }

@@ -16,10 +16,20 @@ export interface NextApp {
   facts: AppFacts | null;
 }
 
-export async function prepareNext(httpServer: http.Server, port: number, isDevelopment: boolean): Promise<NextApp> {
+export async function prepareNext(
+  httpServer: http.Server,
+  port: number,
+  isDevelopment: boolean,
+): Promise<NextApp> {
   const load = createRequire(appPath('package.json'));
   const facts = isDevelopment ? null : await useBuiltConfig(load);
-  const app = (load('next') as typeof next)({ dir: appPath(), dev: isDevelopment, webpack: true, port, httpServer });
+  const app = (load('next') as typeof next)({
+    dir: appPath(),
+    dev: isDevelopment,
+    webpack: true,
+    port,
+    httpServer,
+  });
   await app.prepare();
   return { handle: app.getRequestHandler(), facts };
 }
@@ -41,6 +51,9 @@ async function useBuiltConfig(load: NodeJS.Require): Promise<AppFacts> {
     );
   process.env.__NEXT_PRIVATE_STANDALONE_CONFIG = JSON.stringify(config);
   // Next prints a line, which is not JSON, unless its settings have been read quietly before.
-  await (load('next/dist/server/config') as typeof NextSettings).default('phase-production-server', appPath());
+  await (load('next/dist/server/config') as typeof NextSettings).default(
+    'phase-production-server',
+    appPath(),
+  );
   return JSON.parse(config.env.LOOSELEAF_APP) as AppFacts;
 }

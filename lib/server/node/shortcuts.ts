@@ -18,7 +18,8 @@ export function withShortcuts(runtime: Runtime, { handle, facts }: NextApp): Req
     const isRead = method === 'GET' || method === 'HEAD';
     if (isRead && runtime.site.index.settings.theme.scripts === 'full') return handle(request, response);
     const path = pathOfAddress(url);
-    const isOrdinary = /^\/(?!_next\/|_theme\/|api\/looseleaf\/)/.test(url) && !/\/\/|\\/.test(url.replace(/\?.*/s, ''));
+    const isOrdinary =
+      /^\/(?!_next\/|_theme\/|api\/looseleaf\/)/.test(url) && !/\/\/|\\/.test(url.replace(/\?.*/s, ''));
     const owner = isOrdinary ? ownerOf(facts, path) : 'app';
 
     // Next reads a body into memory for the proxy, before anyone has said who is sending it or how large it may be.

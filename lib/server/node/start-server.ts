@@ -45,7 +45,11 @@ export async function startServer(
 
   // Next comes second, so that a wrong setting or an unreachable database is all that a failed start prints.
   const ready = startRuntime(environment, { localOrigin: origin, isOwnServer: true }).then(
-    async (runtime) => [runtime, withShortcuts(runtime, await prepareNext(server as http.Server, address.port, isDevelopment))] as const,
+    async (runtime) =>
+      [
+        runtime,
+        withShortcuts(runtime, await prepareNext(server as http.Server, address.port, isDevelopment)),
+      ] as const,
   );
   const passOn: RequestHandler = (request, response) =>
     ready
@@ -80,7 +84,10 @@ export async function startServer(
   return { origin, runtime, stop };
 }
 
-function listen(port: number, host: string): Promise<http.Server<typeof http.IncomingMessage, typeof HeldResponse>> {
+function listen(
+  port: number,
+  host: string,
+): Promise<http.Server<typeof http.IncomingMessage, typeof HeldResponse>> {
   return new Promise((resolve, reject) => {
     // Longer than a proxy's usual minute, so that it is never the server that closes an idle connection first.
     const server = http.createServer({ keepAliveTimeout: 65_000, ServerResponse: HeldResponse });

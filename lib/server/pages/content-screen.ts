@@ -19,7 +19,10 @@ export async function contentScreen(visit: Visit, page: Page, status: number): P
     theme,
     page,
     site: visit.view,
-    comments: page.kind === 'entry' && !theme.isPreview ? await commentsOn(visit, { id: page.entry.id, url: page.url }, theme) : null,
+    comments:
+      page.kind === 'entry' && !theme.isPreview
+        ? await commentsOn(visit, { id: page.entry.id, url: page.url }, theme)
+        : null,
     commentCounts: await countComments(visit.runtime.site.database, cards),
     unlock: refusal && { url: theme.hasServer ? detourFor(refusal, page.url, visit) : null },
     returnTo: returnAddress(visit),

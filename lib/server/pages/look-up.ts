@@ -33,7 +33,8 @@ export async function lookUpOwnPage(runtime: Runtime, request: Request, isShared
   const path = pathOfAddress(new URL(request.url).pathname);
   const frame = async (visit: Visit): Promise<Screen> =>
     screen(visit, themePage('OwnPage', { theme: await themeFor(visit, undefined, encodePath(path)) }));
-  if (isShared) return { ...(await frame(narrowed(await sharedVisit(runtime, request.url)))), sharedAt: path };
+  if (isShared)
+    return { ...(await frame(narrowed(await sharedVisit(runtime, request.url)))), sharedAt: path };
   runtime.pages?.settle(request.headers.get(TICKET_HEADER), null);
   return answerVisitor(runtime, request, frame);
 }

@@ -10,10 +10,14 @@ let loaded: Promise<typeof PlainTheme> | undefined;
 /** The theme with a React of its own, outside Next's bundles, where a client component is an ordinary function. */
 export function plainTheme(): Promise<typeof PlainTheme> {
   if (loaded && process.env.NODE_ENV !== 'development') return loaded;
-  const own = appPath(OWN_PLAIN_THEME);
-  const file = fs.existsSync(own) ? own : packagePath('dist', 'theme', 'plain-html.js');
+  const file = plainThemeFile();
   const address = `${pathToFileURL(file).href}?${fs.statSync(file).mtimeMs}`;
   return (loaded = import(/* webpackIgnore: true */ /* turbopackIgnore: true */ address));
+}
+
+export function plainThemeFile(): string {
+  const own = appPath(OWN_PLAIN_THEME);
+  return fs.existsSync(own) ? own : packagePath('dist', 'plain', 'plain-html.js');
 }
 
 export async function plainHtml(page: PageCall): Promise<string> {

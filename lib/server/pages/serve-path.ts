@@ -29,7 +29,11 @@ export async function answerPath(
     return redirect(encodePath(pagePath(path.replace(/\/page\/\d+$/, '') || '/', Number(asked))), 301);
 
   const errorPage = async (status: number): Promise<Reply> =>
-    screen(visit, themePage('ErrorPage', { theme: await themeFor(visit, destination.language), status }), status);
+    screen(
+      visit,
+      themePage('ErrorPage', { theme: await themeFor(visit, destination.language), status }),
+      status,
+    );
   const outcome = await destination.open(view);
   // The form must be within reach even where a password guards the whole site.
   if (path === '/password' && (outcome.kind === 'missing' || outcome.kind === 'refused')) {

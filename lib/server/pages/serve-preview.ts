@@ -51,7 +51,8 @@ export async function renderPreview(
           { ...visit, wantsJson: false },
           404,
           'This entry sends its readers elsewhere, so it has no page of its own.',
-        ));
+        ),
+  );
   response.headers.set('X-Robots-Tag', 'noindex');
   // Its author's HTML must not act with the session of the editor who reads it.
   response.headers.set('Content-Security-Policy', "script-src 'self'; object-src 'none'");

@@ -34,9 +34,11 @@ export function ownerOf({ routes, sharedRoutes }: AppFacts, path: string): Owner
   // A page such as `/[slug]` must not take the log-in page by accident.
   const route = routes.find(
     (route) =>
-      !(isReserved && route.kind !== 'content' && route.path.startsWith('/[')) && patternOf(route.path).test(path),
+      !(isReserved && route.kind !== 'content' && route.path.startsWith('/[')) &&
+      patternOf(route.path).test(path),
   );
-  if (route?.kind === 'content') return /^\/(api|healthz)/.test(path) && isReserved ? 'handler' : 'content-page';
+  if (route?.kind === 'content')
+    return /^\/(api|healthz)/.test(path) && isReserved ? 'handler' : 'content-page';
   const isWholeSite = routes.some((route) => route.kind === 'content' && route.path.startsWith('/[[...'));
   if (!route) return isReserved || CLAIMED.test(path) ? 'handler' : 'app';
   if (route.kind === 'other') return 'app';
@@ -47,7 +49,8 @@ export function ownerOf({ routes, sharedRoutes }: AppFacts, path: string): Owner
 /** Matches the addresses of a route, with a named group for each parameter. */
 export function patternOf(route: string): RegExp {
   let pattern = patterns.get(route);
-  if (!pattern) patterns.set(route, (pattern = new RegExp(`^${route.split('/').map(segmentPattern).join('')}/?$`, 's')));
+  if (!pattern)
+    patterns.set(route, (pattern = new RegExp(`^${route.split('/').map(segmentPattern).join('')}/?$`, 's')));
   return pattern;
 }
 

@@ -59,9 +59,13 @@ function toPage(runtime: Runtime, request: Request, page: Screen): Directions {
   allowNextScripts(secure(page, runtime).headers);
   const isKept =
     page.sharedAt !== undefined &&
-    runtime.pages?.capture(request.headers.get(TICKET_HEADER), (drawn) => share(runtime, request, page, drawn));
+    runtime.pages?.capture(request.headers.get(TICKET_HEADER), (drawn) =>
+      share(runtime, request, page, drawn),
+    );
   // Next replaces a page's `Vary`, so only our own server, which holds the response back, can let others keep it.
-  const headers = isKept ? new Headers(page.headers) : markPersonal({ headers: new Headers(page.headers) }).headers;
+  const headers = isKept
+    ? new Headers(page.headers)
+    : markPersonal({ headers: new Headers(page.headers) }).headers;
   headers.delete('Content-Type');
   const sharedQuery = isKept ? page.visit.query.toString() : undefined;
   return { to: 'page', handoff: handOff(page), status: page.status, headers, sharedQuery };

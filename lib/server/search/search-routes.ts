@@ -56,6 +56,11 @@ export async function serveSearchPage(visit: PersonalVisit): Promise<Reply> {
   const theme = await themeFor(visit, visit.query.get('language') ?? undefined, '/search');
   return screen(
     visit,
-    themePage('SearchPage', { theme, query: visit.query, answer: answered.found, filters: searchFilters(visit.view, answered.index) }),
+    themePage('SearchPage', {
+      theme,
+      query: visit.query,
+      answer: answered.found,
+      filters: searchFilters(visit.view, answered.index),
+    }),
   );
 }
