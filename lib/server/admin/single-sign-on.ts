@@ -19,7 +19,7 @@ const TRIP_SECONDS = 900;
 export async function beginStaffSignIn(
   visit: PersonalVisit,
   begin: () => Promise<Response>,
-): Promise<Response> {
+): ReturnType<typeof failure | typeof begin> {
   const { next = '' } = await readInput(visit.request);
   const begun = await begin();
   const location = begun.headers.get('Location') ?? '';
