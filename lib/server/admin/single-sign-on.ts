@@ -8,6 +8,7 @@ import { failure, isRefusal, refusedAsJson, succeeded } from '../http/handlers';
 import { readInput } from '../http/read-input';
 import { redirect, withCookies } from '../http/responses';
 import type { PersonalVisit } from '../http/visit';
+import type { Reply } from '../pages/screen';
 import { withStaffSession } from './staff-session';
 
 /** Staff and members come back to one address. This cookie says which trip to the provider was for the panel. */
@@ -16,10 +17,7 @@ const TICKET_COOKIE = 'looseleaf.staff-ticket';
 const TRIP_SECONDS = 900;
 
 /** Sends the browser to the provider. `begin` answers with the redirect there, and next-auth's cookies. */
-export async function beginStaffSignIn(
-  visit: PersonalVisit,
-  begin: () => Promise<Response>,
-): ReturnType<typeof failure | typeof begin> {
+export async function beginStaffSignIn(visit: PersonalVisit, begin: () => Promise<Response>): Promise<Reply> {
   const { next = '' } = await readInput(visit.request);
   const begun = await begin();
   const location = begun.headers.get('Location') ?? '';
