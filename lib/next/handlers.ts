@@ -9,6 +9,8 @@ import { api } from './api';
 import { appFacts } from './app-facts';
 import { fetchPage } from './fetch-page';
 
+type Matched = [methods: Record<string, RouteHandler>, params: RouteParams];
+
 const REWRITTEN = new RegExp(`^${HANDLER_PATH}/(?:shared|personal)(?:/|$)`);
 
 /** Feeds, media, redirects, the forms that post to a page's address, the panel's operations, and plain HTML. */
@@ -22,7 +24,7 @@ const serveAddress = guarded(async (runtime, request, { path = [] }) => {
 
 const serve: RouteHandler = async (rewritten, route) => {
   const request = asAskedFor(rewritten);
-  const [methods, params] = findApi(pathOfAddress(new URL(request.url).pathname)) ?? [
+  const [methods, params]: Matched = findApi(pathOfAddress(new URL(request.url).pathname)) ?? [
     { GET: serveAddress, POST: serveAddress },
     await route.params,
   ];
@@ -35,7 +37,7 @@ const serve: RouteHandler = async (rewritten, route) => {
 /** For `app/api/looseleaf/[...path]/route.ts`, where the proxy sends all that is not a page. */
 export const handlers = { GET: serve, POST: serve, PATCH: serve, DELETE: serve, OPTIONS: serve };
 
-function findApi(path: string): [Record<string, RouteHandler>, RouteParams] | null {
+function findApi(path: string): Matched | null {
   for (const [route, methods] of Object.entries(api)) {
     const match = patternOf(route).exec(path);
     const named = Object.entries<string | undefined>(match?.groups ?? {});
