@@ -99,7 +99,7 @@ function project(files, ...leftOut) {
   });
   for (const part of ['dist', 'package.json'])
     fs.cpSync(path.join(ROOT, part), folder.path(`node_modules/looseleaf/${part}`), { recursive: true });
-  for (const name of ['iconv-lite', 'safer-buffer'])
+  for (const name of ['iconv-lite', 'safer-buffer', 'jiti'])
     fs.cpSync(path.join(ROOT, 'node_modules', name), folder.path(`node_modules/${name}`), {
       recursive: true,
     });
@@ -135,6 +135,7 @@ test('Next is given a pattern for each whole folder, and one that matches an odd
     ...['dist/*.js', 'dist/chunks/**', 'prisma/migrations/**', 'package.json'].map(
       (file) => `./node_modules/looseleaf/${file}`,
     ),
+    ...['iconv-lite', 'safer-buffer', 'jiti'].map((name) => `./node_modules/${name}/**`),
     './content/**',
     './public/?draft? ?1?.png',
   ]);

@@ -4,6 +4,8 @@ import path from 'node:path';
 import { runPacker } from './run-packer';
 
 const OWN_FILES = ['dist/*.js', 'dist/chunks/**', 'prisma/migrations/**', 'package.json'];
+/** What `dist/` imports in order to read a site and its config. */
+const OWN_PACKAGES = ['iconv-lite', 'jiti'];
 
 /**
  * For `outputFileTracingIncludes`: what is read by a name that is worked out as the server runs, which Next cannot see.
@@ -15,8 +17,23 @@ export function tracedFiles(projectDir: string): string[] {
   const site = runPacker<string[]>('globs', packageDir, project);
   // A checkout is also built to serve other folders. On Vercel, the comparison that follows stops the build.
   if (!site.ok) console.warn(`The site in ${project} is left out of this build: ${site.reason}`);
-  const prefix = path.relative(project, packageDir).split(path.sep).join('/');
-  return [...OWN_FILES.map((file) => `./${path.posix.join(prefix, file)}`), ...(site.ok ? site.value : [])];
+  const own = [
+    ...OWN_FILES.map((file) => path.join(packageDir, file)),
+    ...foldersOf(OWN_PACKAGES, packageDir).map((folder) => path.join(folder, '**')),
+  ];
+  return [
+    ...own.map((glob) => `./${path.relative(project, glob).split(path.sep).join('/')}`),
+    ...(site.ok ? site.value : []),
+  ];
+}
+
+/** Where these packages and their dependencies are installed. */
+function foldersOf(names: string[], from: string): string[] {
+  return names.flatMap((name) => {
+    const manifest = createRequire(path.join(from, 'package.json')).resolve(`${name}/package.json`);
+    const { dependencies = {} } = JSON.parse(fs.readFileSync(manifest, 'utf8')) as { dependencies?: object };
+    return [path.dirname(manifest), ...foldersOf(Object.keys(dependencies), path.dirname(manifest))];
+  });
 }
 
 /** The project itself where it is a clone, and otherwise the package that it has installed. */
