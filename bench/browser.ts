@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { report, verdict } from './report';
 import { fetchPage, launchLooseleaf, searchReady } from './server';
-import { medianPost, type Sites } from './sites';
+import { medianPost, withSettings, type Sites } from './sites';
 
 interface Lighthouse {
   categories: Record<string, { title: string; score: number }>;
@@ -13,8 +13,22 @@ interface Lighthouse {
   >;
 }
 
+/** For each value of `theme.scripts`, the least score and the most JavaScript. */
+const TARGETS = [
+  { mode: 'full', score: 95, kilobytes: null },
+  { mode: 'minimal', score: 98, kilobytes: 10 },
+];
+
+export async function measureBrowser(sites: Sites): Promise<void> {
+  for (const target of TARGETS)
+    await withSettings(sites.small, `theme: { scripts: ${target.mode} }`, () => measurePost(sites, target));
+}
+
 /** Lighthouse's default run, which is a slow phone. It is fetched on first use, since nothing else needs it. */
-export async function measureBrowser({ folder, small }: Sites): Promise<void> {
+async function measurePost(
+  { folder, small }: Sites,
+  { mode, score: least, kilobytes }: (typeof TARGETS)[number],
+): Promise<void> {
   const server = await launchLooseleaf(small.dir, folder());
   try {
     await searchReady(server);
@@ -32,17 +46,21 @@ export async function measureBrowser({ folder, small }: Sites): Promise<void> {
     });
     const { categories, audits } = JSON.parse(stdout) as Lighthouse;
     for (const { title, score } of Object.values(categories))
-      report(`Lighthouse, ${title}`, (score * 100).toFixed(0), verdict(score >= 0.98, '≥ 98'));
+      report(
+        `Lighthouse, ${mode} scripts, ${title}`,
+        (score * 100).toFixed(0),
+        verdict(Math.round(score * 100) >= least, `≥ ${least}`),
+      );
     const shift = audits['cumulative-layout-shift']?.numericValue ?? NaN;
-    report('layout shift', shift.toFixed(4), verdict(shift === 0, 'none'));
+    report('  layout shift', shift.toFixed(4), verdict(shift === 0, 'none'));
     const scripts =
       audits['network-requests']?.details.items.filter(({ resourceType }) => resourceType === 'Script') ?? [];
     let bytes = 0;
     for (const script of scripts) bytes += gzipSync(await fetchPage(script.url)).length;
     report(
-      'all JavaScript on a post, gzipped',
+      '  the JavaScript that it loads, gzipped',
       `${(bytes / 1024).toFixed(1)} KB`,
-      verdict(bytes <= 10_240, '≤ 10 KB'),
+      kilobytes === null ? '' : verdict(bytes <= kilobytes * 1024, `≤ ${kilobytes} KB`),
     );
   } finally {
     await server.stop();

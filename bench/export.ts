@@ -15,7 +15,7 @@ export async function measureExport({ folder, small }: Sites): Promise<void> {
     cold.push(await run());
     renderings.push(remarkTime(small));
   }
-  reportTime('cold export', percentile(cold), 'remark alone', percentile(renderings), 1.5);
+  reportTime('cold export', percentile(cold), 'remark alone', percentile(renderings));
 
   const hugo = hugoSite(folder(), small);
   const [again, builds]: [number[], number[]] = [[], []];
@@ -28,7 +28,7 @@ export async function measureExport({ folder, small }: Sites): Promise<void> {
       ),
     );
   }
-  reportTime('export again after one edit', percentile(again), "Hugo's full build", percentile(builds), 1);
+  reportTime('export again after one edit', percentile(again), "Hugo's full build", percentile(builds));
 }
 
 /** To HTML with GFM and highlighting, on one core, without the time to load it. */

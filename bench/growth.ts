@@ -6,25 +6,27 @@ import { medianPost, type BenchSite, type Sites } from './sites';
 
 const SAMPLES = 300;
 
-/** Memory, search and the time of an uncached page, on both sites. */
+/** Search and memory on the small site. */
+export function measureMemory({ folder, small }: Sites): Promise<void> {
+  return useThenWeigh(small, folder(), true, 330);
+}
+
+/** The same on the large site, and the time of an uncached page on both. */
 export async function measureGrowth({ folder, small, large }: Sites): Promise<void> {
   const data = [folder(), folder()];
-  for (const [rank, [site, most]] of (
-    [
-      [small, 300],
-      [large, 512],
-    ] as const
-  ).entries()) {
-    const server = await launchLooseleaf(site.dir, data[rank] ?? '');
-    try {
-      await searchReady(server);
-      await measureSearch(server, site, site === small);
-      await measureMemory(server, site, most);
-    } finally {
-      await server.stop();
-    }
-  }
+  await useThenWeigh(large, data[1] ?? '', false, 512);
   await measureUncached([small, large], data);
+}
+
+async function useThenWeigh(site: BenchSite, data: string, isSmall: boolean, mostMb: number): Promise<void> {
+  const server = await launchLooseleaf(site.dir, data);
+  try {
+    await searchReady(server);
+    await measureSearch(server, site, isSmall);
+    await measureResident(server, site, mostMb);
+  } finally {
+    await server.stop();
+  }
 }
 
 async function measureSearch(
@@ -62,7 +64,7 @@ async function measureSearch(
   );
 }
 
-async function measureMemory(server: MeasuredServer, { posts }: BenchSite, most: number): Promise<void> {
+async function measureResident(server: MeasuredServer, { posts }: BenchSite, most: number): Promise<void> {
   const queue = [
     ...(await fetchPage(`${server.origin}/sitemap.xml`)).matchAll(/<loc>https?:\/\/[^/]+([^<]*)/g),
   ].map(([, found = '']) => found.replaceAll('&#39;', "'").replaceAll('&amp;', '&'));

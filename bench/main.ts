@@ -6,19 +6,22 @@ import { measureBrowser } from './browser';
 import { measureEngines } from './engines';
 import { measureExport } from './export';
 import { measureForms } from './forms';
-import { measureGrowth } from './growth';
+import { measureGrowth, measureMemory } from './growth';
 import { measureNewsletter } from './newsletter';
-import { measureServing } from './serving';
+import { timed } from './report';
+import { measureCached, measureMembers } from './serving';
 import { makeSites } from './sites';
 import { measureStarts } from './starts';
 
 const PARTS = {
-  starts: measureStarts,
-  serving: measureServing,
-  growth: measureGrowth,
-  engines: measureEngines,
-  export: measureExport,
+  cached: measureCached,
+  members: measureMembers,
+  memory: measureMemory,
   browser: measureBrowser,
+  growth: measureGrowth,
+  starts: measureStarts,
+  export: measureExport,
+  engines: measureEngines,
   forms: measureForms,
   newsletter: measureNewsletter,
 };
@@ -27,7 +30,8 @@ const { values, positionals } = parseArgs({
   options: { site: { type: 'string', default: '../shared/sites/rust-blog' } },
   allowPositionals: true,
 });
-const unknown = positionals.find((name) => !(name in PARTS));
+const named = positionals.flatMap((name) => (name === 'serving' ? ['cached', 'members'] : name));
+const unknown = named.find((name) => !(name in PARTS));
 if (unknown || !fs.existsSync(values.site)) {
   console.error(
     `Run it like this: npm run bench -- --site <the Rust blog's content folder> [${Object.keys(PARTS).join(' ')}]`,
@@ -40,9 +44,9 @@ try {
   console.log(`${os.availableParallelism()} × ${os.cpus()[0]?.model}, Node ${process.version}`);
   const sites = makeSites(path.resolve(values.site), scratch);
   for (const [name, measure] of Object.entries(PARTS)) {
-    if (positionals.length > 0 && !positionals.includes(name)) continue;
+    if (named.length > 0 && !named.includes(name)) continue;
     console.log(`\n${name}`);
-    await measure(sites);
+    console.log(`  (${((await timed(() => measure(sites))) / 1000).toFixed(0)} s)`);
   }
 } finally {
   fs.rmSync(scratch, { recursive: true });

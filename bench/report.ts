@@ -6,20 +6,18 @@ export function verdict(isMet: boolean, target: string): string {
   return `target ${target}: ${isMet ? 'met' : 'MISSED'}`;
 }
 
-/** A time beside its baseline, which it may be at most `most` times. */
+/** A time beside its baseline, which it may be at most `most` times, where it has a target. */
 export function reportTime(
   measure: string,
   time: number,
   baseline: string,
   baseTime: number,
-  most: number,
+  most?: number,
 ): void {
   const ms = (taken: number): string => `${taken.toFixed(taken < 100 ? 1 : 0)} ms`;
-  report(
-    measure,
-    ms(time),
-    `${(time / baseTime).toFixed(most < 1 ? 3 : 2)}× ${baseline} (${ms(baseTime)}); ${verdict(time <= most * baseTime, `≤ ${most}×`)}`,
-  );
+  const ratio = time / baseTime;
+  const target = most === undefined ? '' : `; ${verdict(ratio <= most, `≤ ${most}×`)}`;
+  report(measure, ms(time), `${ratio.toFixed(ratio < 0.1 ? 3 : 2)}× ${baseline} (${ms(baseTime)})${target}`);
 }
 
 export function reportRate(

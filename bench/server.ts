@@ -113,6 +113,7 @@ export function launchBare(file: string): Promise<MeasuredServer> {
 
 export async function fetchPage(url: string, headers: Record<string, string> = {}): Promise<string> {
   const response = await fetch(url, { headers });
+  if (response.redirected && headers.cookie) throw new Error(`${url} did not let the account in.`);
   if (response.status !== 200) throw new Error(`${url} answered ${response.status}.`);
   return response.text();
 }

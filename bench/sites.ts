@@ -48,3 +48,14 @@ export function medianPost({ posts }: BenchSite): BenchSite['posts'][number] {
     .sort((a, b) => a.size - b.size);
   return sized[Math.floor(sized.length / 2)] ?? { file: '', url: '/', title: '' };
 }
+
+/** Does the work while the site has these settings. */
+export async function withSettings(
+  { dir }: BenchSite,
+  yaml: string,
+  work: () => Promise<void>,
+): Promise<void> {
+  const file = path.join(dir, 'site.yaml');
+  fs.writeFileSync(file, yaml);
+  await work().finally(() => fs.rmSync(file));
+}

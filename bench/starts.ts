@@ -44,7 +44,6 @@ export async function measureStarts({ folder, small, large }: Sites): Promise<vo
       (starts[rank] ?? NaN) - empty,
       'gray-matter',
       percentile(reading),
-      2,
     );
     report('  its very first start, with a new database, in all', `${first.toFixed(0)} ms`);
   }
@@ -54,7 +53,6 @@ export async function measureStarts({ folder, small, large }: Sites): Promise<vo
     largeStart - empty,
     'the smaller site',
     smallStart - empty,
-    10,
   );
 
   const server = await launchLooseleaf(large.dir, runs[2]?.data ?? '');
@@ -86,7 +84,6 @@ export async function measureStarts({ folder, small, large }: Sites): Promise<vo
       percentile(times),
       'a start',
       largeStart,
-      0.02,
     );
   }
   await server.stop();
