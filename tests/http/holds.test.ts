@@ -12,12 +12,10 @@ test('lost settings stay through a restart, are named everywhere, and only an ad
   server.folder.remove('site.yaml');
   expect((await server.get('/blog/post')).location).toMatch(/^\/login/);
   await server.restart('SIGKILL');
-  const refused = await server.get('/blog/post');
-  expect([refused.location, refused.headers.get('cache-control')]).toEqual([
-    expect.stringMatching(/^\/login/),
-    expect.not.stringContaining('public'),
-  ]);
-  expect((await member.get('/blog/post')).text).toContain('For members.');
+  expect((await server.get('/blog/post')).location).toMatch(/^\/login/);
+  const read = await member.get('/blog/post');
+  expect(read.text).toContain('For members.');
+  expect(read.headers.get('cache-control')).toBe('private, no-store');
 
   const reason = 'site.yaml is missing, so its last good settings stay in force.';
   expect(server.log()).toContain(reason);

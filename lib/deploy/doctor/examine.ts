@@ -40,7 +40,6 @@ export async function examine(environment: Environment): Promise<Finding[]> {
         : ['ok', `${index.entries.length} entries.`];
     },
     Database: () => checkDatabase(environment),
-    Holds: () => checkHolds(environment),
     Secrets: () => checkSecrets(environment),
     Address: () => checkAddress(environment, environment.url ?? index?.settings.url),
     Mail: () => checkMail(environment, index?.settings.mail.from),
@@ -54,7 +53,7 @@ export async function examine(environment: Environment): Promise<Finding[]> {
       .catch((error: unknown) => ['failed', messageOf(error)] as const);
     findings.push({ subject, verdict, text: withoutSecrets(text) });
   }
-  return findings;
+  return [...findings, ...(await findHolds(environment))];
 }
 
 const checkDatabase = async ({
@@ -85,15 +84,14 @@ const checkDatabase = async ({
   }
 };
 
-async function checkHolds(environment: Environment): Promise<Awaited<ReturnType<Check>>> {
-  // What is wrong with the folder or the database has been said above.
-  const catalog = await readOnlyCatalog(environment, { mayMigrate: false }).catch(() => undefined);
-  if (catalog === undefined)
-    return ['warning', 'These cannot be looked at until the content and the database can.'];
-  const holds = catalog ? holdsOf(catalog) : [];
-  return holds.length > 0
-    ? ['warning', holds.map(describeHold).join(' ')]
-    : ['ok', 'No lost file keeps anything closed.'];
+async function findHolds(environment: Environment): Promise<Finding[]> {
+  // What is wrong with the folder or the database has a finding of its own.
+  const catalog = await readOnlyCatalog(environment, { mayMigrate: false }).catch(() => null);
+  return (catalog ? holdsOf(catalog) : []).map((hold) => ({
+    subject: 'Held',
+    verdict: 'warning',
+    text: describeHold(hold),
+  }));
 }
 
 function checkSecrets({ authSecret, cronSecret, database, isVercel }: Environment): ReturnType<Check> {
