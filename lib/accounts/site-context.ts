@@ -1,3 +1,4 @@
+import { oldOrigin } from '@/lib/content/generators/project-settings';
 import { announcer } from '@/lib/site/events/announce';
 import { siteIdentity } from '@/lib/site/pages/frame';
 import type { Site } from '@/lib/site/site';
@@ -12,7 +13,14 @@ export interface Deployment {
 
 /** The address for links that leave the site: in feeds, meta tags and mail. */
 export function publicOrigin(site: Site, { localOrigin }: Pick<Deployment, 'localOrigin'>): string {
-  return site.environment.url ?? site.index.settings.url ?? site.environment.platformUrl ?? localOrigin;
+  const { environment, index } = site;
+  return (
+    environment.url ??
+    index.settings.url ??
+    environment.platformUrl ??
+    oldOrigin(index.generator) ??
+    localOrigin
+  );
 }
 
 export function contextFor(site: Site, deployment: Deployment, view: SiteView): Context {

@@ -30,6 +30,7 @@ export async function discussionOf(
   const stated = asText(source.data.comments)?.toLowerCase();
   const isPost =
     view.index.collections.get(facts.collection)?.isDated === true &&
+    !facts.placing?.isPage &&
     facts.url !== view.language(facts.language).address;
   const isOpen =
     stated === 'open' ||

@@ -65,7 +65,14 @@ const settingsSchema = group({
     'must be a pattern such as DD/MM/YYYY or MM/DD/YYYY',
   ),
   route: optionalText,
+  generator: choice(
+    'auto',
+    'none',
+    ...(['jekyll', 'hugo', 'zola', 'eleventy', 'astro'] as const),
+    ...(['next', 'mkdocs', 'vitepress', 'docusaurus', 'obsidian'] as const),
+  ),
   ignore: textList([]),
+  include: textList([]),
   keys: mapOf(text(z.string('must name a key, such as title'))),
   image_prefixes: mapOf(text(z.string('must name a folder of the site'))),
   blog: group({

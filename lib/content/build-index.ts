@@ -15,15 +15,16 @@ import { describeEntries, type DescribedEntries } from './entries/describe-entri
 import type { Claims, DescribedEntry, Entry, KnownEntries, KnownEntry } from './entries/entry';
 import { findEntryFiles } from './entries/find-entry-files';
 import { followMoves } from './entries/follow-moves';
-import { settleIds, settleUrls } from './entries/settle-clashes';
 import { isSoftDeleted, softDeletedAmong } from './entries/soft-deleted';
+import { separateSharedIds, settleIds, settleUrls } from './entries/settle-clashes';
 import { schemaRoots, type Layout } from './files/layout';
 import type { SiteFile, SiteFolder } from './files/site-folder';
 import type { EntryFormats } from './formats/format-drivers';
 import { readForms } from './forms';
+import { withProjectSettings } from './generators/project-settings';
 import { recognise } from './generators/recognise';
 import { readGlobals } from './globals';
-import { onlyLanguage, readLanguages } from './languages';
+import { projectLanguages, readLanguages } from './languages';
 import { MediaLibrary } from './media-library';
 import { readNavigations } from './navigations';
 import { readSettings, whatSettingsClose } from './read-settings';
@@ -58,13 +59,18 @@ export function buildIndex({
   const files = [...byPath.values()];
   const configs = new ConfigFiles(files);
   const read = readSettings(configs, layout, files);
-  const settings = read.ok ? read.settings : (previous?.settings ?? DEFAULT_SETTINGS);
+  const lastGood = previous?.generator?.ownSettings ?? previous?.settings ?? DEFAULT_SETTINGS;
+  const ownSettings = read.ok ? read.settings : lastGood;
   const settingsFile = read.ok ? read.file : read.problem.file;
   const isStructured = layout === 'structured';
-  const languages = isStructured ? readLanguages(configs, files, settings) : onlyLanguage(settings);
+  const generator = isStructured ? null : recognise(byPath, formats, ownSettings);
+  const settings = withProjectSettings(ownSettings, generator, read.ok ? read.stated : {});
+  const languages = isStructured
+    ? readLanguages(configs, files, settings)
+    : projectLanguages(generator, settings);
   const collections = isStructured
     ? readCollections(configs, languages)
-    : [plainCollection(settings, settingsFile)];
+    : [plainCollection(settings, settingsFile, languages, generator?.taxonomies)];
   const conventions = {
     timezone: settings.timezone,
     locale: languages[0].locale,
@@ -72,11 +78,12 @@ export function buildIndex({
   };
   const userNames = isStructured ? readUserNames(configs) : new Map<string, string>();
 
-  const found = findEntryFiles(files, { layout, settings, formats, collections, languages });
-  const context = { layout, settings, conventions, userNames, sections: found.sections };
+  const found = findEntryFiles(files, { layout, settings, formats, collections, languages, generator });
+  const context = { layout, settings, conventions, userNames, generator };
   const claims: Claims = (id) => known.get(id);
-  const described = describeEntries(found, context, contextKey(files), claims);
-  const identified = followMoves(described.entries, known, waitsForItsFile(described, byPath));
+  const described = describeEntries(found, context, contextKey(files) + (generator?.key ?? ''), claims);
+  const separate = generator ? separateSharedIds(described.entries, claims) : described.entries;
+  const identified = followMoves(separate, known, waitsForItsFile(described, byPath));
   const untrashed = identified.filter((entry) => !isSoftDeleted(entry));
   const withOwnId = settleIds(untrashed, claims, described.brokenFiles);
   const placed = placeEntries(
@@ -94,16 +101,23 @@ export function buildIndex({
   );
   const describing = files.filter((file) => /^\.ya?ml$/.test(file.extension) || isSectionFile(file.path));
   return {
-    configKey: sha256(...[...describing, ...dictionaries].map((file) => file.path + file.stamp).sort()),
+    configKey: sha256(
+      generator?.key ?? '',
+      ...[...describing, ...dictionaries].map((file) => file.path + file.stamp).sort(),
+    ),
     dictionaryFiles: new Map(dictionaries.map((file) => [file.path.replace(/^.*?dictionaries\//, ''), file])),
     version: (previous?.version ?? 0) + 1,
     layout,
-    generator: isStructured ? null : recognise(files, configs),
+    generator,
+    leftOut: found.leftOut,
     folderName: path.basename(folder.root),
     settings,
     settingsFile,
     settingsProblem: read.ok ? null : read.problem,
-    settingsInUse: new Map(read.ok && read.file ? [[read.file, whatSettingsClose(settings)]] : []),
+    settingsInUse: new Map([
+      ...(read.ok && read.file ? [[read.file, whatSettingsClose(settings)] as const] : []),
+      ...(generator?.settingsInUse ?? []),
+    ]),
     holds: [],
     files: new Map(byPath),
     conventions,
@@ -125,7 +139,13 @@ export function buildIndex({
     navigations: readNavigations(configs, languages, (id) => byId.has(id)),
     globals: readGlobals(configs, languages),
     userNames,
-    media: new MediaLibrary(files, configs, layout, settings),
+    media: new MediaLibrary(
+      files.filter((file) => !generator?.hidesMedia?.(file.path)),
+      configs,
+      layout,
+      settings,
+      generator ? [generator.root, ...(generator.mediaFolders ?? [])] : [],
+    ),
     words: readWords(configs, layout),
     locate: locator(folder),
     // Last, because the readers above add to `configs.problems`.

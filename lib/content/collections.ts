@@ -47,6 +47,8 @@ export interface Collection {
 /** Every dated collection has these two, whether or not it names them. */
 export const BLOG_TAXONOMIES = ['tags', 'categories'];
 
+export const PLAIN_ROUTE = '/blog/{slug}';
+
 const KEYS_WE_ACT_ON = [
   'title',
   'route',
@@ -61,14 +63,21 @@ const KEYS_WE_ACT_ON = [
   'structure',
 ];
 
-export function plainCollection(settings: Settings, settingsFile: string | null): Collection {
+/** One collection holds all of a plain folder, whichever tool it is from: derived ids and the API rest on its handle. */
+export function plainCollection(
+  settings: Settings,
+  settingsFile: string | null,
+  languages: Languages,
+  taxonomies: string[] = [],
+): Collection {
+  const handles = languages.map(({ handle }) => handle);
   return {
     handle: 'blog',
     title: 'Blog',
     file: settingsFile ?? 'site.yaml',
     lines: {},
     folder: '',
-    routes: new Map([['default', settings.route ?? '/blog/{slug}']]),
+    routes: new Map(handles.map((handle) => [handle, settings.route ?? PLAIN_ROUTE])),
     mount: null,
     isDated: true,
     dateBehavior: { past: 'public', future: 'private' },
@@ -77,8 +86,8 @@ export function plainCollection(settings: Settings, settingsFile: string | null)
     inject: {},
     template: null,
     titleFormat: null,
-    taxonomies: BLOG_TAXONOMIES,
-    languages: ['default'],
+    taxonomies: [...new Set([...BLOG_TAXONOMIES, ...taxonomies])],
+    languages: handles,
     structure: null,
     isBroken: false,
   };

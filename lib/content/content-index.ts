@@ -6,6 +6,7 @@ import type { Collection } from './collections';
 import type { EntryFile } from './entries/describe-entry';
 import type { Entry } from './entries/entry';
 import type { SoftDeleted } from './entries/soft-deleted';
+import type { LeftOut } from './entries/find-entry-files';
 import type { Layout } from './files/layout';
 import type { SiteFile } from './files/site-folder';
 import type { SiteForm } from './forms';
@@ -27,6 +28,7 @@ export interface ContentIndex {
   readonly layout: Layout;
   /** The tool that a plain folder was written for, where one is recognised. */
   readonly generator: Generator | null;
+  readonly leftOut: readonly LeftOut[];
   /** The name of the site's folder. */
   readonly folderName: string;
   readonly settings: Settings;

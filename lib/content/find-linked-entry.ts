@@ -14,7 +14,7 @@ export function isEntryLink(address: string): boolean {
 
 /** The entry behind `entry::<id>`, `other-post.md`, `../other-post/` or Zola's `@/blog/post.md`. */
 export function findLinkedEntry(
-  { byId, byFile }: ContentIndex,
+  { byId, byFile, generator }: ContentIndex,
   address: string,
   fromFile: string,
 ): Entry | undefined {
@@ -26,9 +26,9 @@ export function findLinkedEntry(
   const stems =
     rooted === undefined
       ? [path.posix.join(path.posix.dirname(fromFile), target)]
-      : [rooted, `content/${rooted}`];
+      : [rooted, `${generator?.root ?? 'content/'}${rooted}`];
   const files = stems
     .map((stem) => stem.replace(/\/$/, ''))
-    .flatMap((stem) => [stem, `${stem}.md`, `${stem}/index.md`]);
+    .flatMap((stem) => [stem, `${stem}.md`, `${stem}.mdx`, `${stem}/index.md`]);
   return files.map((file) => byFile.get(file)).find(Boolean);
 }

@@ -3,6 +3,7 @@ import { joinPath } from '@/lib/text/url-path';
 import { asMap, asText, asTextList } from '@/lib/text/values';
 import type { ConfigFile, ConfigFiles } from './config-files';
 import type { SiteFile } from './files/site-folder';
+import type { Generator } from './generators/generator';
 
 /** What Statamic calls a site: one language's share of the content. */
 export interface Language {
@@ -20,7 +21,19 @@ export type Languages = [Language, ...Language[]];
 
 const RIGHT_TO_LEFT_SCRIPTS = ['Arab', 'Hebr', 'Thaa', 'Syrc', 'Nkoo', 'Adlm', 'Rohg'];
 
-export function onlyLanguage({ locale }: Settings): Languages {
+/** The languages of a plain folder. The first is `default`, whatever its code. */
+export function projectLanguages(generator: Generator | null, settings: Settings): Languages {
+  const [main, ...others] = generator?.languages ?? [];
+  if (!main) return onlyLanguage(settings);
+  return [
+    makeLanguage('default', main.address, settings.locale, main.name ?? ''),
+    ...others.map(({ code, address, locale, name }) =>
+      makeLanguage(code, address, parseLocale(locale ?? code) ?? settings.locale, name ?? ''),
+    ),
+  ];
+}
+
+function onlyLanguage({ locale }: Settings): Languages {
   return [makeLanguage('default', '/', locale)];
 }
 

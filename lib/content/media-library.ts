@@ -45,7 +45,14 @@ export class MediaLibrary {
   private readonly prefixes: [prefix: string, folder: string][];
   private picturesByFolder?: Map<string, MediaFile[]>;
 
-  constructor(files: SiteFile[], configs: ConfigFiles, layout: Layout, settings: Settings) {
+  constructor(
+    files: SiteFile[],
+    configs: ConfigFiles,
+    layout: Layout,
+    settings: Settings,
+    /** Where the tool that the site came from looked as well. Each ends in a slash, or is empty. */
+    private readonly projectFolders: string[] = [],
+  ) {
     const open = publicFolders(layout);
     for (const file of files) {
       const type = own(MEDIA_TYPES, file.extension);
@@ -147,12 +154,14 @@ export class MediaLibrary {
     // "@/" is the content root to Zola, and "~/" or "@/" the src folder to Astro.
     const rooted = /^(?:[@~]\/|\/(?!\/))(.*)/.exec(address)?.[1];
     if (rooted !== undefined)
-      return ['public', 'static', '.', 'content', 'src'].map((folder) => `${folder}/${rooted}`);
+      return ['public/', 'static/', '', 'content/', 'src/', ...this.projectFolders].map(
+        (folder) => folder + rooted,
+      );
     const { dir, name } = path.posix.parse(fromFile);
     const beside = [path.posix.join(dir, address), path.posix.join(dir, name, address)];
     return container
       ? [...this.inContainers(address, container), ...beside]
-      : [...beside, ...this.inContainers(address)];
+      : [...beside, ...this.inContainers(address), ...this.projectFolders.map((folder) => folder + address)];
   }
 
   private inContainers(file: string, handle?: string): string[] {

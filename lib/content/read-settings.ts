@@ -1,13 +1,14 @@
 import { DEFAULT_SETTINGS, parseSettings, type Settings } from '@/lib/config/settings';
 import { sha256 } from '@/lib/text/hash';
 import { errorAt, SourceError, type Problem } from '@/lib/text/problem';
+import type { ValueMap } from '@/lib/text/values';
 import type { ConfigFiles } from './config-files';
 import type { Layout } from './files/layout';
 import type { SiteFile } from './files/site-folder';
 import { unknownRouteVariable } from './routes/route-pattern';
 
 export type SettingsResult =
-  { ok: true; settings: Settings; file: string | null } | { ok: false; problem: Problem };
+  { ok: true; settings: Settings; file: string | null; stated: ValueMap } | { ok: false; problem: Problem };
 
 const PLAIN_ROUTE_VARIABLES = [
   'slug',
@@ -45,7 +46,7 @@ export function readSettings(configs: ConfigFiles, layout: Layout, files: SiteFi
         `This is not read, because ${config.file} is. Move its settings there.`,
       );
   }
-  if (!config) return { ok: true, settings: DEFAULT_SETTINGS, file: null };
+  if (!config) return { ok: true, settings: DEFAULT_SETTINGS, file: null, stated: {} };
   const unreadable = configs.problems.find(
     ({ file, severity }) => file === config.file && severity === 'error',
   );
@@ -57,7 +58,7 @@ export function readSettings(configs: ConfigFiles, layout: Layout, files: SiteFi
     // A plain folder that was copied into content/ names its files from there.
     if (layout === 'plain' && config.file.includes('/'))
       settings.ignore = settings.ignore.flatMap((pattern) => [pattern, `content/${pattern}`]);
-    return { ok: true, settings, file: config.file };
+    return { ok: true, settings, file: config.file, stated: config.data };
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
     const problem = errorAt(config.file, error.line, error.message);

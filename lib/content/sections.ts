@@ -16,6 +16,8 @@ export interface Section {
   defaults: ValueMap | null;
   /** False where it is a draft or protected, so that its own words must not show. */
   isPublic: boolean;
+  /** Set for a folder with no `_index.md`, of which the old tool made a list all the same. */
+  isImplied?: boolean;
 }
 
 const HANDED_DOWN = ['protect', '_protect', 'draft'];

@@ -110,8 +110,13 @@ function today({ index }: Site): string {
 /** Where the newest post is, and named as it is, so that the tool which made the folder still finds it. */
 function besideOtherPosts(view: SiteView, slug: string, day: string): string {
   const newest = inventory(view).find(
-    ({ file, date }) => date !== null && !/(^|\/)_(drafts\/|index\.)/.test(file),
+    ({ file, date, placing, language }) =>
+      date !== null && !placing?.isPage && language === 'default' && !/(^|\/)_(drafts\/|index\.)/.test(file),
   );
+  const { generator } = view.index;
+  // Jekyll takes no post whose name lacks its date, and Hugo would put that date into the address.
+  if (generator && (!newest || generator.name === 'jekyll'))
+    return generator.postFolder + (generator.name === 'jekyll' ? `${day}-${slug}` : slug);
   const { dir, name } = path.posix.parse(newest?.file.replace(/\/index\.\w+$/i, '.md') ?? '');
   const separator = /^\d{4}-\d\d-\d\d([-_.])/.exec(name)?.[1];
   // A folder that is named after a date belongs to that date.

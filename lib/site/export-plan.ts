@@ -63,6 +63,7 @@ export async function shapeOfSite(view: SiteView): Promise<string> {
       parentId,
       order,
       protection,
+      joined.entry.placing,
       joined.status,
       joined.date,
       catalog.listed.has(joined),

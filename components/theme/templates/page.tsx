@@ -2,11 +2,22 @@ import type { ReactNode } from 'react';
 import { PasswordForm } from '../accounts/password-form';
 import { CardGrid } from '../parts/cards';
 import { EntryBody, EntryHeader, Hero } from '../parts/entry-body';
+import { ManualSidebar, ManualSteps } from '../parts/manual-nav';
 import { MenuTree } from '../parts/menu-tree';
 import { TermChips } from '../parts/term-chips';
 import type { TemplateProps } from './registry';
 
 export function PageTemplate(props: TemplateProps): ReactNode {
+  const { theme, page } = props;
+  if (page.manual)
+    return (
+      <div className="grid gap-x-10 gap-y-8 lg:grid-cols-[13rem_minmax(0,42rem)] xl:-ms-4">
+        <ManualSidebar theme={theme} manual={page.manual} />
+        <div className="min-w-0">
+          <PageContent {...props} hasMargin />
+        </div>
+      </div>
+    );
   const menu = Object.values(props.theme.menus).find(({ items }) =>
     items.some((item) => item.isCurrent || item.holdsCurrent),
   );
@@ -68,6 +79,7 @@ function PageContent({
           <CardGrid theme={theme} cards={page.children} columns={2} />
         </section>
       )}
+      {page.manual && <ManualSteps theme={theme} manual={page.manual} />}
       {comments}
     </>
   );

@@ -7,6 +7,8 @@ import { asList, asText, asTextList, isBlank, own, type Value, type ValueMap } f
 import type { Collection } from '../collections';
 import type { Layout } from '../files/layout';
 import { makeBody, type Body, type Document } from '../formats/read-document';
+import type { Generator } from '../generators/generator';
+import { placingOf, planFor, translationKeyOf } from '../generators/plans';
 import { expandPattern } from '../routes/route-pattern';
 import type { Section } from '../sections';
 import type { DescribedEntry } from './entry';
@@ -25,7 +27,7 @@ export interface EntryContext {
   settings: Settings;
   conventions: DateConventions;
   userNames: ReadonlyMap<string, string>;
-  sections: readonly Section[];
+  generator: Generator | null;
 }
 
 export interface EntryFile {
@@ -36,6 +38,8 @@ export interface EntryFile {
   shortPath: string;
   /** Values from its collection or its folder, which its own keys override. */
   defaults: ValueMap;
+  /** Every `_index.md` of the site, of which those above it hand those values down. */
+  sections: readonly Section[];
 }
 
 const NOT_INHERITED = new Set(['id', 'origin', 'published', 'draft', 'slug', ...KEYS.aliases]);
@@ -47,12 +51,16 @@ export function describeEntry(
   context: EntryContext,
 ): DescribedEntry {
   const { document, collection, language, shortPath } = entryFile;
-  const { layout, settings, conventions, userNames } = context;
-  const ownData = withMappedKeys(document.data, settings.keys);
+  const { layout, settings, conventions, userNames, generator } = context;
+  const plan = planFor(generator, document);
+  const ownData = withMappedKeys(
+    plan?.keys ? { ...document.data, ...plan.keys } : document.data,
+    settings.keys,
+  );
   const inherited = origins
     .toReversed()
     .map((origin) => inheritable(withMappedKeys(origin.document.data, settings.keys)));
-  const layers = [entryFile.defaults, ...inherited, ownData];
+  const layers = [plan?.defaults ?? {}, entryFile.defaults, ...inherited, ownData];
   const data: ValueMap = Object.assign({}, ...layers);
   const body = findBody([entryFile, ...origins], layout);
 
@@ -80,7 +88,7 @@ export function describeEntry(
     collection: collection.handle,
     language,
     originId: originIds[0] ?? null,
-    translationKey: originIds.at(-1) ?? identity.id,
+    translationKey: originIds.at(-1) ?? translationKeyOf(generator, plan) ?? identity.id,
     file: document.file.path,
     fileName: name,
     slug: statedSlug ? cleanSlug(statedSlug) : slugify(name, { ...slugs, keepDots: true }),
@@ -99,6 +107,7 @@ export function describeEntry(
     // A translation is not in the language of its origin.
     locale: readLocale(origins.length > 0 ? ownData : data),
     protection: { scheme: lastStated(layers, 'protect'), rules: lastStated(layers, '_protect') },
+    placing: plan && placingOf(plan),
     lineage: readLineage(entryFile, origins, context),
     fingerprint: fingerprintOf(document),
     source: { data, lines: document.lines, body },

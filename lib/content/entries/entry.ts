@@ -1,5 +1,6 @@
 import type { ValueMap, Value } from '@/lib/text/values';
 import type { Body } from '../formats/read-document';
+import type { Placing } from '../generators/project';
 import type { Fingerprint } from './fingerprint';
 import type { Lineage } from './lineage';
 
@@ -60,6 +61,8 @@ export interface DescribedEntry {
   /** The language tag that it states for its own page. */
   locale: string | null;
   protection: Protection;
+  /** Where the tool that the site came from put it. */
+  placing: Placing | null;
   lineage: Lineage;
   fingerprint: Fingerprint;
   source: EntrySource;

@@ -25,9 +25,9 @@ export interface Lineage {
 export function readLineage(
   entryFile: EntryFile,
   origins: EntryFile[],
-  { layout, sections, settings }: EntryContext,
+  { layout, settings }: EntryContext,
 ): Lineage {
-  const { collection, document } = entryFile;
+  const { collection, document, sections } = entryFile;
   const layers: Layer[] = [];
   if (layout === 'structured' && Object.keys(collection.lines).length > 0)
     layers.push({ kind: 'folder', file: collection.file, id: null, data: collection.inject });

@@ -61,6 +61,10 @@ function readPublished({ data, lines, file, layout }: PublishingInput): boolean 
   }
   if ('published_at' in data && isBlank(data.published_at)) opinions.push(false);
   if (layout === 'plain') {
+    // How Obsidian, Eleventy and Hugo keep a file back.
+    const switches = [data.publish, data['dg-publish']].map(asBoolean);
+    if (switches.includes(false) || data.permalink === false || asBoolean(data.headless) === true)
+      opinions.push(false);
     if (/^(draft|private|pending|trash)$/i.test(asText(data.status) ?? '')) opinions.push(false);
     if (/(^|\/)_drafts\//.test(file.path)) opinions.push(false);
   }

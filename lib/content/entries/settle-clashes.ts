@@ -1,11 +1,36 @@
 import { compareCodePoints, groupBy } from '@/lib/text/group-by';
 import { errorAt, type Problem } from '@/lib/text/problem';
 import type { Claims, DescribedEntry, Entry } from './entry';
+import { deriveId } from './entry-id';
 import { findKey, KEYS } from './entry-keys';
+import { withId } from './follow-moves';
 
 export interface Settled<Kept> {
   kept: Kept[];
   problems: Problem[];
+}
+
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
+/**
+ * Another tool may mean something else by `id`, as Docusaurus does, and let files share one. One of them keeps it, and
+ * the others get that of their path. A UUID is one of ours, so a file that repeats it is a copy.
+ */
+export function separateSharedIds(entries: DescribedEntry[], claims: Claims): DescribedEntry[] {
+  const isForeign = ({ id, idIsDerived }: DescribedEntry): boolean => !idIsDerived && !UUID.test(id);
+  const ownId = ({ collection, file }: DescribedEntry): string => deriveId(collection, file);
+  const owners = new Set(
+    [...groupBy(entries.filter(isForeign), ({ id }) => id).values()].flatMap((rivals) => {
+      // One that has a row under the id of its path stays with that row.
+      const free = rivals.filter(
+        (entry) => claims(entry.id)?.file === entry.file || !claims(entry.id) || !claims(ownId(entry)),
+      );
+      return free.length > 0 ? first(free, ({ id, file }) => Number(claims(id)?.file === file)) : [];
+    }),
+  );
+  return entries.map((entry) =>
+    isForeign(entry) && !owners.has(entry) ? withId(entry, ownId(entry)) : entry,
+  );
 }
 
 /** Of files with one id, the one that owns the row keeps it, even while it is broken. */

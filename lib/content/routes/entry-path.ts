@@ -17,7 +17,7 @@ export interface Surroundings {
   mountPath: string;
 }
 
-/** An entry's address within its language; null where its collection has no route. */
+/** An entry's address, which in a structured site is within its language; null where its collection has no route. */
 export function entryPath(
   entry: DescribedEntry,
   surroundings: Surroundings,
@@ -25,13 +25,8 @@ export function entryPath(
 ): string | null {
   const variables = routeVariables(entry, surroundings, context);
   if (context.layout === 'plain') {
-    if (isSectionFile(entry.file)) return joinPath(addressFolder(entry.file));
-    const stated = asText(findValue({ ...entry.source.data, extra: null, params: null }, KEYS.address));
-    const statedPath =
-      stated && toSitePath(stated.includes('/:') ? expandPattern(stated, variables) : stated);
-    if (statedPath) return statedPath;
-    if (/^(content\/)?index\.\w+$/i.test(entry.file)) return '/';
-    return joinPath(expandPattern(surroundings.route ?? '', variables));
+    const recovered = context.settings.route === undefined ? entry.placing?.address : null;
+    return recovered ?? plainPath(entry, surroundings.route ?? '', variables);
   }
   if (surroundings.route === undefined) return null;
   const used = new Map<string, unknown>();
@@ -43,6 +38,17 @@ export function entryPath(
   const lacksItsKey = [...used.values()].includes(null) && !used.has('slug') && !used.has('id');
   const segments = [...path.split('/'), lacksItsKey && !surroundings.position.isRoot ? entry.slug : ''];
   return joinPath(...segments.map((segment) => slugify(segment, { romanise: true, keepDots: true })));
+}
+
+function plainPath({ file, source, placing }: DescribedEntry, route: string, variables: Variables): string {
+  if (isSectionFile(file)) return joinPath(addressFolder(file));
+  // An address from the old tool's defaults does not count against the route.
+  const keys = placing ? KEYS.address.filter((key) => key in source.lines) : KEYS.address;
+  const stated = findValue({ ...source.data, extra: null, params: null }, keys);
+  const text = stated === false ? null : asText(stated);
+  const statedPath = text && toSitePath(text.includes('/:') ? expandPattern(text, variables) : text);
+  if (statedPath) return statedPath;
+  return /^(content\/)?index\.\w+$/i.test(file) ? '/' : joinPath(expandPattern(route, variables));
 }
 
 function routeVariables(

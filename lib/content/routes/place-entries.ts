@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { groupBy } from '@/lib/text/group-by';
 import { joinPath } from '@/lib/text/url-path';
 import type { Collection } from '../collections';
@@ -35,6 +36,9 @@ const surroundingsOf = new WeakMap<Entry, { surroundings: Surroundings; path: st
 export function placeLike(entry: Entry, described: DescribedEntry, context: EntryContext): Entry | null {
   const place = surroundingsOf.get(entry);
   if (!place || entryPath(described, place.surroundings, context) !== place.path) return null;
+  // The old tool's menus and sidebars are read with the whole site.
+  if (context.generator?.sources.has(entry.file) || !isDeepStrictEqual(entry.placing, described.placing))
+    return null;
   const placed = toEntry(described, place.surroundings.position, entry.url);
   surroundingsOf.set(placed, place);
   return placed;
@@ -105,7 +109,8 @@ export function placeEntries(
     let last = placements.get(described);
     if (last?.key !== key) {
       const path = entryPath(described, surroundings, context);
-      const url = path === null ? null : joinPath(prefixOf(described.language), path);
+      const url =
+        path === null || context.layout === 'plain' ? path : joinPath(prefixOf(described.language), path);
       placements.set(described, (last = { key, path, entry: toEntry(described, position, url) }));
       surroundingsOf.set(last.entry, { surroundings, path });
     }

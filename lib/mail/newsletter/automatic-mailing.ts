@@ -68,8 +68,8 @@ async function reasonToHold(
   // A scheduled entry is still news to a worker that has missed some runs.
   if (facts.date !== null && Date.now() - facts.date >= (arrival?.isOnSchedule ? 7 * DAY : DAY))
     return 'back-dated';
-  if (!view.isListed(facts.id) || facts.url === null) return 'unlisted';
-  if (facts.originId !== null) return 'translation';
+  if (!view.isListed(facts.id) || facts.url === null || facts.placing?.isPage) return 'unlisted';
+  if (facts.originId !== null || (facts.placing && facts.language !== 'default')) return 'translation';
   if (before !== null) return null;
   if (!arrival?.hasStatedDate) return 'undated';
   // A file with no id of its own gets a new one when it is moved.

@@ -51,7 +51,8 @@ export class Catalog {
       const { status, isListed, changesAt } = standingOf(builtAt, state, entry, collection);
       const joined = { entry, status, date: state.publishAt?.getTime() ?? null };
       this.joined.set(entry.id, joined);
-      if (status === 'published' && isListed && this.gate.isListed(entry)) this.listed.add(joined);
+      if (status === 'published' && isListed && !entry.placing?.isUnlisted && this.gate.isListed(entry))
+        this.listed.add(joined);
       this.validUntil = Math.min(this.validUntil, changesAt);
     }
   }
@@ -114,7 +115,7 @@ export class Catalog {
       const isOwnFrontPage = ({ url, file }: Entry): boolean =>
         url === base?.url || (this.index.layout === 'plain' && (url === '/' || isSectionFile(file)));
       const newest = this.pages(language).filter(
-        ({ entry }) => entry.collection === handle && !isOwnFrontPage(entry),
+        ({ entry }) => entry.collection === handle && !entry.placing?.isPage && !isOwnFrontPage(entry),
       );
       const ordered = collection
         ? newest.toSorted(byCollectionOrder(collection, languages[0].locale))

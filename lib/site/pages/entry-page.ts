@@ -3,6 +3,7 @@ import type { Fields, Link, ResolvedField } from '@/lib/content/blueprints/field
 import { encodePath } from '@/lib/text/url-path';
 import { asBoolean, asText, type ValueMap } from '@/lib/text/values';
 import { relatedEntries } from '../catalog/related';
+import { asPlainPage } from '../manual/manual-page';
 import { presentCards, resolverFor } from '../present/present-card';
 import { termCounts } from '../present/entry-labels';
 import { presentEntry } from '../present/present-entry';
@@ -51,7 +52,7 @@ export async function entryPage(view: SiteView, joined: Joined, number = 1): Pro
     latest: isHome ? await latestPosts(view, facts.language) : null,
     isIndexed: visible.access === 'locked' || (!facts.isProtected && wantsIndexing(visible.source.data)),
   };
-  return { kind: 'page', status, page };
+  return { kind: 'page', status, page: { ...page, ...(await asPlainPage(view, joined, visible)) } };
 }
 
 /** The gate comes first, so that a redirect never tells where a hidden page leads. */

@@ -1,6 +1,7 @@
 import type { NavigationBranch } from '@/lib/content/navigations';
-import { encodePath, joinPath, pathOfAddress } from '@/lib/text/url-path';
 import { initialNavigation } from '../hooks/init-hook';
+import { encodePath, pathOfAddress } from '@/lib/text/url-path';
+import { headerLists, linkTo, otherHeaderLinks, projectMenu } from '../manual/header-links';
 import { Resolver } from '../present/resolver';
 import { listedBases } from '../routes/addresses';
 import type { SiteView } from '../site-view';
@@ -21,46 +22,24 @@ export async function menusFor(view: SiteView, language: string, currentUrl: str
   return Promise.all(menus);
 }
 
-/** The header of a site with no navigation: its lists, then its top-level pages. */
+/** The header of a site with no navigation: the old tool's menu, or else its lists, manuals and top-level pages. */
 export async function defaultMenu(
   view: SiteView,
   language: string,
   currentUrl: string,
 ): Promise<NavigationItem[]> {
-  const { catalog, index } = view;
+  const { catalog } = view;
+  const stated = projectMenu(catalog, language);
+  if (stated.length > 0) return toItems(view, stated, language, currentUrl);
   const home = view.language(language).address;
-  const link = (url: string, title: string | null): NavigationBranch => ({
-    entryId: null,
-    url,
-    title,
-    data: {},
-    children: [],
-  });
-  const bases = listedBases(catalog, language).filter(
-    ({ url, collection }) => url !== home && catalog.listing(collection.handle, language).entries.length > 0,
+  const lists = await Promise.all(
+    headerLists(catalog, language, home).map(async (base) => linkTo(base.url, await listTitle(view, base))),
   );
-  const lists = await Promise.all(bases.map(async (base) => link(base.url, await listTitle(view, base))));
-  const sections = index.sections
-    .filter(({ url, title, isPublic }) => isPublic && title && /^\/[^/]+$/.test(url))
-    .map(({ url, title }) => link(url, title));
-  const pages = catalog.memo(`top-pages/${language}`, () =>
-    catalog
-      .pages(language)
-      .filter(
-        ({ entry, date }) =>
-          date === null && entry.url !== home && joinPath(entry.url?.replace(/[^/]*$/, '') ?? '') === home,
-      )
-      .sort((a, b) => (a.entry.order ?? 0) - (b.entry.order ?? 0))
-      .slice(0, MOST_DEFAULT_LINKS)
-      .map(({ entry }) => link(entry.url ?? '/', null)),
-  );
-  const distinct = [...lists, ...sections, ...pages].filter(
+  const others = catalog.memo(`header/${language}`, () => otherHeaderLinks(catalog, language, home));
+  const distinct = [...lists, ...others].filter(
     (branch, at, all) => all.findIndex(({ url }) => url === branch.url) === at,
   );
-  const branches = distinct
-    .slice(0, MOST_DEFAULT_LINKS)
-    .map((branch) => ({ ...branch, url: encodePath(branch.url ?? '/') }));
-  return toItems(view, branches, language, currentUrl);
+  return toItems(view, distinct.slice(0, MOST_DEFAULT_LINKS), language, currentUrl);
 }
 
 async function toItems(

@@ -2,6 +2,7 @@ import type { Refusal } from '../access/decide';
 import type { Fields, Link } from '@/lib/content/blueprints/field-value';
 import type { Language } from '@/lib/content/languages';
 import type { ValueMap } from '@/lib/text/values';
+import type { ManualParts } from '../manual/manual-page';
 import type { EntryCard, FullEntry } from '../present/view-models';
 
 export interface NavigationItem extends Link {
@@ -97,6 +98,8 @@ export interface EntryPage extends Located {
   /** From the top down, without the entry itself. */
   breadcrumbs: Link[];
   children: EntryCard[];
+  /** Set on a page of a manual. */
+  manual?: ManualParts;
   older: Link | null;
   newer: Link | null;
   related: EntryCard[];

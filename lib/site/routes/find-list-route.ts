@@ -147,10 +147,12 @@ function sectionRoute(place: Place, address: string): ListRoute | null {
     ({ url, isPublic }) => url === address && url !== '/' && isPublic,
   );
   if (!section) return null;
-  const entries = catalog.memo(`section/${section.folder}`, () =>
+  const entries = catalog.memo(`section/${language}/${section.folder}`, () =>
     catalog
       .pages(language)
       .filter(({ entry }) => entry.file.startsWith(section.folder) && entry.url !== address),
   );
+  // A folder with no file of its own is a list only while it has something to show.
+  if (section.isImplied && entries.length === 0) return null;
   return list(place, undefined, address, { by: 'section', section }, entries);
 }

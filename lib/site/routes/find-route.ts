@@ -4,6 +4,7 @@ import { liveAlias } from '../catalog/live-aliases';
 import { oldListRoute } from '../old-addresses';
 import { datedBases, feedPath, listedBases } from './addresses';
 import { findFlatRoute, findListRoute } from './find-list-route';
+import { findEarlierPage, findOldRoute, otherSpellings } from './find-old-route';
 import { guardedMedia, MEDIA_PREFIX, parseMediaPath } from './media-access';
 import type { Route } from './route';
 
@@ -11,6 +12,16 @@ const MISSING: Route = { kind: 'missing' };
 
 /** The route table. An entry wins over everything else, and one that is not live is as if it were not there. */
 export function findRoute(catalog: Catalog, address: string): Route {
+  const route = routeAt(catalog, address);
+  if (route.kind !== 'missing') return route;
+  for (const path of otherSpellings(catalog.index, address)) {
+    const other = routeAt(catalog, path);
+    if (other.kind !== 'missing') return other.kind === 'moved' ? other : { kind: 'moved', path };
+  }
+  return route;
+}
+
+function routeAt(catalog: Catalog, address: string): Route {
   const { index } = catalog;
   if (address === '/sitemap.xml') return { kind: 'sitemap' };
   if (address === '/robots.txt') return { kind: 'robots' };
@@ -33,8 +44,11 @@ export function findRoute(catalog: Catalog, address: string): Route {
     findListRoute(catalog, language, listPath, Number(page ?? 1)) ??
     movedRoute(catalog, address) ??
     mediaRoute(catalog, address) ??
+    (address === '/' ? null : findEarlierPage(catalog, address)) ??
     findFlatRoute(catalog, language, listPath, Number(page ?? 1));
   if (found) return page === '1' ? { kind: 'moved', path: listPath } : found;
+  const old = findOldRoute(catalog, language, address);
+  if (old) return old;
   const paged = page === undefined ? undefined : catalog.live(index.byUrl.get(listPath));
   if (paged)
     return page === '1'

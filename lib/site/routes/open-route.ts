@@ -69,6 +69,8 @@ async function openRoute(view: SiteView, route: Route): Promise<Outcome> {
       return listPage(view, route);
     case 'taxonomy':
       return taxonomyPage(view, route);
+    case 'elsewhere':
+      return { kind: 'redirect', status: 301, url: route.url };
     case 'moved':
       return { kind: 'redirect', status: 301, url: encodePath(route.path) };
     default:

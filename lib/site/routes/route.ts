@@ -42,5 +42,6 @@ export type Route =
   | { kind: 'robots' }
   | { kind: 'missing' }
   | { kind: 'moved'; path: string }
+  | { kind: 'elsewhere'; url: string }
   /** `through` are the entries of which the viewer must be able to see one use the file; null for a public file. */
   | { kind: 'media'; file: MediaFile; through: Joined[] | null };
