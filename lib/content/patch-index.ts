@@ -9,6 +9,7 @@ import { isSoftDeleted } from './entries/soft-deleted';
 import type { SiteFile } from './files/site-folder';
 import { MARKDOWN_EXTENSIONS, type EntryFormats } from './formats/format-drivers';
 import { readDocument } from './formats/read-document';
+import { readerFor } from './generators/plans';
 import { placeLike } from './routes/place-entries';
 import { isSectionFile } from './sections';
 
@@ -18,7 +19,7 @@ import { isSectionFile } from './sections';
  */
 export function patchIndex(index: ContentIndex, file: SiteFile, formats: EntryFormats): ContentIndex | null {
   const [was, described] = [index.byFile.get(file.path), index.entryFiles.get(file.path)];
-  const reader = MARKDOWN_EXTENSIONS.includes(file.extension) && formats.get(file.extension);
+  const reader = MARKDOWN_EXTENSIONS.includes(file.extension) && readerFor(index.generator, formats, file);
   if (!was || !described || !reader || isSectionFile(file.path)) return null;
   if (index.problems.some((problem) => problem.file === file.path)) return null;
   const document = readDocument(file, reader);

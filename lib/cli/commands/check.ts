@@ -8,7 +8,8 @@ import { siteFormats } from '@/lib/content/formats/site-formats';
 import { versionOf } from '@/lib/content/store/content-store';
 import { diskStore } from '@/lib/content/store/disk-store';
 import { loadSiteCode } from '@/lib/load-site-code';
-import { checkSite } from '@/lib/site/check/check-site';
+import { checkProject } from '@/lib/site/check/check-site';
+import { groupProblems } from '@/lib/site/check/group-problems';
 import { readOnlyCatalog } from '@/lib/site/read-only-catalog';
 import { errorAt, formatProblem, SourceError, type Problem } from '@/lib/text/problem';
 import { environmentOf } from '../environment-of';
@@ -20,8 +21,9 @@ export function addCheckCommands(program: Command): void {
     .description('report every problem with the content; exits with 1 if any is an error')
     .argument('[dir]', "the site's folder")
     .option('--json', 'print the entries and the problems as JSON')
-    .action(async (dir: string | undefined, { json }: { json?: boolean }, command: Command) => {
-      const report = await checkSite(environmentOf(command, dir));
+    .option('--all', 'list every case of each cause, and not only the first few')
+    .action(async (dir: string | undefined, { json, all = false }: { json?: boolean; all?: boolean }, command: Command) => {
+      const { report, project } = await checkProject(environmentOf(command, dir));
       const errors = report.problems.filter(({ severity }) => severity === 'error').length;
       const totals = [
         counted(report.entries.length, 'entry', 'entries'),
@@ -31,7 +33,7 @@ export function addCheckCommands(program: Command): void {
       console.log(
         json
           ? JSON.stringify(report, null, 2)
-          : [...report.problems.map(formatProblem).map(printable), totals.join(', ')].join('\n'),
+          : [...project, ...(project.length > 0 ? [''] : []), ...groupProblems(report.problems, all), totals.join(', ')].map(printable).join('\n'),
       );
       if (errors > 0) process.exitCode = 1;
     });

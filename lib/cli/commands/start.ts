@@ -4,6 +4,7 @@ import { contextFor } from '@/lib/accounts/site-context';
 import { setUpPath } from '@/lib/accounts/staff/first-admin';
 import { isLogStructured, log } from '@/lib/config/log';
 import { UserError } from '@/lib/config/user-error';
+import { describeProject } from '@/lib/content/generators/summary';
 import { startServer } from '@/lib/server/node/start-server';
 import { environmentOf } from '../environment-of';
 import { counted } from '../print';
@@ -32,6 +33,9 @@ export function addStartCommands(program: Command): void {
           for (const signal of ['SIGINT', 'SIGTERM'])
             process.once(signal, () => void stop().then(() => process.exit(0)));
           const { site } = runtime;
+          for (const line of describeProject(site.index)) log.info(line);
+          const { length: leftOut } = site.index.leftOut;
+          if (leftOut > 0) log.info(`Left out: ${counted(leftOut, 'file')}. "looseleaf check" says which, and why.`);
           const setUp = await setUpPath(contextFor(site, runtime, await site.view(ANONYMOUS)));
           // An address from the settings may still lead to the old site.
           if (setUp)

@@ -9,7 +9,7 @@ import type { SiteFile } from '../files/site-folder';
 import type { EntryFormats } from '../formats/format-drivers';
 import { readDocument, type BrokenDocument, type Document } from '../formats/read-document';
 import type { Generator } from '../generators/generator';
-import { isIncluded, verdictOn } from '../generators/plans';
+import { isIncluded, readerFor, verdictOn } from '../generators/plans';
 import type { Languages } from '../languages';
 import { isSectionFile, readSections, sectionDefaults, type Section } from '../sections';
 import type { EntryFile } from './describe-entry';
@@ -52,11 +52,11 @@ export function findEntryFiles(files: Iterable<SiteFile>, options: FindOptions):
     settings.ignore.flatMap((pattern) => [pattern, `${pattern.replace(/\/$/, '')}/**`]),
   );
   const candidates = [...files]
-    .filter((file) => formats.has(file.extension) && isEntryPath(file.path, layout))
+    .filter((file) => readerFor(generator, formats, file) && isEntryPath(file.path, layout))
     .filter((file) => !(settings.ignore.length > 0 && isIgnored(file.path)))
     .sort((a, b) => compareCodePoints(a.path, b.path));
   const read = (file: SiteFile): (Document | BrokenDocument)[] => {
-    const reader = formats.get(file.extension);
+    const reader = readerFor(generator, formats, file);
     return reader ? [readDocument(file, reader)] : [];
   };
 

@@ -82,6 +82,7 @@ export const docusaurus: Adapter = {
         url: asText(config.url),
         basePath: asText(config.baseUrl),
         locale: languages[0]?.code,
+        emoji: asMap(config.markdown).emoji !== false,
         perPage: asNumber(optionsOf('blog')[0]?.postsPerPage),
       },
       excludes(path) {

@@ -8,6 +8,7 @@ import { lastSegment, parentOf, toAddress, toFolder, treePathOf, withoutExtensio
 import type { Adapter, Plan, Project, Source } from './project';
 import type { ProjectFiles } from './project-files';
 import { findScript, Script, spelledOut } from './script';
+import { withScriptFrontMatter } from './script-front-matter';
 import { exportsOf, siteFactsIn } from './site-facts';
 
 /** Tags that gather Eleventy's collections, and say nothing of a subject. */
@@ -63,6 +64,7 @@ export const eleventy: Adapter = {
         return isIgnored(path) ? '.eleventyignore, .gitignore or the settings ignore it' : null;
       },
       plan: (source) => plan(source, source.path.slice(root.length), directoryData),
+      readerOf: (path, readMarkdown) => (path.endsWith('.md') ? withScriptFrontMatter(readMarkdown) : undefined),
       postFolder: `${root}${files.below(`${root}posts/`).length > 0 ? 'posts' : 'blog'}/`,
       oldAddresses: [
         ...[...feeds, '/feed/feed.xml', '/feed/feed.json'].map((feed) => oldAddress(feed, 'feed')),

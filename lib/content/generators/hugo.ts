@@ -1,3 +1,4 @@
+import { hasScheme } from '@/lib/text/url-path';
 import { asBoolean, asList, asMap, asNumber, asText, asTextList, isMap } from '@/lib/text/values';
 import type { Value, ValueMap } from '@/lib/text/values';
 import { hugoAddress, isTarget } from './hugo-addresses';
@@ -91,6 +92,7 @@ class HugoProject {
         url: asText(config.baseurl),
         locale: this.languages[0].locale,
         timezone: asText(config.timezone),
+        emoji: asBoolean(config.enableemoji),
         perPage: asNumber(asMap(config.pagination).pagersize ?? config.paginate),
       },
       excludes: (path) => this.excludes(path),
@@ -171,12 +173,13 @@ class HugoProject {
     if (isIndex && !source.body && !this.tree.isPage(file)) return null;
     const language = this.languageOf(file);
     const address = hugoAddress(file, data, language, this.tree);
+    const aliases = asTextList(source.data.aliases);
     const plan: Plan = {
       ...{ address, treePath: file.treePath, group: file.section, language: file.language },
       defaults: { ...(file.treePath === '' && { title: language.title ?? null }), ...defaults },
-      alsoAt: asTextList(source.data.aliases).map((alias) =>
-        toAddress(alias.startsWith('/') ? language.address : parentOf(address), alias),
-      ),
+      alsoAt: aliases.flatMap((alias) => (hasScheme(alias) ? [] : toAddress(alias.startsWith('/') ? language.address : parentOf(address), alias))),
+      // An alias belongs to its page's language.
+      keys: language === this.languages[0] || aliases.length === 0 ? {} : { aliases: aliases.map((alias) => toAddress(language.address, alias)) },
       isPage: isIndex || !this.holdsPosts(file.section, data),
       isUnlisted: /^(never|false)$/.test(asText(buildOptions(data).list) ?? ''),
       translationKey: asText(data.translationkey),

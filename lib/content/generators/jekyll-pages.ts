@@ -99,7 +99,8 @@ export class JekyllPages {
     const stated = [defaults.categories, source.data.categories].flatMap(words);
     const categories = [...new Set([...above, ...stated, ...asTextList(data.category)])];
     const pattern = asText(data.permalink) ?? this.patternFor(type, basename);
-    const date = asText(data.date) ?? nameDate;
+    const mended = mendDate(data.date);
+    const date = mended ?? asText(data.date) ?? nameDate;
     const [address = null, ...others] = [
       dateInZone(date, asText(this.config.timezone)),
       dateAsTyped(date),
@@ -128,6 +129,7 @@ export class JekyllPages {
         ...(nameDate && !basename.startsWith(nameDate) && !data.date && { date: nameDate }),
       },
       keys: {
+        ...(mended && { date: mended }),
         ...(categories.length > 0 && { categories }),
         ...(typeof data.tags === 'string' && { tags: words(data.tags) }),
       },
@@ -161,6 +163,13 @@ export class JekyllPages {
     );
     return Object.assign({}, ...applying.map(({ values }) => values)) as ValueMap;
   }
+}
+
+/** Ruby picks the day, the time and the offset out of whatever stands around them. Null for a date that needs no help. */
+function mendDate(stated: Value | undefined): string | null {
+  const [, day, time = '', rest = ''] = /^(\d{4}-\d\d-\d\d)[T ]+(\d\d?:\d\d(?::\d\d)?)(.*)/.exec(asText(stated) ?? '') ?? [];
+  if (!day || dateInZone(stated, null)) return null;
+  return `${day} ${time} ${/[+-]\d\d:?\d\d/.exec(rest)?.[0] ?? ''}`.trim();
 }
 
 function trimmed(folder: Value | undefined): string {

@@ -9,10 +9,11 @@ import {
   type Value,
   type ValueMap,
 } from '@/lib/text/values';
+import { htmlReader } from './html-pages';
 import { JekyllPages } from './jekyll-pages';
 import { oldAddress } from './old-addresses';
 import { readOutline } from './outlines';
-import { toFolder, treePathOf } from './paths';
+import { toAddress, toFolder, treePathOf } from './paths';
 import type { Adapter, Manual, OldAddress, OutlineItem, Project } from './project';
 import type { ProjectFiles } from './project-files';
 
@@ -41,6 +42,7 @@ export const jekyll: Adapter = {
     const dataFolder = toFolder(config.data_dir, '_data', root);
     const data = (name: string): Value =>
       files.data(files.first(...['yml', 'yaml', 'json'].map((type) => `${dataFolder}${name}.${type}`)));
+    const templates = sortTemplates(files, root, pages);
     const local = (path: string): string => path.slice(root.length);
     return {
       ...{ root, config, dataFolder, settingsFile: marker },
@@ -53,16 +55,19 @@ export const jekyll: Adapter = {
         basePath: asText(config.baseurl),
         locale: asText(config.lang ?? config.locale ?? config.language),
         timezone: asText(config.timezone),
+        emoji: plugins.includes('jemoji'),
+        smartQuotes: 'smart_quotes' in asMap(config.kramdown) && !/apos|quot\b/.test(JSON.stringify(config.kramdown)),
         perPage: asNumber(config.paginate ?? asMap(config.pagination).per_page),
       },
       excludes: (path) => (path.startsWith(root) ? pages.excludes(local(path)) : `it is outside ${root}`),
       plan: (source) => pages.plan(local(source.path), source),
+      readerOf: (path, readMarkdown) => (templates.texts.has(path) ? htmlReader(readMarkdown) : undefined),
       hidesMedia: (path) => path.startsWith(root) && pages.isInExclude(local(path)),
       menu: readMenu(config, data),
       manuals: /just-the-docs/.test(theme ?? '')
         ? [{ title: null, folder: '', outline: null }]
         : Object.keys(pages.collections).flatMap((name) => readManual(name, data)),
-      oldAddresses: [...oldLists(config), ...listingPages(files, root, pages)],
+      oldAddresses: [...oldLists(config), ...templates.lists],
       notCarried: [
         theme ? `the theme ${theme}` : 'its layouts and styles',
         ...plugins.filter((name) => !KNOWN_PLUGINS.test(name)).map((name) => `the plugin ${name}`),
@@ -121,20 +126,20 @@ function oldLists(config: ValueMap): OldAddress[] {
   ];
 }
 
-/** Pages and feeds that were templates with a loop over the posts. */
-function listingPages(files: ProjectFiles, root: string, pages: JekyllPages): OldAddress[] {
-  const templates = files.below(root).filter((path) => /\.(html|xml)$/.test(path));
-  return templates.flatMap((path) => {
+/** The files with front matter that are not Markdown. Those that loop over the posts lead to our lists and feed. */
+function sortTemplates(files: ProjectFiles, root: string, pages: JekyllPages): { lists: OldAddress[]; texts: Set<string> } {
+  const sorted = { lists: [] as OldAddress[], texts: new Set<string>() };
+  for (const path of files.below(root).filter((name) => /\.(html|xml)$/.test(name))) {
     const local = path.slice(root.length);
-    if (/(^|\/)_posts\//.test(local) || pages.excludes(local)) return [];
-    const [, front, body = ''] = /^---\s*\n([^]*?)^---([^]*)/m.exec(files.template(path)) ?? [];
-    if (front === undefined) return [];
+    const isPost = /(^|\/)_(posts|drafts)\//.test(local);
+    if (!isPost && (pages.excludes(local) || !files.hasFrontMatter(path))) continue;
+    const [, front = '', body = ''] = /^---[^]*?\n([^]*?)^---([^]*)/m.exec(isPost ? '' : files.template(path)) ?? [];
     const address = /^permalink:\s*["']?([^"'\s]+)/m.exec(front)?.[1] ?? local;
-    const target = /^redirect_to:\s*["']?([^"'\s]+)/m.exec(front)?.[1];
-    if (target) return [oldAddress(address, { url: target })];
-    const [, list, term] = /\bin (?:site|paginator)\.(posts|tags|categories)(?:\.([\w-]+))?/.exec(body) ?? [];
-    if (!list) return [];
-    if (path.endsWith('.xml')) return /sitemap/.test(path) ? [] : [oldAddress(address, 'feed')];
-    return [oldAddress(address, list === 'posts' ? 'blog' : { url: `/${list}${term ? `/${term}` : ''}` })];
-  });
+    const [, list, term] = /\b(?:in|=) (?:site|paginator)\.(posts|tags|categories)(?:\.([\w-]+))?/.exec(body) ?? [];
+    if (toAddress(address) === '/' || /sitemap/.test(path)) continue;
+    if (path.endsWith('.xml')) sorted.lists.push(...(list ? [oldAddress(address, 'feed')] : []));
+    else if (!list) sorted.texts.add(path);
+    else sorted.lists.push(oldAddress(address, list === 'posts' ? 'blog' : { url: `/${list}/${term ?? ''}` }));
+  }
+  return sorted;
 }

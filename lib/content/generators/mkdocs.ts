@@ -89,6 +89,8 @@ export const mkdocs: Adapter = {
         description: asText(config.site_description),
         url: asText(config.site_url),
         locale: languages[0]?.code ?? asText(asMap(config.theme).language ?? asMap(config.theme).locale),
+        emoji: 'pymdownx.emoji' in readPlugins(config.markdown_extensions),
+        smartQuotes: 'smarty' in readPlugins(config.markdown_extensions),
         perPage: asNumber(plugins.blog?.pagination_per_page),
       },
       excludes(file) {

@@ -1,4 +1,6 @@
 import { slugify } from '@/lib/text/slug';
+import type { SiteFile } from '../files/site-folder';
+import { MARKDOWN_EXTENSIONS, type EntryFormats, type FileReader } from '../formats/format-drivers';
 import type { Document } from '../formats/read-document';
 import { isDated } from './dates';
 import type { Generator } from './generator';
@@ -14,6 +16,13 @@ const matchers = new WeakMap<string[], (file: string) => boolean>();
 export function isIncluded(include: string[], file: string): boolean {
   if (!matchers.has(include)) matchers.set(include, globMatcher(include));
   return matchers.get(include)?.(file) ?? false;
+}
+
+/** Undefined for a kind of file that is no entry. */
+export function readerFor(generator: Generator | null, formats: EntryFormats, file: SiteFile): FileReader | undefined {
+  const [usual, markdown] = [formats.get(file.extension), formats.get('.md')];
+  const isSitesOwn = usual && !MARKDOWN_EXTENSIONS.includes(file.extension);
+  return (markdown && !isSitesOwn && generator?.readerOf?.(file.path, markdown)) || usual;
 }
 
 /** What the old tool did with a file: where it put it, or why it kept it back. Null for what was no page. */

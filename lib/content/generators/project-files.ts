@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { errorCode } from '@/lib/config/user-error';
 import { decodeText, normaliseText } from '@/lib/text/decode-text';
 import { parseToml } from '@/lib/text/parse-toml';
@@ -22,6 +23,7 @@ export class ProjectFault extends Error {
 const MOST_TEMPLATE_BYTES = 100_000;
 
 const texts = new WeakMap<SiteFile, string>();
+const fenced = new WeakMap<SiteFile, boolean>();
 const parsedSettings = new WeakMap<SiteFile, ValueMap>();
 
 /** Each version of a file is read once, so the text outlasts a change on disk. */
@@ -46,6 +48,21 @@ export function textOfFile(file: SiteFile): string {
     texts.set(file, text);
   }
   return text;
+}
+
+function startsWithFence({ absolute }: SiteFile): boolean {
+  const start = Buffer.alloc(16);
+  try {
+    const handle = fs.openSync(absolute, 'r');
+    try {
+      fs.readSync(handle, start);
+    } finally {
+      fs.closeSync(handle);
+    }
+  } catch {
+    return false;
+  }
+  return normaliseText(decodeText(start).text).startsWith('---');
 }
 
 /** Gives a parser's complaint its file. */
@@ -108,6 +125,13 @@ export class ProjectFiles {
   /** The text of a template, to look for something in. Empty where it is too large to be one. */
   template(path: string): string {
     return (this.files.get(path)?.size ?? 0) > MOST_TEMPLATE_BYTES ? '' : this.text(path);
+  }
+
+  /** Looks only at its first bytes, since a project may hold thousands of files that are copied as they are. */
+  hasFrontMatter(path: string): boolean {
+    const file = this.files.get(path);
+    if (file && !fenced.has(file)) fenced.set(file, startsWithFence(file));
+    return file !== undefined && fenced.get(file) === true;
   }
 
   /** The text of a file that may keep pages back. */

@@ -13,11 +13,17 @@ export function withProjectSettings(
   stated: ValueMap = {},
 ): Settings {
   if (!generator) return own;
-  const { title, description, timezone, locale, perPage } = generator.site;
+  const { title, description, timezone, locale, perPage, emoji, smartQuotes } = generator.site;
   const isPerPageFree = isBlank(lowerCaseKeys(asMap(stated.blog)).per_page);
   const isUsable = Number.isInteger(perPage) && Number(perPage) > 0 && Number(perPage) <= MOST_PER_PAGE;
+  const markdown = lowerCaseKeys(asMap(stated.markdown));
   return {
     ...own,
+    markdown: {
+      ...own.markdown,
+      ...(emoji && isBlank(markdown.emoji) && { emoji }),
+      ...(smartQuotes && isBlank(markdown.smart_quotes) && { smart_quotes: smartQuotes }),
+    },
     title: own.title ?? title ?? undefined,
     description: own.description ?? description?.replace(/\s+/g, ' ') ?? undefined,
     timezone:

@@ -1,5 +1,6 @@
 import type { Problem } from '@/lib/text/problem';
 import type { ValueMap } from '@/lib/text/values';
+import type { FileReader } from '../formats/format-drivers';
 import type { Body } from '../formats/read-document';
 import type { Section } from '../sections';
 import type { ProjectFiles } from './project-files';
@@ -97,11 +98,16 @@ export interface Project {
     locale?: string | null;
     timezone?: string | null;
     perPage?: number | null;
+    /** Whether it drew `:smile:`, and whether its settings ask for curly quotes. */
+    emoji?: boolean | null;
+    smartQuotes?: boolean | null;
   };
   /** Why the tool kept a file back, as far as its path tells. It ends the sentence "… because". */
   excludes: (path: string) => string | null;
   /** A text is why the tool kept it back. Null is a file that only describes something, such as a list. */
   plan: (source: Source) => Plan | string | null;
+  /** How a file is read, where the tool's way differs from that of Markdown. */
+  readerOf?: (path: string, readMarkdown: FileReader) => FileReader | undefined;
   /** What else than the files that were read the plans rest on. */
   variant?: string;
   /** Where a new post goes while there is none. */

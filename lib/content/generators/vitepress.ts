@@ -66,6 +66,7 @@ export const vitepress: Adapter = {
         title: asText(main.title),
         description: asText(main.description),
         url: asText(asMap(config.sitemap).hostname),
+        emoji: true,
         basePath: asText(config.base),
         locale: asText(main.lang),
       },

@@ -75,6 +75,8 @@ export const zola: Adapter = {
         description: asText(config.description),
         url: asText(config.base_url),
         locale: codes[0],
+        emoji: asBoolean(asMap(config.markdown).render_emoji),
+        smartQuotes: asBoolean(asMap(config.markdown).smart_punctuation),
         perPage: paged.map((data) => asNumber(data?.paginate_by)).find(Boolean),
       },
       excludes: (path) =>

@@ -5,6 +5,7 @@ import { ContentSource } from '@/lib/content/content-source';
 import { warnOfLinks } from '@/lib/content/files/unfollowed-links';
 import { missingKeys } from '@/lib/content/entries/required-keys';
 import { siteFormats } from '@/lib/content/formats/site-formats';
+import { describeProject } from '@/lib/content/generators/summary';
 import { loadSiteCode } from '@/lib/load-site-code';
 import { Renderer } from '@/lib/content/markdown/renderer';
 import { WorkerPool } from '@/lib/content/markdown/worker-pool';
@@ -15,6 +16,7 @@ import { checkDictionaries } from '../dictionaries';
 import { SiteView } from '../site-view';
 import { checkAccess } from './check-access';
 import { checkFields } from './check-fields';
+import { checkLeftOut } from './check-left-out';
 import { checkNames } from './check-names';
 import { checkText } from './check-text';
 
@@ -34,7 +36,12 @@ export interface CheckReport {
 }
 
 /** Every problem with a site's content, in one pass. It opens no database, so each status is what the file says. */
-export async function checkSite({ siteDir, dataDir }: Environment): Promise<CheckReport> {
+export async function checkSite(environment: Environment): Promise<CheckReport> {
+  return (await checkProject(environment)).report;
+}
+
+/** The same, with what was recognised of the tool that the site came from. */
+export async function checkProject({ siteDir, dataDir }: Environment): Promise<{ report: CheckReport; project: string[] }> {
   const code = await loadSiteCode(siteDir);
   const { index, unfollowedLinks } = new ContentSource(siteDir, {
     dataDir,
@@ -48,6 +55,7 @@ export async function checkSite({ siteDir, dataDir }: Environment): Promise<Chec
       ...index.problems,
       ...warnOfLinks(unfollowedLinks),
       ...(await checkAccess(view, code)),
+      ...checkLeftOut(index),
       ...checkFields(view),
       ...checkNames(view),
       ...missingKeys(index),
@@ -55,13 +63,10 @@ export async function checkSite({ siteDir, dataDir }: Environment): Promise<Chec
       ...(await checkText(view)),
     ];
     const problems = [...new Map(found.map((problem) => [formatProblem(problem), problem])).values()];
-    return {
-      entries: summariseEntries(view),
-      problems: problems.sort(
-        (a, b) =>
-          compareCodePoints(a.file, b.file) || a.line - b.line || compareCodePoints(a.message, b.message),
-      ),
-    };
+    problems.sort(
+      (a, b) => compareCodePoints(a.file, b.file) || a.line - b.line || compareCodePoints(a.message, b.message),
+    );
+    return { report: { entries: summariseEntries(view), problems }, project: describeProject(index) };
   } finally {
     await renderer.close();
   }
