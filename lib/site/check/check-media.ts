@@ -4,16 +4,12 @@ import { groupBy } from '@/lib/text/group-by';
 import { warningAt, type Problem } from '@/lib/text/problem';
 import { decodePath } from '@/lib/text/url-path';
 
-export interface MissingFile {
-  address: string;
-  /** What to report if nothing explains it. */
-  problem: Problem;
-}
-
+const MISSING_FILE = /^The file (.*) is missing\. Add it/s;
 const FEWEST_OF_A_KIND = 2;
 
 /** Files that are missing because an asset container is looked for in the wrong folder get one warning between them. */
-export function explainMissingFiles({ layout, media }: ContentIndex, missing: MissingFile[]): Problem[] {
+export function explainMissingFiles({ layout, media }: ContentIndex, problems: Problem[]): Problem[] {
+  const missing = problems.map((problem) => ({ problem, address: MISSING_FILE.exec(problem.message)?.[1] ?? '' }));
   const handles = layout === 'structured' ? media.containerHandles : [];
   const all = media.all.map((file) => file.path);
   const empty = handles.filter((handle) => media.folderOf(handle) === 'public' || !all.some((file) => file.startsWith(`${media.folderOf(handle)}/`)));
@@ -21,7 +17,7 @@ export function explainMissingFiles({ layout, media }: ContentIndex, missing: Mi
   const causes = groupBy(missing, ({ address }) => {
     const [, named, inside = ''] = /^(?:(?:statamic:\/\/)?(?:asset::)?([\w-]+)::)?(.*)$/s.exec(decodePath(address)) ?? [];
     const handle = empty.find((candidate) => named === undefined || candidate === named);
-    if (!handle || inside.startsWith('/')) return '';
+    if (!handle || !inside || inside.startsWith('/')) return '';
     const found = byName.get(path.posix.basename(inside))?.find((file) => file.endsWith(`/${inside}`));
     return `${handle}\n${found?.slice(0, -inside.length - 1) ?? ''}`;
   });

@@ -17,6 +17,7 @@ import { SiteView } from '../site-view';
 import { checkAccess } from './check-access';
 import { checkFields } from './check-fields';
 import { checkLeftOut } from './check-left-out';
+import { explainMissingFiles } from './check-media';
 import { checkNames } from './check-names';
 import { checkText } from './check-text';
 
@@ -60,7 +61,7 @@ export async function checkProject({ siteDir, dataDir }: Environment): Promise<{
       ...checkNames(view),
       ...missingKeys(index),
       ...(await checkDictionaries(view)),
-      ...(await checkText(view)),
+      ...explainMissingFiles(index, await checkText(view)),
     ];
     const problems = [...new Map(found.map((problem) => [formatProblem(problem), problem])).values()];
     problems.sort(
