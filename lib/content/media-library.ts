@@ -3,6 +3,7 @@ import type { Settings } from '@/lib/config/settings';
 import { compareCodePoints, groupBy } from '@/lib/text/group-by';
 import { decodePath, joinPath, splitSuffix } from '@/lib/text/url-path';
 import { asMap, asText, own } from '@/lib/text/values';
+import { readDiskFolders } from './asset-disks';
 import type { ConfigFiles } from './config-files';
 import { publicFolders, type Layout } from './files/layout';
 import type { SiteFile } from './files/site-folder';
@@ -73,12 +74,17 @@ export class MediaLibrary {
           readDetails(asText(asMap(meta.data.data).alt), asText(asMap(meta.data.data).focus)),
         );
     }
+    const disks = readDiskFolders(files);
     this.containers = new Map(
       configs
         .list('content/assets')
         .map(({ handle, data }) => [
           handle,
-          containerFolders(handle, asText(data.disk) ?? handle, asText(data.path)),
+          containerFolders(
+            handle,
+            asText(data.disk) ?? handle,
+            asText(data.path) ?? disks.get(asText(data.disk) ?? handle) ?? null,
+          ),
         ]),
     );
     this.prefixes = Object.entries(settings.image_prefixes).sort(([a], [b]) => b.length - a.length);
