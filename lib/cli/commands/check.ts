@@ -22,21 +22,34 @@ export function addCheckCommands(program: Command): void {
     .argument('[dir]', "the site's folder")
     .option('--json', 'print the entries and the problems as JSON')
     .option('--all', 'list every case of each cause, and not only the first few')
-    .action(async (dir: string | undefined, { json, all = false }: { json?: boolean; all?: boolean }, command: Command) => {
-      const { report, project } = await checkProject(environmentOf(command, dir));
-      const errors = report.problems.filter(({ severity }) => severity === 'error').length;
-      const totals = [
-        counted(report.entries.length, 'entry', 'entries'),
-        counted(errors, 'error'),
-        counted(report.problems.length - errors, 'warning'),
-      ];
-      console.log(
-        json
-          ? JSON.stringify(report, null, 2)
-          : [...project, ...(project.length > 0 ? [''] : []), ...groupProblems(report.problems, all), totals.join(', ')].map(printable).join('\n'),
-      );
-      if (errors > 0) process.exitCode = 1;
-    });
+    .action(
+      async (
+        dir: string | undefined,
+        { json, all = false }: { json?: boolean; all?: boolean },
+        command: Command,
+      ) => {
+        const { report, project } = await checkProject(environmentOf(command, dir));
+        const errors = report.problems.filter(({ severity }) => severity === 'error').length;
+        const totals = [
+          counted(report.entries.length, 'entry', 'entries'),
+          counted(errors, 'error'),
+          counted(report.problems.length - errors, 'warning'),
+        ];
+        console.log(
+          json
+            ? JSON.stringify(report, null, 2)
+            : [
+                ...project,
+                ...(project.length > 0 ? [''] : []),
+                ...groupProblems(report.problems, all),
+                totals.join(', '),
+              ]
+                .map(printable)
+                .join('\n'),
+        );
+        if (errors > 0) process.exitCode = 1;
+      },
+    );
 
   program
     .command('ids')

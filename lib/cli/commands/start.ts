@@ -35,7 +35,8 @@ export function addStartCommands(program: Command): void {
           const { site } = runtime;
           for (const line of describeProject(site.index)) log.info(line);
           const { length: leftOut } = site.index.leftOut;
-          if (leftOut > 0) log.info(`Left out: ${counted(leftOut, 'file')}. "looseleaf check" says which, and why.`);
+          if (leftOut > 0)
+            log.info(`Left out: ${counted(leftOut, 'file')}. "looseleaf check" says which, and why.`);
           const setUp = await setUpPath(contextFor(site, runtime, await site.view(ANONYMOUS)));
           // An address from the settings may still lead to the old site.
           if (setUp)

@@ -64,7 +64,8 @@ export const eleventy: Adapter = {
         return isIgnored(path) ? '.eleventyignore, .gitignore or the settings ignore it' : null;
       },
       plan: (source) => plan(source, source.path.slice(root.length), directoryData),
-      readerOf: (path, readMarkdown) => (path.endsWith('.md') ? withScriptFrontMatter(readMarkdown) : undefined),
+      readerOf: (path, readMarkdown) =>
+        path.endsWith('.md') ? withScriptFrontMatter(readMarkdown) : undefined,
       postFolder: `${root}${files.below(`${root}posts/`).length > 0 ? 'posts' : 'blog'}/`,
       oldAddresses: [
         ...[...feeds, '/feed/feed.xml', '/feed/feed.json'].map((feed) => oldAddress(feed, 'feed')),

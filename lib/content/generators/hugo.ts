@@ -177,9 +177,16 @@ class HugoProject {
     const plan: Plan = {
       ...{ address, treePath: file.treePath, group: file.section, language: file.language },
       defaults: { ...(file.treePath === '' && { title: language.title ?? null }), ...defaults },
-      alsoAt: aliases.flatMap((alias) => (hasScheme(alias) ? [] : toAddress(alias.startsWith('/') ? language.address : parentOf(address), alias))),
+      alsoAt: aliases.flatMap((alias) =>
+        hasScheme(alias)
+          ? []
+          : toAddress(alias.startsWith('/') ? language.address : parentOf(address), alias),
+      ),
       // An alias belongs to its page's language.
-      keys: language === this.languages[0] || aliases.length === 0 ? {} : { aliases: aliases.map((alias) => toAddress(language.address, alias)) },
+      keys:
+        language === this.languages[0] || aliases.length === 0
+          ? {}
+          : { aliases: aliases.map((alias) => toAddress(language.address, alias)) },
       isPage: isIndex || !this.holdsPosts(file.section, data),
       isUnlisted: /^(never|false)$/.test(asText(buildOptions(data).list) ?? ''),
       translationKey: asText(data.translationkey),

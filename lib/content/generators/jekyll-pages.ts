@@ -167,7 +167,8 @@ export class JekyllPages {
 
 /** Ruby picks the day, the time and the offset out of whatever stands around them. Null for a date that needs no help. */
 function mendDate(stated: Value | undefined): string | null {
-  const [, day, time = '', rest = ''] = /^(\d{4}-\d\d-\d\d)[T ]+(\d\d?:\d\d(?::\d\d)?)(.*)/.exec(asText(stated) ?? '') ?? [];
+  const [, day, time = '', rest = ''] =
+    /^(\d{4}-\d\d-\d\d)[T ]+(\d\d?:\d\d(?::\d\d)?)(.*)/.exec(asText(stated) ?? '') ?? [];
   if (!day || dateInZone(stated, null)) return null;
   return `${day} ${time} ${/[+-]\d\d:?\d\d/.exec(rest)?.[0] ?? ''}`.trim();
 }

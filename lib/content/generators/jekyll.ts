@@ -56,7 +56,8 @@ export const jekyll: Adapter = {
         locale: asText(config.lang ?? config.locale ?? config.language),
         timezone: asText(config.timezone),
         emoji: plugins.includes('jemoji'),
-        smartQuotes: 'smart_quotes' in asMap(config.kramdown) && !/apos|quot\b/.test(JSON.stringify(config.kramdown)),
+        smartQuotes:
+          'smart_quotes' in asMap(config.kramdown) && !/apos|quot\b/.test(JSON.stringify(config.kramdown)),
         perPage: asNumber(config.paginate ?? asMap(config.pagination).per_page),
       },
       excludes: (path) => (path.startsWith(root) ? pages.excludes(local(path)) : `it is outside ${root}`),
@@ -127,19 +128,26 @@ function oldLists(config: ValueMap): OldAddress[] {
 }
 
 /** The files with front matter that are not Markdown. Those that loop over the posts lead to our lists and feed. */
-function sortTemplates(files: ProjectFiles, root: string, pages: JekyllPages): { lists: OldAddress[]; texts: Set<string> } {
+function sortTemplates(
+  files: ProjectFiles,
+  root: string,
+  pages: JekyllPages,
+): { lists: OldAddress[]; texts: Set<string> } {
   const sorted = { lists: [] as OldAddress[], texts: new Set<string>() };
   for (const path of files.below(root).filter((name) => /\.(html|xml)$/.test(name))) {
     const local = path.slice(root.length);
     const isPost = /(^|\/)_(posts|drafts)\//.test(local);
     if (!isPost && (pages.excludes(local) || !files.hasFrontMatter(path))) continue;
-    const [, front = '', body = ''] = /^---[^]*?\n([^]*?)^---([^]*)/m.exec(isPost ? '' : files.template(path)) ?? [];
+    const [, front = '', body = ''] =
+      /^---[^]*?\n([^]*?)^---([^]*)/m.exec(isPost ? '' : files.template(path)) ?? [];
     const address = /^permalink:\s*["']?([^"'\s]+)/m.exec(front)?.[1] ?? local;
-    const [, list, term] = /\b(?:in|=) (?:site|paginator)\.(posts|tags|categories)(?:\.([\w-]+))?/.exec(body) ?? [];
+    const [, list, term] =
+      /\b(?:in|=) (?:site|paginator)\.(posts|tags|categories)(?:\.([\w-]+))?/.exec(body) ?? [];
     if (toAddress(address) === '/' || /sitemap/.test(path)) continue;
     if (path.endsWith('.xml')) sorted.lists.push(...(list ? [oldAddress(address, 'feed')] : []));
     else if (!list) sorted.texts.add(path);
-    else sorted.lists.push(oldAddress(address, list === 'posts' ? 'blog' : { url: `/${list}/${term ?? ''}` }));
+    else
+      sorted.lists.push(oldAddress(address, list === 'posts' ? 'blog' : { url: `/${list}/${term ?? ''}` }));
   }
   return sorted;
 }

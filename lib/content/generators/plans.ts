@@ -19,7 +19,11 @@ export function isIncluded(include: string[], file: string): boolean {
 }
 
 /** Undefined for a kind of file that is no entry. */
-export function readerFor(generator: Generator | null, formats: EntryFormats, file: SiteFile): FileReader | undefined {
+export function readerFor(
+  generator: Generator | null,
+  formats: EntryFormats,
+  file: SiteFile,
+): FileReader | undefined {
   const [usual, markdown] = [formats.get(file.extension), formats.get('.md')];
   const isSitesOwn = usual && !MARKDOWN_EXTENSIONS.includes(file.extension);
   return (markdown && !isSitesOwn && generator?.readerOf?.(file.path, markdown)) || usual;

@@ -41,7 +41,10 @@ function literalOf(node: Babel.Node | null | undefined): unknown {
     case 'ObjectExpression':
       return Object.assign({}, ...node.properties.map(literalOf));
     case 'VariableDeclaration':
-      return Object.assign({}, ...node.declarations.map(({ id, init }) => ({ [keyOf(id)]: literalOf(init) })));
+      return Object.assign(
+        {},
+        ...node.declarations.map(({ id, init }) => ({ [keyOf(id)]: literalOf(init) })),
+      );
     case 'ObjectProperty':
       if (!node.computed) return { [keyOf(node.key)]: literalOf(node.value) };
       break;

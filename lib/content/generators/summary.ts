@@ -24,7 +24,10 @@ export function describeProject({ generator, entries, languages, settings }: Con
     `${recognised} Posts: ${entries.length - pages}. Pages: ${pages}.`,
     read.length > 0 && `Carried over: ${read.join(', ')}.`,
     notCarried.length > 0 && `Not carried over: ${notCarried.join(', ')}.`,
-    origin && !settings.url && `Feeds and mail link to ${origin}, unless "url" in site.yaml or LOOSELEAF_URL names another address.`,
-    basePath !== '/' && `The old site was below ${basePath}. It is served from /, and addresses that start that way redirect.`,
+    origin &&
+      !settings.url &&
+      `Feeds and mail link to ${origin}, unless "url" in site.yaml or LOOSELEAF_URL names another address.`,
+    basePath !== '/' &&
+      `The old site was below ${basePath}. It is served from /, and addresses that start that way redirect.`,
   ].filter((line) => typeof line === 'string');
 }

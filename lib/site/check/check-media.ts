@@ -9,13 +9,21 @@ const FEWEST_OF_A_KIND = 2;
 
 /** Files that are missing because an asset container is looked for in the wrong folder get one warning between them. */
 export function explainMissingFiles({ layout, media }: ContentIndex, problems: Problem[]): Problem[] {
-  const missing = problems.map((problem) => ({ problem, address: MISSING_FILE.exec(problem.message)?.[1] ?? '' }));
+  const missing = problems.map((problem) => ({
+    problem,
+    address: MISSING_FILE.exec(problem.message)?.[1] ?? '',
+  }));
   const handles = layout === 'structured' ? media.containerHandles : [];
   const all = media.all.map((file) => file.path);
-  const empty = handles.filter((handle) => media.folderOf(handle) === 'public' || !all.some((file) => file.startsWith(`${media.folderOf(handle)}/`)));
+  const empty = handles.filter(
+    (handle) =>
+      media.folderOf(handle) === 'public' ||
+      !all.some((file) => file.startsWith(`${media.folderOf(handle)}/`)),
+  );
   const byName = groupBy(all, (file) => path.posix.basename(file));
   const causes = groupBy(missing, ({ address }) => {
-    const [, named, inside = ''] = /^(?:(?:statamic:\/\/)?(?:asset::)?([\w-]+)::)?(.*)$/s.exec(decodePath(address)) ?? [];
+    const [, named, inside = ''] =
+      /^(?:(?:statamic:\/\/)?(?:asset::)?([\w-]+)::)?(.*)$/s.exec(decodePath(address)) ?? [];
     const handle = empty.find((candidate) => named === undefined || candidate === named);
     if (!handle || !inside || inside.startsWith('/')) return '';
     const found = byName.get(path.posix.basename(inside))?.find((file) => file.endsWith(`/${inside}`));

@@ -42,7 +42,10 @@ export async function checkSite(environment: Environment): Promise<CheckReport> 
 }
 
 /** The same, with what was recognised of the tool that the site came from. */
-export async function checkProject({ siteDir, dataDir }: Environment): Promise<{ report: CheckReport; project: string[] }> {
+export async function checkProject({
+  siteDir,
+  dataDir,
+}: Environment): Promise<{ report: CheckReport; project: string[] }> {
   const code = await loadSiteCode(siteDir);
   const { index, unfollowedLinks } = new ContentSource(siteDir, {
     dataDir,
@@ -65,7 +68,8 @@ export async function checkProject({ siteDir, dataDir }: Environment): Promise<{
     ];
     const problems = [...new Map(found.map((problem) => [formatProblem(problem), problem])).values()];
     problems.sort(
-      (a, b) => compareCodePoints(a.file, b.file) || a.line - b.line || compareCodePoints(a.message, b.message),
+      (a, b) =>
+        compareCodePoints(a.file, b.file) || a.line - b.line || compareCodePoints(a.message, b.message),
     );
     return { report: { entries: summariseEntries(view), problems }, project: describeProject(index) };
   } finally {

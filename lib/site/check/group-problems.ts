@@ -20,10 +20,15 @@ function causeOf({ severity, message }: Problem): string {
 /** The problems as a person reads them: one block for each cause, errors first and then the most frequent. */
 export function groupProblems(problems: Problem[], showsAll: boolean): string[] {
   const isError = (group: Problem[]): number => Number(group[0]?.severity === 'error');
-  const groups = [...groupBy(problems.filter((problem) => !isLeftOut(problem)), causeOf).values()].sort(
-    (a, b) => isError(b) - isError(a) || b.length - a.length,
+  const groups = [
+    ...groupBy(
+      problems.filter((problem) => !isLeftOut(problem)),
+      causeOf,
+    ).values(),
+  ].sort((a, b) => isError(b) - isError(a) || b.length - a.length);
+  const leftOut = [...groupBy(problems.filter(isLeftOut), ({ message }) => message)].sort(
+    ([, a], [, b]) => b.length - a.length,
   );
-  const leftOut = [...groupBy(problems.filter(isLeftOut), ({ message }) => message)].sort(([, a], [, b]) => b.length - a.length);
   return [
     ...groups.flatMap((group) => [...describeGroup(group, showsAll), '']),
     ...leftOut.flatMap(([message, group]) => [
@@ -47,10 +52,16 @@ function describeGroup(group: Problem[], showsAll: boolean): string[] {
   const lines = alike.slice(0, MOST_MESSAGES).flatMap(([first, ...others]) => {
     const places = others.slice(0, MOST_PLACES).map(({ file, line }) => `${file}:${line}`);
     const more = others.length > MOST_PLACES ? ` and ${others.length - MOST_PLACES} more` : '';
-    return [...(first ? [formatProblem(first)] : []), ...(others.length > 0 ? [`  also at ${places.join(', ')}${more}`] : [])];
+    return [
+      ...(first ? [formatProblem(first)] : []),
+      ...(others.length > 0 ? [`  also at ${places.join(', ')}${more}`] : []),
+    ];
   });
   const rest = alike.slice(MOST_MESSAGES).flat().length;
-  return [heading, ...[...lines, ...(rest > 0 ? [`and ${rest} more, which --all lists`] : [])].map((line) => `  ${line}`)];
+  return [
+    heading,
+    ...[...lines, ...(rest > 0 ? [`and ${rest} more, which --all lists`] : [])].map((line) => `  ${line}`),
+  ];
 }
 
 /** Many files are given by their folders. */
@@ -59,5 +70,7 @@ function listFiles(group: Problem[], showsAll: boolean): string[] {
   const names = [...groupBy(group, ({ file }) => file.replace(/(?<=\/)[^/]*$/, ''))].map(([name, inside]) =>
     inside.length === 1 ? (inside[0]?.file ?? name) : `${name} (${filesIn(inside)})`,
   );
-  return names.length > MOST_LEFT_OUT ? [...names.slice(0, MOST_LEFT_OUT), 'and more, which --all lists'] : names;
+  return names.length > MOST_LEFT_OUT
+    ? [...names.slice(0, MOST_LEFT_OUT), 'and more, which --all lists']
+    : names;
 }
