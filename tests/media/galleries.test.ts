@@ -143,6 +143,38 @@ describe('a new slug', () => {
 });
 
 describe('purging', () => {
+  test('removes the pictures that only that entry used, which the trash had kept', async () => {
+    const own = [
+      'public/hero.png',
+      'content/collections/blog/2024-01-01.trip/beside.png',
+      'public/images/blog/trip/1.png',
+    ];
+    const kept = ['live', 'trashed', 'broken', 'global', 'linked', 'quoted'].map(
+      (name) => `public/${name}.png`,
+    );
+    const shared = kept
+      .slice(0, -1)
+      .map((file) => `![](${file.slice(6)})`)
+      .join(' ');
+    const { site, folder } = await openSite({
+      ...{ ...BLOG, ...pictures(...own, ...kept) },
+      ...post('trip', { hero_image: '/hero.png' }, `![](beside.png) ${shared} \`![](/quoted.png)\``),
+      ...post('live', {}, '![](/live.png) [it](https://site.test/linked.png)'),
+      ...post('trashed', { hero_image: '/trashed.png' }),
+      ...post('broken', { date: 'never' }, '![](/broken.png)'),
+      'content/globals/brand.yaml': { data: { logo: '/global.png' } },
+      'public/.meta/hero.png.yaml': { data: { alt: 'Hero' } },
+    });
+    const present = (files) => files.filter((file) => fs.existsSync(folder.path(file)));
+    await deleteEntry(site, 'trashed');
+    await deleteEntry(site, 'trip');
+    await restoreEntry(site, 'trip');
+    await deleteEntry(site, 'trip');
+    expect(present(own)).toEqual(own);
+    await purgeEntry(site, 'trip');
+    expect(present([...own, ...kept, 'public/.meta/hero.png.yaml', 'public/images/blog/trip'])).toEqual(kept);
+  });
+
   test("an author's draft neither moves nor removes what it only borrowed", async () => {
     const { site, database, visit } = await openSite({
       ...BLOG,
