@@ -1,6 +1,7 @@
 import { UserError } from '@/lib/config/user-error';
 import { versionOf } from '@/lib/content/store/content-store';
 import { noteCommentChanges } from '@/lib/db/comment-changes';
+import { purgePictures } from '@/lib/media/purge-pictures';
 import { revisionsOf } from './revisions/record-revisions';
 import { SYSTEM } from '@/lib/site/access/viewer';
 import type { Site } from '@/lib/site/site';
@@ -95,6 +96,7 @@ export async function purgeEntry(site: Site, id: string): Promise<void> {
       if (await site.store.remove(file, versionOf(bytes))) return { outcome: 'deleted' };
       throw new UserError(`${file} changed meanwhile, so it was not erased. Try again.`);
     });
+  await purgePictures(site, id, { file, bytes });
   const isInUse = (await findFacts(site, id)) !== null;
   if (!isInUse) await revisionsOf(site).erase(id);
   await site.database.$transaction(async (transaction) => {
