@@ -15,7 +15,7 @@ const EXTENSION = new RegExp(
     .join('|')})\\b`,
   'gi',
 );
-const BEFORE_A_NAME = /[\s("'<[=,|]/;
+const BEFORE_A_NAME = /[\s("'<[=,|}]/;
 const LONGEST_NAME = 400;
 const MOST_READINGS = 12;
 

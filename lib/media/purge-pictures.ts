@@ -19,7 +19,7 @@ import { decodeText } from '@/lib/text/decode-text';
 import { slugify } from '@/lib/text/slug';
 import { encodePath } from '@/lib/text/url-path';
 import { asText, lowerCaseKeys, type ValueMap } from '@/lib/text/values';
-import { workingCopyTexts } from './entry-media';
+import { folderOfEntry, workingCopyTexts } from './entry-media';
 import { removeMedia } from './library';
 
 const MOST_TEXT_BYTES = 8 * 2 ** 20;
@@ -34,8 +34,11 @@ export async function purgePictures(site: Site, id: string, erased: StoredFile):
   await recordChange(site, { commitAs: `Erase the pictures of ${id}` }, async () => {
     const view = await site.view(SYSTEM);
     const { held, borrowed } = draftMediaIn(view, id);
+    const named = await filesUsedBy(site, view, erased);
+    const isBeside = ({ path: file }: MediaFile): boolean => file.startsWith(`${folderOfEntry(erased)}/`);
     const used = [
-      ...(await filesUsedBy(site, view, erased)),
+      // What such a draft picked from the library was never its own.
+      ...((await isPanelDraft(site, id)) ? named.filter(isBeside) : named),
       ...held.flatMap((file) => view.index.media.atSitePath(file) ?? []),
     ];
     const pictures = [...new Set(used)].filter(
@@ -49,6 +52,15 @@ export async function purgePictures(site: Site, id: string, erased: StoredFile):
         if (path.basename(folder) === postOf(site, erased).slug) await removeIfEmpty(folder);
     return { outcome: unused.length > 0 ? 'deleted' : 'unchanged' };
   });
+}
+
+/** Whether it was begun in the control panel, and never went live. */
+async function isPanelDraft({ database }: Site, id: string): Promise<boolean> {
+  const isOwned = await database.entryWorkflow.count({ where: { entryId: id, ownerId: { not: null } } });
+  return (
+    isOwned > 0 &&
+    (await database.entryState.count({ where: { id, published: false, newsletter: null } })) > 0
+  );
 }
 
 /** The body is rendered, since a name in a sentence or a block of code is no use of a picture. */

@@ -179,7 +179,7 @@ describe('purging', () => {
     const { site, database, visit } = await openSite({
       ...BLOG,
       ...folderOf('team'),
-      ...pictures('public/logo.png'),
+      ...pictures('public/logo.png', 'public/map.png'),
     });
     const author = await database.staff.create({
       data: { name: 'Ann', email: 'ann@example.com', role: 'author' },
@@ -189,14 +189,16 @@ describe('purging', () => {
     await saveEntry(
       site,
       id,
-      { version, values: { ...values, slug: 'crew', hero_image: '/logo.png' } },
+      { version, values: { ...values, slug: 'crew', hero_image: '/logo.png', content: '![](/map.png)' } },
       author,
     );
     const served = () =>
-      Promise.all(['/logo.png', '/images/blog/team/1.png'].map(async (path) => (await visit(path)).kind));
+      Promise.all(
+        ['/logo.png', '/map.png', '/images/blog/team/1.png'].map(async (path) => (await visit(path)).kind),
+      );
     await deleteEntry(site, id, undefined, author);
-    expect(await served()).toEqual(['media', 'media']);
+    expect(await served()).toEqual(['media', 'media', 'media']);
     await purgeEntry(site, id);
-    expect(await served()).toEqual(['media', 'media']);
+    expect(await served()).toEqual(['media', 'media', 'media']);
   });
 });
