@@ -25,6 +25,7 @@ export type { Loader, SectionData, SectionTemplate } from './site/section-code';
 export type { Revision, RevisionStore } from './editing/revisions/revision-store';
 export { html, type Markup } from './text/markup';
 export { defineConfig } from './site-code';
+export type { BodyComponent } from './content/markdown/plugins/components';
 export type { AddonMethod, Protector, ProtectorRequest } from './site/access/protector';
 export type { FormatDriver, WritableFormat } from './content/formats/site-formats';
 export type { MemberProfile } from './accounts/members/member';

@@ -22,6 +22,7 @@ const SHAPES: Record<keyof SiteCode, string[][]> = {
     hooks: [],
     forms: [],
     sections: [],
+    components: [],
     searchDrivers: [],
   },
   markdown: [[]],

@@ -2,6 +2,8 @@
 import type { CustomFieldType } from './content/blueprints/custom-field-type';
 import type { Dictionary } from './content/dictionaries/dictionary';
 import type { FormatDriver, WritableFormat } from './content/formats/site-formats';
+import type { FormatDriver } from './content/formats/site-formats';
+import type { BodyComponent } from './content/markdown/plugins/components';
 import type { MarkdownPlugins } from './content/markdown/render-text';
 import type { RevisionStore } from './editing/revisions/revision-store';
 import type { FormTemplate } from './forms/form-code';
@@ -20,6 +22,8 @@ export interface SiteCode extends AccessCode {
   hooks?: Hooks;
   /** They run before the sanitiser, in the renderer's own thread. */
   markdown?: MarkdownPlugins;
+  /** By the name of a shortcode, directive, partial or MDX tag. They run in the renderer's own thread. */
+  components?: Record<string, BodyComponent>;
   /** By the handle of the form that each draws. */
   forms?: Record<string, FormTemplate>;
   /** By the handle of a set. */

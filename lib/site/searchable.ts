@@ -6,6 +6,7 @@ import { storedValue } from '@/lib/content/blueprints/resolve-fields';
 import type { Entry, EntrySource } from '@/lib/content/entries/entry';
 import { findValue, KEYS } from '@/lib/content/entries/entry-keys';
 import type { SearchDocument } from '@/lib/search/search-driver';
+import type { Dialect } from '@/lib/content/markdown/dialects/dialect';
 import { plainText } from '@/lib/content/markdown/plain-text';
 import { sha256 } from '@/lib/text/hash';
 import {
@@ -22,6 +23,8 @@ import {
 } from '@/lib/text/values';
 import { declaredBlueprint } from './present/entry-blueprint';
 import { isBackstage, LOOKS } from './present/shown-fields';
+import { dialectOf } from './rendering/dialect-of';
+import { searchedText } from './rendering/searched-text';
 import type { SiteView } from './site-view';
 
 /** Only the start of a longer text is searched. */
@@ -56,7 +59,14 @@ export function searchables({ index, catalog }: SiteView, fields: string[]): Sea
         access: Searchable['access'],
         source: Pick<EntrySource, 'data' | 'body'>,
       ): Searchable =>
-        toSearchable(entry, access, source, fields, index.layout === 'plain' && !declared ? [] : declared);
+        toSearchable(
+          entry,
+          access,
+          source,
+          fields,
+          index.layout === 'plain' && !declared ? [] : declared,
+          dialectOf(index, entry.file, whole.data),
+        );
       byEntry.set(entry, [
         describe('open', whole),
         ...(teaser === undefined ? [] : [describe('locked', { data: {}, body: teaser })]),
@@ -91,6 +101,7 @@ function toSearchable(
   { data, body }: Pick<EntrySource, 'data' | 'body'>,
   fields: string[],
   declared: Field[] | undefined,
+  dialect: Dialect,
 ): Searchable {
   const parts = (): { title: string; labels: string; sources: string[] } => {
     const labels: Record<string, (string | null)[]> = {
@@ -118,13 +129,14 @@ function toSearchable(
   const text = fields.includes('content') ? body : null;
   return {
     ...{ id: entry.id, access, title: entry.title },
-    hash: sha256(JSON.stringify(parts()), text?.hash ?? '').slice(0, 20),
+    hash: sha256(JSON.stringify([parts(), dialect]), text?.hash ?? '').slice(0, 20),
     document: () => {
       const { sources, ...rest } = parts();
       return {
         ...rest,
         text: plainText(
           [text?.bytes.toString('utf8', 0, MOST_CHARACTERS * 3) ?? '', ...sources]
+            .map((source) => searchedText(source.slice(0, MOST_CHARACTERS), dialect))
             .join('\n\n')
             .slice(0, MOST_CHARACTERS),
         ),

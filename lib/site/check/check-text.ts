@@ -10,6 +10,7 @@ import { entryResponse } from '../pages/entry-response';
 import { resolverFor } from '../present/present-card';
 import { presentEntry } from '../present/present-entry';
 import { UnrenderableText, type Observer } from '../present/resolver';
+import { UnknownTags } from '../rendering/unknown-tags';
 import { findRoute } from '../routes/find-route';
 import type { SiteView } from '../site-view';
 
@@ -19,20 +20,26 @@ const ENTRIES_AT_ONCE = 8;
 /** Renders every entry as its page would, and reports what was removed, not evaluated or not found. */
 export async function checkText(view: SiteView): Promise<Problem[]> {
   const problems: Problem[] = [];
+  const tags = new UnknownTags();
   const remaining = view.catalog.joined.values();
   const work = async (): Promise<void> => {
-    for (const joined of remaining) await checkEntry(view, joined, problems);
+    for (const joined of remaining) await checkEntry(view, joined, problems, tags);
   };
   await Promise.all(Array.from({ length: ENTRIES_AT_ONCE }, work));
-  return problems;
+  return [...problems, ...tags.problems];
 }
 
-async function checkEntry(view: SiteView, joined: Joined, problems: Problem[]): Promise<void> {
+async function checkEntry(
+  view: SiteView,
+  joined: Joined,
+  problems: Problem[],
+  tags: UnknownTags,
+): Promise<void> {
   const { entry } = joined;
   const [visible] = await view.visible([joined]);
   if (!visible) return;
   try {
-    await presentEntry(view, visible, observe(view, entry, problems));
+    await presentEntry(view, visible, observe(view, entry, problems, tags));
     const { redirect } = entryResponse(entry.source.data);
     if (redirect && redirect !== '404' && !(await resolverFor(view, visible.facts).link(redirect))) {
       const message = '"redirect" leads to no live page, so this one gives 404. Correct or remove it.';
@@ -44,7 +51,7 @@ async function checkEntry(view: SiteView, joined: Joined, problems: Problem[]): 
   }
 }
 
-function observe(view: SiteView, { file, source }: Entry, problems: Problem[]): Observer {
+function observe(view: SiteView, { file, source }: Entry, problems: Problem[], tags: UnknownTags): Observer {
   const { body, data, lines } = source;
   const warn = (bodyLine: number | null, message: string, mentioned = ''): void => {
     const key =
@@ -57,6 +64,7 @@ function observe(view: SiteView, { file, source }: Entry, problems: Problem[]): 
   };
   return {
     onRendered: (rendered, isBody) => {
+      tags.add(rendered, isBody && body ? body.file : file, isBody && body ? body.line : 1);
       for (const [line, message] of remarksOn(rendered)) warn(isBody ? line : null, message);
     },
     onMissing: (what, address, line) => {
