@@ -1,23 +1,32 @@
 import type { ReactNode } from 'react';
+import { bodyComponents } from '../body-components';
 import assets from '../generated/assets.json';
 import type { ThemeProps } from '../theme';
+import { withComponents } from './with-components';
 
 const HAS_CONTROLS = /<pre[ >]|<div class="tab"/;
 
 /** Only for HTML from the Markdown renderer, which has been through the sanitiser. */
 export function ProseView({ theme, html }: ThemeProps & { html: string }): ReactNode {
   if (!html.trim()) return null;
-  if (!HAS_CONTROLS.test(html)) return <div className="prose" dangerouslySetInnerHTML={{ __html: html }} />;
+  const hasControls = HAS_CONTROLS.test(html);
+  const words = hasControls && { 'data-copy': theme.t('copy_code'), 'data-copied': theme.t('code_copied') };
+  const asHtml = (markup: string, className?: string): ReactNode => (
+    <div
+      className={className}
+      {...words}
+      dangerouslySetInnerHTML={{ __html: markup }}
+      suppressHydrationWarning
+    />
+  );
   return (
     <>
-      <script type="module" async src={assets['prose.js']} />
-      <div
-        className="prose"
-        data-copy={theme.t('copy_code')}
-        data-copied={theme.t('code_copied')}
-        dangerouslySetInnerHTML={{ __html: html }}
-        suppressHydrationWarning
-      />
+      {hasControls && <script type="module" async src={assets['prose.js']} />}
+      {html.includes(' data-component="') ? (
+        <div className="prose">{withComponents(html, bodyComponents, (part) => asHtml(part.html))}</div>
+      ) : (
+        asHtml(html, 'prose')
+      )}
     </>
   );
 }

@@ -5,7 +5,7 @@ const COPIED_MS = 2000;
 const enhanced = new WeakSet<Element>();
 
 function enhance(): void {
-  for (const prose of document.querySelectorAll<HTMLElement>('.prose[data-copy]')) {
+  for (const prose of document.querySelectorAll<HTMLElement>('[data-copy][data-copied]')) {
     if (!prose.firstElementChild || enhanced.has(prose.firstElementChild)) continue;
     makeTabs(prose);
     // Browsers offer the clipboard only over HTTPS and on localhost.

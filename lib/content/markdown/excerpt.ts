@@ -1,6 +1,7 @@
 import { hashedText, type HashedText } from './renderer';
 
-const MORE = /^[ \t]*<!--\s*more\s*-->|(?<!`)<!--\s*more\s*-->[ \t]*$/im;
+const MORE =
+  /^[ \t]*(?:<!--\s*(?:more|truncate)\s*-->|\{\/\*\s*truncate\s*\*\/\})|(?<!`)<!--\s*more\s*-->[ \t]*$/im;
 const ENOUGH_SOURCE = 1200;
 const MOST_SOURCE = 5000;
 const EXCERPT_LENGTH = 220;

@@ -16,6 +16,7 @@ import { remarkAttributes } from './plugins/attributes';
 import { normaliseCalloutFences, remarkCallouts } from './plugins/callouts';
 import { holdsCjk, remarkCjk } from './plugins/cjk';
 import { remarkFenceLines } from './plugins/code-blocks';
+import { rehypeComponents, type BodyComponent } from './plugins/components';
 import { contextOf } from './plugins/file-context';
 import { rehypeFinish } from './plugins/finish';
 import { rehypeMaths } from './plugins/maths';
@@ -30,6 +31,7 @@ export interface MarkdownPlugins {
 }
 
 let sitePlugins: MarkdownPlugins = {};
+let siteComponents: Record<string, BodyComponent> = {};
 
 const markdownStage = (): Processor<MarkdownRoot, undefined, undefined, MarkdownRoot, string> =>
   remark()
@@ -48,6 +50,7 @@ const assemble = (): Processor<MarkdownRoot, MarkdownRoot, Root, Root, string> =
     .use(rehypeRawIfNeeded)
     .use(sitePlugins.rehype ?? [])
     .use(rehypeSanitize)
+    .use(rehypeComponents, siteComponents)
     .use(rehypeMaths)
     .use(rehypeFinish)
     .use(rehypeStringify, { characterReferences: { useNamedReferences: true } })
@@ -58,7 +61,11 @@ let processor = assemble();
 const parsers = new Map<string, Pick<typeof processor, 'parse'>>();
 
 /** A worker serves one site, and takes its plugins before its first text. */
-export function addPlugins(plugins: MarkdownPlugins | undefined): void {
+export function addPlugins(
+  plugins: MarkdownPlugins | undefined,
+  components: Record<string, BodyComponent> = {},
+): void {
+  siteComponents = components;
   sitePlugins = plugins ?? {};
   processor = assemble();
   parsers.clear();
@@ -68,7 +75,15 @@ export function addPlugins(plugins: MarkdownPlugins | undefined): void {
 export function renderText(text: string, options: RenderOptions, libraries: Libraries = {}): Rendered {
   const findings: Findings = {
     ...{ headings: [], wantsContents: false, words: 0, opening: '', firstImage: null },
-    ...{ removed: [], templateTags: [], faults: [], references: [], marker: randomUUID() },
+    ...{
+      removed: [],
+      templateTags: [],
+      faults: [],
+      unknownTags: [],
+      questions: [],
+      references: [],
+      marker: randomUUID(),
+    },
     hasHtml: Boolean(sitePlugins.remark ?? sitePlugins.rehype),
   };
   const file = new VFile({

@@ -1,3 +1,5 @@
+import type { Dialect } from './dialects/dialect';
+
 export interface RenderOptions {
   /** `html` skips the Markdown parser; everything after it is the same. */
   syntax: 'markdown' | 'html';
@@ -5,8 +7,14 @@ export interface RenderOptions {
   iframeHosts: string[];
   /** Addresses on another host that stand for files of this site. */
   localPrefixes?: string[];
-  /** Whether the site's code has plugins, which the worker then loads. */
+  /** Whether the site's code has plugins or components, which the worker then loads. */
   hasPlugins?: boolean;
+  dialect?: Dialect;
+  /** The tags that the site's code draws, and those that are left for its Next project to draw. */
+  components?: string[];
+  appComponents?: string[];
+  /** For the dates in a template. */
+  timezone?: string;
   maths?: boolean;
   emoji?: boolean;
   smartQuotes?: boolean;
@@ -52,6 +60,10 @@ export interface Rendered {
   templateTags: Remark[];
   /** What could not be drawn, each as a sentence with its remedy. */
   faults: Remark[];
+  /** One for each use. */
+  unknownTags: Remark[];
+  /** What its tags ask of the site, each as JSON. While there are any, all the rest is empty. */
+  questions: string[];
 }
 
 /** What the plugins learn as they go, kept on the file that they share. */

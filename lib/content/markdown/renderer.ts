@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { sha256 } from '@/lib/text/hash';
+import type { Answers } from './dialects/dialect';
 import type { RenderOptions } from './rendered';
 import { WorkerPool, type RenderResult } from './worker-pool';
 
@@ -36,12 +37,20 @@ export class Renderer {
     private readonly store?: RenderStore,
   ) {}
 
-  async render(text: HashedText, options: RenderOptions, seconds: number): Promise<RenderResult> {
+  /** The text's hash must cover the answers too. */
+  async render(
+    text: HashedText,
+    options: RenderOptions,
+    seconds: number,
+    answers?: Answers,
+  ): Promise<RenderResult> {
     const key = `${text.hash}${seconds}${JSON.stringify(options)}`;
     const known = this.cache.get(key) ?? this.pending.get(key);
     if (known) return known;
     const stored = this.store?.get(key);
-    const work = stored ? Promise.resolve(stored) : this.pool.run({ text: text.read(), options }, seconds);
+    const work = stored
+      ? Promise.resolve(stored)
+      : this.pool.run({ text: text.read(), options, answers }, seconds);
     this.pending.set(key, work);
     try {
       const result = await work;
@@ -65,9 +74,9 @@ export class Renderer {
 function sizeOf(result: RenderResult): number {
   const overhead = 500;
   if (!result.ok) return overhead;
-  const { parts, opening, removed } = result.rendered;
+  const { parts, opening, removed, questions } = result.rendered;
   return parts.reduce(
     (size, part) => size + (typeof part === 'string' ? part.length : 100),
-    overhead + opening.length + removed.length * 40,
+    overhead + opening.length + (removed.length + questions.length) * 40,
   );
 }

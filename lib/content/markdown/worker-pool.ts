@@ -2,11 +2,13 @@ import os from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { packagePath } from '@/lib/config/package-dir';
 import { errorCode } from '@/lib/config/user-error';
+import type { Answers } from './dialects/dialect';
 import type { Rendered, RenderOptions } from './rendered';
 
 export interface RenderJob {
   text: string;
   options: RenderOptions;
+  answers?: Answers;
 }
 
 export type RenderResult = { ok: true; rendered: Rendered } | { ok: false; reason: string };

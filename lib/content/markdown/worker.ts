@@ -19,7 +19,9 @@ parentPort?.on('message', (job: RenderJob) => void (line = line.then(() => rende
 async function render(job: RenderJob): Promise<void> {
   try {
     if (job.options.hasPlugins)
-      await (plugins ??= loadSiteCode(workerData as string).then(({ markdown }) => addPlugins(markdown)));
+      await (plugins ??= loadSiteCode(workerData as string).then(({ markdown, components }) =>
+        addPlugins(markdown, components),
+      ));
     reply({ ok: true, rendered: await renderJob(job) });
   } catch (error) {
     reply({ ok: false, reason: error instanceof RangeError ? 'it is nested too deeply' : messageOf(error) });

@@ -30,6 +30,17 @@ export function remarkAttributes(): (tree: Root, file: VFile) => void {
       // The parser has already dropped the backslash of an escaped brace.
       return match && !typed.includes('\\{') ? parseList(match[1] ?? '') : null;
     };
+    // A list on the line under a table has been read as its last row.
+    visit(tree, 'table', (table) => {
+      const [cell, ...others] = table.children.at(-1)?.children ?? [];
+      const [text] = cell?.children ?? [];
+      const match = text?.type === 'text' && others.length === 0 ? AT_START.exec(text.value) : null;
+      const properties =
+        text && match?.[0] === match?.input && table.children.length > 1 && read(match, text);
+      if (!properties) return;
+      assign(table, properties);
+      table.children.pop();
+    });
     visit(tree, 'text', (text, index, parent) => {
       const previous = index ? parent?.children[index - 1] : undefined;
       const match = AT_START.exec(text.value);

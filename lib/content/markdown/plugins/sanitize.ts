@@ -36,6 +36,8 @@ const SCHEMA: Schema = {
     ],
     section: ['dataFootnotes'],
     code: ['dataFence'],
+    div: ['dataComponent', 'dataProps'],
+    span: ['dataComponent', 'dataProps'],
     img: ['src', 'alt', 'srcSet', 'sizes', 'loading'],
     source: ['src', 'srcSet', 'sizes', 'type', 'media'],
     track: ['src', 'kind', 'srcLang', 'label', 'default'],
