@@ -3,6 +3,7 @@ import type { Field } from '@/lib/content/blueprints/blueprint';
 import { fieldsOfTabs, tabOf, type FormTab } from '@/lib/content/blueprints/form-schema';
 import { inferFields } from '@/lib/content/blueprints/infer-fields';
 import { makeField } from '@/lib/content/blueprints/make-field';
+import { breaksLines } from '@/lib/site/rendering/dialect-of';
 import type { ContentIndex } from '@/lib/content/content-index';
 import { findKey, KEYS, termKeys } from '@/lib/content/entries/entry-keys';
 import { declaredBlueprint, entryBlueprint } from '@/lib/site/present/entry-blueprint';
@@ -90,7 +91,11 @@ function inferredTabs(index: ContentIndex, facts: EntryFacts, data: ValueMap): F
   const content =
     typeof data.content === 'object' && data.content
       ? own.filter(({ handle }) => handle === 'content')
-      : [makeField('content', 'markdown', { automatic_line_breaks: index.layout === 'structured' })];
+      : [
+          makeField('content', 'markdown', {
+            automatic_line_breaks: index.layout === 'structured' || breaksLines(index.generator),
+          }),
+        ];
   const rest = own.filter((field) => field.handle !== 'content' && !isSummary(field));
   const summary = makeField(own.find(isSummary)?.handle ?? 'summary', 'textarea');
   const taken = [
