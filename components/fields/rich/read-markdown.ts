@@ -3,9 +3,9 @@ import type { List, Nodes, PhrasingContent, Table } from 'mdast';
 
 type Mark = NonNullable<JSONContent['marks']>[number];
 
-/** Maths, template tags, `{.class}` and wiki links, which writing as text would escape. */
+/** Maths, template tags, comments, `{.class}`, emoji codes and wiki links, which writing as text would escape. */
 const FOREIGN_TEXT =
-  /(\$\$[^$]+\$\$|\$[^\s$](?:[^$\n]*[^\s$\\])?\$(?!\d)|\{\{.*?\}\}|\{%.*?%\}|\{[.#:][^{}\n]*\}|\[\[[^\]\n]+\]\]|\[\^[^\]\s]+\])/;
+  /(\$\$[^$]+\$\$|\$[^\s$](?:[^$\n]*[^\s$\\])?\$(?!\d)|\{\{.*?\}\}|\{%.*?%\}|\{[.#:][^{}\n]*\}|!?\[\[[^\]\n]+\]\]|%%.*?%%|\{\/\*.*?\*\/\}|:[a-z\d]+(?:_[a-z\d]+)+:|\[\^[^\]\s]+\])/;
 /** Callouts, definition lists, tables of contents and blocks of maths or template code, which only look like paragraphs. */
 const FOREIGN_BLOCK = /^(:::|\$\$|\{[{%]|>\s*\[!|\[toc\]|import\s.*\sfrom\s)|\n(: |:::)/i;
 const MARKS = { strong: 'bold', emphasis: 'italic', delete: 'strike' };

@@ -52,7 +52,9 @@ export function scan(
     {
       start: /<!--/,
       read: (_, offset) =>
-        offset + 2 > lastCommentEnd ? null : { length: text.indexOf('-->', offset + 2) + 3 - offset, replacement: '<!---->' },
+        offset + 2 > lastCommentEnd
+          ? null
+          : { length: text.indexOf('-->', offset + 2) + 3 - offset, replacement: '<!---->' },
     },
   ];
   const starts = new RegExp(all.map(({ start }) => `(?:${start.source})`).join('|'), 'gm');

@@ -1,4 +1,5 @@
 import type { Element, ElementContent } from 'hast';
+import { toString } from 'hast-util-to-string';
 import type { Root } from 'mdast';
 import { visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
@@ -54,10 +55,12 @@ function splitLines(tokens: ElementContent[]): ElementContent[][] {
     const pieces =
       token.type === 'element'
         ? splitLines(token.children).map((children) => (children.length > 0 ? [{ ...token, children }] : []))
-        : token.value.split('\n').map((value, rank, all) => {
-            const line = rank < all.length - 1 ? `${value}\n` : value;
-            return line ? [text(line)] : [];
-          });
+        : toString(token)
+            .split('\n')
+            .map((value, rank, all) => {
+              const line = rank < all.length - 1 ? `${value}\n` : value;
+              return line ? [text(line)] : [];
+            });
     lines.at(-1)?.push(...(pieces[0] ?? []));
     for (const piece of pieces.slice(1)) lines.push(piece);
   }

@@ -1,4 +1,4 @@
-import type { Element, ElementContent, Properties, Root, Text } from 'hast';
+import type { Element, ElementContent, Parents, Properties, Root, Text } from 'hast';
 import rehypeRaw from 'rehype-raw';
 import { visit } from 'unist-util-visit';
 import { VFile } from 'vfile';
@@ -7,7 +7,7 @@ export interface Contents {
   /** In the order of the document. */
   elements: Element[];
   texts: Text[];
-  parents: Map<Element | Text, Element | Root>;
+  parents: Map<Element | Text, Parents>;
 }
 
 const parseRaw = rehypeRaw();
