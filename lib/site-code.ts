@@ -2,7 +2,6 @@
 import type { CustomFieldType } from './content/blueprints/custom-field-type';
 import type { Dictionary } from './content/dictionaries/dictionary';
 import type { FormatDriver, WritableFormat } from './content/formats/site-formats';
-import type { FormatDriver } from './content/formats/site-formats';
 import type { BodyComponent } from './content/markdown/plugins/components';
 import type { MarkdownPlugins } from './content/markdown/render-text';
 import type { RevisionStore } from './editing/revisions/revision-store';

@@ -40,7 +40,8 @@ export async function templateVariable(view: SiteView, entryId: string | null, n
 }
 
 async function siteVariable(view: SiteView, key: string): Promise<Value> {
-  const { config = {}, data = {} } = view.index.generator ?? {};
+  const { generator } = view.index;
+  const config = generator?.config ?? {};
   const inCollection = (all: Published[], name: string | null): ValueMap[] => {
     const members = valuesOf(all).filter(({ collection }) => collection === name);
     return name === 'posts'
@@ -57,7 +58,7 @@ async function siteVariable(view: SiteView, key: string): Promise<Value> {
     case 'baseurl':
       return '';
     case 'data':
-      return data;
+      return generator?.data ?? {};
     case 'pages':
     case 'html_pages':
       return select(view, 'pages', (all) => inCollection(all, null));

@@ -80,7 +80,7 @@ class LiquidRun {
       if (typed.raw !== undefined) return asRaw(typed);
       if (typed.name === undefined && typed.output === undefined)
         return `{% raw %}${typed.source}{% endraw %}`;
-      const piece = this.isJekyll ? typed.source : asLiquid(typed.source);
+      const piece = this.isJekyll ? typed.source.replace(/^(\{%-?\s*include)_cached\b/, '$1') : asLiquid(typed.source);
       const name = /^\{%-?\s*(#|[\w-]+)/.exec(piece)?.[1];
       if (name === undefined || STATEMENTS.test(name)) return this.parses(piece) ? piece : '';
       if (BLOCKS.includes(name)) open.push(name);
@@ -122,7 +122,10 @@ class LiquidRun {
         );
         return '';
       }
-      const source = this.isJekyll ? text : withoutNunjucksComments(text, this.expansion);
+      // Indented HTML would be code, once it stands in Markdown.
+      const isFlattened = !/\.(?:md|markdown)$/.test(name) && !/<pre|highlight|```/.test(text);
+      const flat = isFlattened ? text.replace(/^[ \t]+(?=<|\{[{%])/gm, '') : text;
+      const source = this.isJekyll ? flat : withoutNunjucksComments(flat, this.expansion);
       const mended = this.mend(source);
       return this.parses(mended) ? mended : asRaw({ source: '', raw: this.unevaluated(source) });
     };
