@@ -112,7 +112,7 @@ function inline(node: ElementContent): ElementContent[] {
 
 function withBreaks(node: ElementContent): ElementContent[] {
   if (node.type === 'element') return [{ ...node, children: node.children.flatMap(withBreaks) }];
-  return node.value
+  return toString(node)
     .split('\n')
     .flatMap((line, rank) => [...(rank ? [element('br', {}, [])] : []), text(line)]);
 }
