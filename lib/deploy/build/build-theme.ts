@@ -12,6 +12,8 @@ const ENTRY_POINTS = [
   'components/admin/panel.css',
   'components/admin/panel-app.tsx',
 ];
+/** Mermaid is large, so an export takes it only where a page has a diagram. */
+const DIAGRAMS = 'components/theme/scripts/diagrams.ts';
 const OUTPUT = 'public/_theme';
 const MANIFEST = 'components/theme/generated/assets.json';
 
@@ -46,10 +48,10 @@ export async function buildTheme(): Promise<void> {
   for (const file of fs.readdirSync(OUTPUT)) if (!built.includes(file)) fs.rmSync(path.join(OUTPUT, file));
   fs.writeFileSync(path.join(OUTPUT, 'licences.txt'), licencesOf(metafile));
 
-  fs.writeFileSync(
-    path.join(OUTPUT, 'public-files.json'),
-    JSON.stringify([...publicFiles(metafile), 'licences.txt']),
-  );
+  const always = [...filesFrom(metafile, (entry) => entry !== DIAGRAMS), 'licences.txt'];
+  const forDiagrams = filesFrom(metafile, () => true).filter((file) => !always.includes(file));
+  fs.writeFileSync(path.join(OUTPUT, 'public-files.json'), JSON.stringify(always));
+  fs.writeFileSync(path.join(OUTPUT, 'diagram-files.json'), JSON.stringify(forDiagrams));
   const addresses = built
     .filter((file) => !file.startsWith('chunk-'))
     .map((file) => [file.replace(/-\w+(\.\w+)$/, '$1'), `/_theme/${file}`]);
@@ -58,13 +60,14 @@ export async function buildTheme(): Promise<void> {
 }
 
 /** What the theme's own entry points lead to, which is all that an export needs. */
-function publicFiles({ outputs }: Metafile): string[] {
+function filesFrom({ outputs }: Metafile, isWanted: (entryPoint: string) => boolean): string[] {
+  const entryOf = (file: string): string => outputs[file]?.entryPoint ?? '';
   const files = new Set(
-    Object.keys(outputs).filter((file) => outputs[file]?.entryPoint?.startsWith('components/theme/')),
+    Object.keys(outputs).filter((file) => entryOf(file).startsWith('components/theme/') && isWanted(entryOf(file))),
   );
   for (const file of files)
     for (const { path: imported } of outputs[file]?.imports ?? [])
-      if (imported in outputs) files.add(imported);
+      if (imported in outputs && isWanted(entryOf(imported))) files.add(imported);
   return [...files].map((file) => path.basename(file));
 }
 

@@ -1,7 +1,15 @@
 import type { ContentIndex } from '@/lib/content/content-index';
 import type { Generator } from '@/lib/content/generators/generator';
 import type { Dialect } from '@/lib/content/markdown/dialects/dialect';
-import { asBoolean, asList, asText, isMap, lowerCaseKeys, type Value, type ValueMap } from '@/lib/text/values';
+import {
+  asBoolean,
+  asList,
+  asText,
+  isMap,
+  lowerCaseKeys,
+  type Value,
+  type ValueMap,
+} from '@/lib/text/values';
 
 /** Whose marks the text of this file may hold. `data` is its front matter. */
 export function dialectOf({ generator, layout }: ContentIndex, file: string, data: ValueMap): Dialect {
@@ -12,7 +20,9 @@ export function dialectOf({ generator, layout }: ContentIndex, file: string, dat
     return { name: layout === 'structured' ? 'statamic' : 'markdown' };
   if (name === 'jekyll') return { name, hasTemplates: asBoolean(data.render_with_liquid) !== false };
   if (name === 'eleventy') {
-    const engines = asText(data.templateengineoverride ?? lowerCaseKeys(generator.config).markdowntemplateengine);
+    const engines = asText(
+      data.templateengineoverride ?? lowerCaseKeys(generator.config).markdowntemplateengine,
+    );
     return { name, hasTemplates: engines === null || /liquid|njk/.test(engines) };
   }
   if (name !== 'mkdocs') return { name };

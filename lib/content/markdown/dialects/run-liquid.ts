@@ -80,7 +80,9 @@ class LiquidRun {
       if (typed.raw !== undefined) return asRaw(typed);
       if (typed.name === undefined && typed.output === undefined)
         return `{% raw %}${typed.source}{% endraw %}`;
-      const piece = this.isJekyll ? typed.source.replace(/^(\{%-?\s*include)_cached\b/, '$1') : asLiquid(typed.source);
+      const piece = this.isJekyll
+        ? typed.source.replace(/^(\{%-?\s*include)_cached\b/, '$1')
+        : asLiquid(typed.source);
       const name = /^\{%-?\s*(#|[\w-]+)/.exec(piece)?.[1];
       if (name === undefined || STATEMENTS.test(name)) return this.parses(piece) ? piece : '';
       if (BLOCKS.includes(name)) open.push(name);
