@@ -49,6 +49,7 @@ interface Drawn extends Pick<ExportedPage, 'file' | 'links' | 'redirect'> {
   fingerprint: string;
   comments: string[];
   until: number | null;
+  hasDiagram?: boolean;
 }
 
 interface LastRun {
@@ -153,6 +154,7 @@ async function writeSite(
     const { entries, comments: shown, until } = visit.view.dependencies;
     return {
       ...page,
+      hasDiagram: content.includes('<pre class="mermaid"') || undefined,
       entries: [...entries],
       fingerprint: fingerprintOf(whole, entries),
       comments: [...shown],
@@ -202,7 +204,9 @@ async function writeSite(
 
 /** The theme's files without the control panel's, and what static hosts read. */
 function writeFixtures(out: OutFolder, pages: Map<string, Drawn>): void {
-  for (const name of readJson<string[]>(appPath('public', '_theme', 'public-files.json')) ?? [])
+  const hasDiagram = [...pages.values()].some((page) => page.hasDiagram);
+  const lists = ['public-files.json', ...(hasDiagram ? ['diagram-files.json'] : [])];
+  for (const name of lists.flatMap((list) => readJson<string[]>(appPath('public', '_theme', list)) ?? []))
     out.write(`_theme/${name}`, fs.readFileSync(appPath('public', '_theme', name)));
   const redirects = [...pages].flatMap(([address, { redirect }]) =>
     redirect ? `${encodePath(address)} ${redirect.to} ${redirect.status}\n` : [],
