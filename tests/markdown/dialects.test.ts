@@ -67,6 +67,8 @@ const CASES = {
     ['A{% include missing.html %}{% seo %} {% spoiler a %}*b*{% endspoiler %}', 'p', ['A b']],
     ['{% if page.title %}Cut off', 'p', ['Cut off']],
     ['Kept {% if ( %}lost{% endif %}{{ a | | }} too', 'p', ['Kept  too']],
+    ['`{{ "{{" }} a }}` `{{ "{%" }} b %}`', 'code', ['{{ a }}', '{% b %}']],
+    ['<img src="a.png">\n*b*', 'p em', ['b']],
     ['A lone {{ stays', 'p', ['A lone {{ stays']],
     ['* TOC\n{:toc}\n\n## A\n{: .no_toc}', 'li, p', []],
     ['{:big: .wide}\nText\n{:big data-x="y"}{:.more}', 'p.wide.more', ['Text']],
@@ -180,6 +182,7 @@ const CASES = {
     ],
   ],
   vitepress: [
+    ['```js\na // [!code highlight]\nb\n// highlight-next-line\nc\n```', 'code, mark', ['a\nb\nc', 'a', 'c']],
     ['::: details Click `me` {open}\na\n:::', 'details[open] > *', ['Click me', 'a']],
     ['::: code-group\n```js [a.js]\nb\n```\n:::', '.code-group figcaption', ['a.js']],
     [

@@ -63,7 +63,9 @@ export async function buildTheme(): Promise<void> {
 function filesFrom({ outputs }: Metafile, isWanted: (entryPoint: string) => boolean): string[] {
   const entryOf = (file: string): string => outputs[file]?.entryPoint ?? '';
   const files = new Set(
-    Object.keys(outputs).filter((file) => entryOf(file).startsWith('components/theme/') && isWanted(entryOf(file))),
+    Object.keys(outputs).filter(
+      (file) => entryOf(file).startsWith('components/theme/') && isWanted(entryOf(file)),
+    ),
   );
   for (const file of files)
     for (const { path: imported } of outputs[file]?.imports ?? [])

@@ -31,6 +31,8 @@ export class Expansion {
     /** The names of the tags that the site draws itself. */
     readonly components: string[] = [],
     private readonly answers: Answers = {},
+    /** Called at each step. It may throw, where no worker is there to be stopped. */
+    readonly onStep: () => void = () => undefined,
   ) {}
 
   /** Null until the site has answered, after which the text is expanded again. */

@@ -24,6 +24,14 @@ export function htmlBlocks(expansion: Expansion): Rule[] {
   return [rawElements(expansion), { start: new RegExp(`</?(?:${CONTAINERS})[\\s>]`), read }];
 }
 
+/** To kramdown and Python-Markdown, an inline tag on a line of its own starts a paragraph rather than raw HTML. */
+export function joinInlineTags(text: string): string {
+  return text.replace(
+    /(?<=^|\n\n)( {0,3}<(?:a|b|br|em|i|img|small|span|strong)\b[^<>\n]*>)[ \t]*\n[ \t]*(?=[\p{L}[!_]|\*\S)/gu,
+    '$1 ',
+  );
+}
+
 /**
  * In kramdown and Python-Markdown an element lasts until its closing tag, and holds Markdown where it has
  * a `markdown` attribute. In CommonMark it lasts until a blank line, after which its indentation would make code.

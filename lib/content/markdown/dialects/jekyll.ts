@@ -2,7 +2,7 @@ import { tidyAttributeLists, withAbbreviations } from './attribute-lists';
 import { containers } from './containers';
 import { drawTags, type Draw } from './draw-tags';
 import type { Expansion } from './expansion';
-import { drawHtmlBlock, htmlBlocks } from './html-blocks';
+import { drawHtmlBlock, htmlBlocks, joinInlineTags } from './html-blocks';
 import { drawLiquidTag, highlightedCode } from './liquid-tags';
 import { comment, rule, scan } from './scan';
 import { bracketMaths, dollarMaths } from './tex';
@@ -22,7 +22,7 @@ export function expandKramdown(text: string, expansion: Expansion): string {
     ...bracketMaths(expansion),
     ...htmlBlocks(expansion),
   ];
-  const masked = scan(text, expansion, rules)
+  const masked = joinInlineTags(scan(text, expansion, rules))
     .replace(CONTENTS, '\n[[toc]]\n')
     // kramdown's mark for the end of a block.
     .replace(/^\^[ \t]*$/gm, '<!---->')

@@ -7,7 +7,7 @@ const PIECE = new RegExp(
   [
     String.raw`${OPEN}(?:raw|verbatim)\s*-?%\}(?<raw>[^]*?)${closing('(?:raw|verbatim)')}`,
     String.raw`${OPEN}(?<name>#|[\w-]+)(?<rest>(?:(?!\{%)[^]){0,20000}?)-?%\}`,
-    String.raw`\{\{(?<output>(?:(?!\{\{)[^]){0,5000}?)\}\}`,
+    String.raw`\{\{(?<output>(?:-?\s*(?:"[^"\n]{0,500}"|'[^'\n]{0,500}'))?(?:(?!\{\{)[^]){0,5000}?)\}\}`,
     String.raw`\{[{%]`,
   ].join('|'),
   'g',

@@ -2,7 +2,7 @@ import { calloutAttributes, calloutTitle } from '../plugins/callouts';
 import { tidyAttributeLists, withAbbreviations } from './attribute-lists';
 import { drawTags } from './draw-tags';
 import type { Expansion } from './expansion';
-import { drawHtmlBlock, htmlBlocks } from './html-blocks';
+import { drawHtmlBlock, htmlBlocks, joinInlineTags } from './html-blocks';
 import { block, details, indent, plain, tab, titleBlock } from './markup';
 import { rule, scan } from './scan';
 import { bracketMaths, dollarMaths } from './tex';
@@ -10,9 +10,9 @@ import { bracketMaths, dollarMaths } from './tex';
 const INDENTED =
   /^([ \t]*)(!!!|\?\?\?\+?|===[!+]{0,2}|:::) ?([\w. -]*?)(?: *"(.*)")?[ \t]*$((?:\n\1(?: {2,}|\t).*|\n[ \t]*$)*)/gm;
 const FENCED =
-  /^([ \t]*)(\/{3,}) *([\w-]+)(?: *\| *(.*))?((?:\n\1 {4}[\w-]+:.*)*)\n([^]*?)^[ \t]*\2[ \t]*$/gm;
+  /^([ \t]*)(\/{3,}) *([\w-]+)(?: *\| *(.*))?((?:\n\1 {4}[\w-]+:.*)*)\n([^]{0,50000}?)^[ \t]*\2[ \t]*$/gm;
 const CALLOUT =
-  /^(?:>(\?)? ?)?(NOTE|TIP|HINT|INFO|IMPORTANT|WARNING|CAUTION|DANGER|BUG|NEW|EXAMPLE|QUESTION|QUOTE|SUCCESS|FAILURE|ABSTRACT):(?:[ \t]*\n(?:> ?)?|[ \t]+)/;
+  /(?<=^|\n\n|-->\n)([ \t]*)(?:>(\?)? ?)?(NOTE|TIP|HINT|INFO|IMPORTANT|WARNING|CAUTION|DANGER|BUG|NEW|EXAMPLE|QUESTION|QUOTE|SUCCESS|FAILURE|ABSTRACT):(?:[ \t]*\n(?:> ?)?|[ \t]+)/g;
 
 export function expandMkDocs(text: string, expansion: Expansion): string {
   const has = (extension: string): boolean => expansion.dialect.extensions?.includes(extension) ?? false;
@@ -25,13 +25,12 @@ export function expandMkDocs(text: string, expansion: Expansion): string {
     ...bracketMaths(expansion),
     ...htmlBlocks(expansion),
   ];
-  let masked = scan(text, expansion, rules).replace(
-    /:(?:material|octicons|fontawesome|simple)-[\w-]+:(?:\{[^{}\n]*\})? ?/g,
-    '',
-  );
+  let masked = joinInlineTags(scan(text, expansion, rules))
+    .replace(/^(#+ )::: /gm, '$1')
+    .replace(/:(?:material|octicons|fontawesome|simple)-[\w-]+:(?:\{[^{}\n]*\})? ?/g, '');
   if (has('callouts'))
     masked = masked.replace(
-      new RegExp(`(?<=^|\\n\\n)([ \\t]*)${CALLOUT.source.slice(1)}`, 'g'),
+      CALLOUT,
       (_, lead: string, fold: unknown, kind: string) => `${lead}> [!${kind}]${fold ? '-' : ''}\n${lead}> `,
     );
   if (has('pymdownx.mark'))

@@ -61,6 +61,7 @@ export function scan(
   const stickies = all.map(({ start }) => new RegExp(start, 'my'));
   let [output, position] = ['', 0];
   for (let found = starts.exec(text); found; found = starts.exec(text)) {
+    expansion.onStep();
     const { index } = found;
     let reading: Reading = null;
     for (const [rank, sticky] of stickies.entries())

@@ -7,7 +7,9 @@ import { classesOf, element, text } from './elements';
 import { readFenceInfo, splitFenceLine, type FenceInfo } from './fence-info';
 import { contextOf } from './file-context';
 import { highlight } from './highlight';
+import { takeMarkingComments } from './marking-comments';
 
+const HAVE_MARKING_COMMENTS = ['vitepress', 'docusaurus'];
 const MORE_THAN_A_LANGUAGE = /(?:```|~~~)[ \t]*[\w#+-]*(?:[,{:=]|[ \t]+\S)/;
 
 /** Parts a fence's language from the rest of its line, which then travels with the element. */
@@ -28,10 +30,16 @@ export function drawCodeBlock(pre: Element, file: VFile): void {
   if (code?.type !== 'element') return;
   const { dataFence = '', ...properties } = code.properties;
   code.properties = properties;
-  if (classesOf(code).includes('language-mermaid')) pre.properties.className = ['mermaid'];
-  else highlight(pre, file, contextOf(file).libraries.languages);
-  if (!dataFence) return;
+  const { options, libraries } = contextOf(file);
   const info = readFenceInfo(String(dataFence));
+  const taken =
+    HAVE_MARKING_COMMENTS.includes(options.dialect?.name ?? '') && takeMarkingComments(toString(code));
+  if (taken && taken.marked.length > 0) {
+    code.children = [text(taken.code)];
+    info.marked.push(...taken.marked);
+  }
+  if (classesOf(code).includes('language-mermaid')) pre.properties.className = ['mermaid'];
+  else highlight(pre, file, libraries.languages);
   if (info.marked.length > 0 || info.firstNumber !== null) code.children = asLines(code.children, info);
   if (!info.title) return;
   const caption = element('figcaption', {}, [text(info.title)]);
