@@ -24,6 +24,10 @@ const PLAIN = {
     'images/shared.png': PICTURE,
     'photos/far.png': PICTURE,
     'static/logo.png': PICTURE,
+    'static/embargoed.png': PICTURE,
+    'public/images/blog/trip/1.png': PICTURE,
+    'public/images/blog/other/1.png': PICTURE,
+    'public/images/blog/sketch/1.png': PICTURE,
     'other.md': md(
       { id: 'other', title: 'Other', date: '2024-03-01', tags: ['Walks'], aliases: ['/blog/old-name'] },
       '![](images/shared.png) ![](photos/far.png) ![](/logo.png) ![](lent/a.png) [next](sketch.md)',
@@ -31,7 +35,7 @@ const PLAIN = {
     'live.md': md({ id: 'live', title: 'Live', date: '2024-02-01', ...MINE }, '![](own.png)'),
     'live/own.png': PICTURE,
     'sketch.md': md({ id: 'sketch', title: 'Sketch', ...DRAFT }),
-    'lent/index.md': md({ id: 'lent', title: 'Lent', ...DRAFT }),
+    'lent/index.md': md({ id: 'lent', title: 'Lent', hero_image: '/embargoed.png', ...DRAFT }),
     'lent/a.png': PICTURE,
     'club/_index.md': md({ id: 'club', title: 'Club', protect: 'logged_in', ...DRAFT }),
     'club/inside.md': md({ title: 'Inside', date: '2024-01-05' }),
@@ -43,6 +47,7 @@ const PLAIN = {
     'Notes',
     'images',
     'photos',
+    'trip',
     'static',
     'public',
     'old-name',
@@ -100,12 +105,13 @@ const STRUCTURED = {
   names: ['Home', 'Aardvark', 'shop', 'people', 'staff', 'post', 'index', 'fr', 'guides', 'start'],
 };
 
-/** Every page, redirect and file that a guest can get, and the addresses that give nothing. */
+/** Every page, redirect and file that a guest can get, at the site's own addresses and at these. */
 async function guestSite({ site, visit }, addresses) {
   const view = await site.view(ANONYMOUS);
   const seen = { sitemap: JSON.stringify(await indexablePages(view)) };
   for (const address of [...addresses, ...(await everyAddress(view))]) {
     const { kind, file, base, ...outcome } = await visit(address);
+    if (kind === 'missing') continue;
     seen[address] = JSON.stringify(
       [kind, file?.path, file?.size, kind === 'media' ? null : outcome],
       (_, value) => (value instanceof Map ? [...value] : value),
