@@ -140,6 +140,7 @@ function actionsOn({ collections, names }) {
   return fc.oneof(
     { weight: 2, arbitrary: fc.tuple(fc.constant('create'), name, fc.constantFrom(...collections)) },
     fc.tuple(fc.constant('upload'), which, fc.constantFrom('logo.png', 'own.png', 'shared.png', 'a.png')),
+    { weight: 3, arbitrary: fc.tuple(fc.constant('renameTwice'), which, fc.tuple(name, name)) },
     { weight: 6, arbitrary: fc.tuple(fc.constant('edit'), which, value) },
     fc.tuple(fc.constantFrom('translate', 'translate', 'delete', 'delete', 'discard'), which),
   );
@@ -165,6 +166,9 @@ describe.each([
       const steps = {
         create: async (title, collection) => ids.push(await author.create(title, collection)),
         edit: (id, changes) => author.edit(id, changes),
+        renameTwice: async (id, slugs) => {
+          for (const slug of slugs) await author.edit(id, { slug });
+        },
         translate: async (id) => ids.push((await author.ask('entries/translate', { id, language: 'fr' })).id),
         delete: (id) => author.ask('entries/delete', { ids: [id] }),
         upload: (id, name) => author.ask('media/upload', { entry: id, name }, OTHER_PICTURE),
@@ -255,4 +259,10 @@ test('a translation that lost its rule takes no changes, until it is given a rul
   expect(file()).toBe(before);
   await editor.edit('fr-origin', { protect: 'logged_in' });
   expect((await editor.publish('fr-origin')).entry).toMatchObject({ status: 'published', isProtected: true });
+});
+
+test("a section's draft keeps its rule over the entries inside", async () => {
+  const opened = await openSite(PLAIN.files);
+  const { entry } = await (await panelOf(opened, 'author')).edit('club', { protect: undefined });
+  expect([entry.values.protect, (await opened.page('/blog/inside')).entry.isProtected]).toEqual([undefined, true]);
 });
