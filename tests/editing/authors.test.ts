@@ -264,5 +264,5 @@ test('a translation that lost its rule takes no changes, until it is given a rul
 test("a section's draft keeps its rule over the entries inside", async () => {
   const opened = await openSite(PLAIN.files);
   const { entry } = await (await panelOf(opened, 'author')).edit('club', { protect: undefined });
-  expect([entry.values.protect, (await opened.page('/blog/inside')).entry.isProtected]).toEqual([undefined, true]);
+  expect([entry.values.protect, (await opened.visit('/blog/inside')).kind]).toEqual([undefined, 'refused']);
 });

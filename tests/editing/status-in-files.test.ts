@@ -101,3 +101,16 @@ test('a working copy outlasts unpublishing, and an old revision does not bring i
   await editor.publish('a');
   expect(text()).toBe(post('status: published').replace("'A'", "'B'"));
 });
+
+test("publishing or unpublishing a section's own page leaves the entries inside as they were", async () => {
+  const section = (line) => open({ 's/_index.md': post(line), 's/b.md': md('title: B') });
+  const live = await section('draft: false');
+  await live.editor.unpublish('a');
+  expect([live.text('s/_index.md'), (await live.visit('/blog/b')).kind]).toEqual([
+    post('draft: false\r\npublished: false'),
+    'page',
+  ]);
+  const hidden = await section('draft: true');
+  expect((await hidden.editor.publish('a')).warning).toMatch(/only the database knows/);
+  expect((await hidden.visit('/blog/b')).kind).toBe('missing');
+});

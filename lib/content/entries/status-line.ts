@@ -8,6 +8,8 @@ export interface StatusWish {
   usualKey: 'published' | 'draft';
   /** For a `published_at` that is empty. */
   time: string;
+  /** Keys that other entries take from this file, and which must stay as they are. */
+  sharedKeys: string[];
 }
 
 /** The keys by which a file can say that it is a draft. */
@@ -15,18 +17,18 @@ export const STATUS_KEYS = ['published', 'publish', 'draft', 'status', 'publishe
 
 /** Edits that might make a file say this, the smallest first. Which of them does depends on what it inherits. */
 export function statusEdits(data: ValueMap, wish: StatusWish): ValueMap[] {
-  const { isPublished, mapping, usualKey } = wish;
+  const { isPublished, mapping, usualKey, sharedKeys } = wish;
   const meanings = new Map(
     Object.entries(mapping).map(([from, to]) => [from.toLowerCase(), to.toLowerCase()]),
   );
   const flips = Object.entries(data).flatMap(([key, value]): [string, Value][] => {
     const flipped = flip(meanings.get(key) ?? key, value, wish);
-    return flipped === undefined ? [] : [[key, flipped]];
+    return flipped === undefined || sharedKeys.includes(key) ? [] : [[key, flipped]];
   });
   const every = Object.fromEntries(flips);
   // `published` may hold a date, which must stay.
   const additions = [usualKey, 'published', 'draft']
-    .filter((key) => isBlank(own(data, key)))
+    .filter((key) => isBlank(own(data, key)) && !sharedKeys.includes(key))
     .map((key) => ({ [key]: (key === 'draft') !== isPublished }));
   return [
     ...flips.map(([key, value]) => ({ [key]: value })),

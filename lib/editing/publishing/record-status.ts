@@ -1,9 +1,11 @@
 import { DateTime } from 'luxon';
 import { isUserError } from '@/lib/config/user-error';
 import { statusEdits } from '@/lib/content/entries/status-line';
+import { isSectionFile } from '@/lib/content/sections';
 import { SYSTEM } from '@/lib/site/access/viewer';
 import { draftKeyOf, fileSaysDraft } from '@/lib/site/inventory';
 import type { Site } from '@/lib/site/site';
+import { heirsOf } from '../dependents';
 import { editedBytes, explained, openEntryFile, parsedBytes } from '../entry-file';
 
 const LASTS = 'so only the database knows of this.';
@@ -38,7 +40,13 @@ async function writeStatus(site: Site, id: string): Promise<string | null> {
 
   const { keys: mapping, timezone } = view.settings;
   const time = DateTime.fromMillis(facts.date ?? Date.now(), { zone: timezone, locale: 'en' });
+  const sharedKeys = isSectionFile(entry.file)
+    ? ['draft']
+    : heirsOf(view, facts).length > 0
+      ? ['published_at']
+      : [];
   const edits = statusEdits(entry.values, {
+    sharedKeys,
     ...{ isPublished, mapping, usualKey: draftKeyOf(view, facts.collection) },
     time: time.toFormat('yyyy-MM-dd HH:mm'),
   });
@@ -48,5 +56,5 @@ async function writeStatus(site: Site, id: string): Promise<string | null> {
     const isWritten = await site.store.write(entry.file, updated, entry.version);
     return isWritten ? null : `${entry.file} changed at that moment, ${LASTS} Do it again.`;
   }
-  return `${entry.file} is a draft by the folder that it is in, ${LASTS} Move the file to keep it published.`;
+  return `No line of ${entry.file} can say this of it alone, ${LASTS} Change or move the file to make it last.`;
 }
