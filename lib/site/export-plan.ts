@@ -1,10 +1,11 @@
 import type { Entry } from '@/lib/content/entries/entry';
 import { sha256 } from '@/lib/text/hash';
-import { joinPath, pathOfAddress } from '@/lib/text/url-path';
+import { pathOfAddress } from '@/lib/text/url-path';
+import { sitemapParts } from './feeds/sitemap';
 import { frameFor } from './pages/frame';
-import { countedTerms } from './pages/sidebar';
+import { archivePaths, countedTerms } from './pages/sidebar';
 import { entryBlueprint } from './present/entry-blueprint';
-import { authorPath, feedPath, listedBases, taxonomyPath } from './routes/addresses';
+import { feedPath, listedBases, taxonomyPath } from './routes/addresses';
 import { guardedMedia } from './routes/media-access';
 import type { SiteView } from './site-view';
 
@@ -14,6 +15,7 @@ export async function everyAddress(view: SiteView): Promise<string[]> {
   const paths = [
     '/',
     '/sitemap.xml',
+    ...(await sitemapParts(view.afresh())),
     '/robots.txt',
     ...index.languages.map(({ address }) => address),
     ...index.sections.filter(({ isPublic }) => isPublic).map(({ url }) => url),
@@ -22,14 +24,8 @@ export async function everyAddress(view: SiteView): Promise<string[]> {
     if (facts.url !== null) paths.push(facts.url, ...facts.aliases);
   for (const { handle: language } of index.languages) {
     for (const base of listedBases(catalog, language)) {
-      const { byPeriod, byAuthor } = catalog.listing(base.collection.handle, language);
-      paths.push(base.url);
-      if (base.collection.isDated)
-        paths.push(
-          feedPath(base),
-          ...[...byPeriod.keys()].map((period) => joinPath(base.url, period)),
-          ...[...byAuthor.keys()].map((slug) => authorPath(base, slug)),
-        );
+      paths.push(base.url, ...archivePaths(catalog, base));
+      if (base.collection.isDated) paths.push(feedPath(base));
     }
     for (const base of [undefined, ...listedBases(catalog, language)]) {
       for (const taxonomy of base?.collection.taxonomies ?? index.taxonomies.keys()) {

@@ -12,6 +12,8 @@ import type { OutFolder } from './out-folder';
 
 const PAGES_PER_SHARD = 100;
 const MOST_SHARDS = 8;
+/** Kept in words, so that a search for C++ does not find C#. The underscore is Pagefind's own default. */
+const WORD_SIGNS = '_+#';
 
 /** By its folder, the hash of what each shard holds and its files. */
 export type Shards = Record<string, { hash: string; files: string[] }>;
@@ -46,7 +48,11 @@ export async function exportSearch(
       String(parseInt(sha256(url).slice(0, 4), 16) % count),
     )) {
       const folder = `pagefind/${number}`;
-      const hash = sha256(language, ...members.map(({ url, entry }) => url + entry.title + entry.hash));
+      const hash = sha256(
+        language,
+        WORD_SIGNS,
+        ...members.map(({ url, entry }) => url + entry.title + entry.hash),
+      );
       const last = own(before, folder);
       if (last?.hash === hash && out.keep(last.files)) {
         shards[folder] = last;
@@ -91,7 +97,9 @@ async function buildShard(
       throw new UserError(`Pagefind could not build the search: ${answer.errors[0]}`);
     return answer;
   };
-  const { index } = checked(await pagefind.createIndex({ forceLanguage: language }));
+  const { index } = checked(
+    await pagefind.createIndex({ forceLanguage: language, includeCharacters: WORD_SIGNS }),
+  );
   if (!index) return [];
   // Not awaited one by one: while pages are drawn, each round trip would wait its turn on this thread.
   const added = records.map((record) => index.addCustomRecord(record));

@@ -33,6 +33,8 @@ function routeAt(catalog: Catalog, address: string): Route {
     joined &&
     [...listedBases(catalog, joined.entry.language), ...sections].some(({ url }) => url === address);
   if (joined && !isFrontOfList) return { kind: 'entry', joined };
+  const part = /^\/sitemap-([1-9]\d{0,4})\.xml$/.exec(address)?.[1];
+  if (part) return { kind: 'sitemap', part: Number(part) };
 
   const language = languageAt(catalog, address);
   const feed = datedBases(catalog, language).find((base) => feedPath(base) === address);

@@ -4,6 +4,7 @@ import { entryPage } from '../pages/entry-page';
 import { homePage } from '../pages/home-page';
 import { listPage, taxonomyPage } from '../pages/list-page';
 import type { PageOutcome } from '../pages/page';
+import { PASSWORD_TEMPLATES } from '../pages/password-page';
 import { presentEntry } from '../present/present-entry';
 import type { SiteView } from '../site-view';
 import { findRoute, languageAt } from './find-route';
@@ -45,7 +46,9 @@ export function destinationOf({ catalog, index }: SiteView, path: string): Desti
     isProtected: policies.some(({ kind }) => kind !== 'public'),
     isEntry: route.kind === 'entry',
     isPasswordForm:
-      route.kind === 'entry' ? route.joined.entry.template === 'password_form' : path === '/password',
+      route.kind === 'entry'
+        ? PASSWORD_TEMPLATES.includes(route.joined.entry.template)
+        : path === '/password',
     isList: route.kind === 'list' || route.kind === 'taxonomy',
     acceptsPassword: (isTyped) =>
       policies.some(

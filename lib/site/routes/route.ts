@@ -38,7 +38,7 @@ export type Route =
   | { kind: 'entry'; joined: Joined; page?: number }
   | { kind: 'home'; language: string }
   | { kind: 'feed'; base: CollectionBase }
-  | { kind: 'sitemap' }
+  | { kind: 'sitemap'; part?: number }
   | { kind: 'robots' }
   | { kind: 'missing' }
   | { kind: 'moved'; path: string }
