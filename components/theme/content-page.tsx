@@ -5,7 +5,8 @@ import { Document } from './layout/document';
 import { pageMeta } from './layout/page-meta';
 import { taxonomyTitle } from './parts/sidebar';
 import { homeTitle, PlainHome } from './templates/home';
-import { listHeading, ListTemplate, TaxonomyTemplate } from './templates/list';
+import { listHeading } from './templates/list';
+import { listTemplateFor, taxonomyTemplateFor } from './templates/list-registry';
 import { templateFor, type TemplateProps } from './templates/registry';
 import type { ThemeProps } from './theme';
 
@@ -51,11 +52,11 @@ async function drawn({ page, ...props }: AnyTemplateProps): Promise<[heading: st
     case 'home':
       return [theme.title, <PlainHome theme={theme} page={page} commentCounts={commentCounts} />];
     case 'list':
-      return [
-        listHeading(theme, page),
-        <ListTemplate theme={theme} page={page} commentCounts={commentCounts} />,
-      ];
+      return [listHeading(theme, page), await listTemplateFor(page)({ ...props, page })];
     case 'taxonomy':
-      return [taxonomyTitle(theme, page.handle, page.title), <TaxonomyTemplate theme={theme} page={page} />];
+      return [
+        taxonomyTitle(theme, page.handle, page.title),
+        await taxonomyTemplateFor(page)({ ...props, page }),
+      ];
   }
 }

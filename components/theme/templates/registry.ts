@@ -29,6 +29,7 @@ const TEMPLATES = new Map<string, Template>([
   ['post', PostTemplate],
   ['page', PageTemplate],
   ['wide', WideTemplate],
+  ['password', PasswordFormTemplate],
   ['password_form', PasswordFormTemplate],
 ]);
 

@@ -70,7 +70,7 @@ async function answerPersonally(visit: PersonalVisit, path: string): Promise<Rep
   if (isMemberPath(path)) return serveMemberPath(visit, path);
   if (isAdminPath(path, visit.view.settings)) return serveAdmin(visit, path);
   if (visit.request.method === 'POST') return failure(visit, 404);
-  if (isSearchPage(visit, path)) return serveSearchPage(visit);
+  if (isSearchPage(visit, path)) return serveSearchPage(visit, path);
   return (
     (await servePreview(visit, path)) ??
     answerPath(visit, path, destinationOf(visit.view, path), visit.request.headers)

@@ -36,7 +36,9 @@ export async function answerPath(
     );
   const outcome = await destination.open(view);
   // The form must be within reach even where a password guards the whole site.
-  if (path === '/password' && (outcome.kind === 'missing' || outcome.kind === 'refused')) {
+  const isFormLocked =
+    destination.isPasswordForm && outcome.kind === 'refused' && outcome.refusal.remedy === 'password';
+  if (isFormLocked || (path === '/password' && (outcome.kind === 'missing' || outcome.kind === 'refused'))) {
     return themed(visit, (theme) => themePage('PasswordPage', { theme, returnTo: returnAddress(visit) }));
   }
   switch (outcome.kind) {
@@ -66,8 +68,10 @@ export async function answerPath(
       );
       return text(feed, 'application/rss+xml');
     }
-    case 'sitemap':
-      return text(await sitemap(view, publicOrigin), 'application/xml');
+    case 'sitemap': {
+      const xml = await sitemap(view, publicOrigin, outcome.part);
+      return xml === null ? errorPage(404) : text(xml, 'application/xml');
+    }
     case 'robots':
       return text(robots(publicOrigin), 'text/plain');
   }

@@ -1,6 +1,7 @@
 import type { SearchIndex } from '@/lib/search/search-index';
 import { searchFilters, searchSite, type SearchAnswer } from '@/lib/search/search-site';
-import { destinationOf } from '@/lib/site/routes/open-route';
+import { isSearchAddress, searchScopeAt, type SearchScope } from '@/lib/site/pages/search-scope';
+import { encodePath } from '@/lib/text/url-path';
 import { failure, personal, type RouteHandler } from '../http/handlers';
 import { redirect } from '../http/responses';
 import type { PersonalVisit, Visit } from '../http/visit';
@@ -12,17 +13,16 @@ const NOTICES = {
   away: 'Search is limited to titles just now.',
 };
 
-async function answer({
-  runtime,
-  view,
-  query,
-}: PersonalVisit): Promise<{ index: SearchIndex; found: SearchAnswer } | null> {
+async function answer(
+  { runtime, view, query }: PersonalVisit,
+  scope?: SearchScope | null,
+): Promise<{ index: SearchIndex; found: SearchAnswer } | null> {
   const index = runtime.search.named(query.get('index') || 'default');
   const request = {
     query: query.get('q') ?? '',
-    collection: query.get('collection'),
+    collection: scope?.collection ?? query.get('collection'),
     term: query.get('term'),
-    language: query.get('language'),
+    language: scope?.language ?? query.get('language'),
   };
   return index ? { index, found: await searchSite(index, view, request, Number(query.get('page'))) } : null;
 }
@@ -42,25 +42,27 @@ export const searchAsJson: RouteHandler = personal(async (asked) => {
   });
 });
 
-/** A site's own page at this address keeps it, until something is searched for. */
 export function isSearchPage({ view, query }: Visit, path: string): boolean {
-  return path === '/search' && (query.has('q') || !destinationOf(view, path).isEntry);
+  return isSearchAddress(view, path, query.has('q'));
 }
 
-export async function serveSearchPage(visit: PersonalVisit): Promise<Reply> {
+export async function serveSearchPage(visit: PersonalVisit, path: string): Promise<Reply> {
   const refusal = await visit.view.admitToSite();
-  const detour = refusal && detourFor(refusal, '/search', visit);
+  const detour = refusal && detourFor(refusal, encodePath(path), visit);
   if (refusal) return detour ? redirect(detour, 302) : failure(visit, 403);
-  const answered = await answer(visit);
+  const scope = await searchScopeAt(visit.view, path);
+  const answered = await answer(visit, scope);
   if (!answered) return failure(visit, 404);
-  const theme = await themeFor(visit, visit.query.get('language') ?? undefined, '/search');
+  const language = scope?.language ?? visit.query.get('language') ?? undefined;
+  const theme = await themeFor(visit, language, encodePath(path));
   return screen(
     visit,
     themePage('SearchPage', {
       theme,
       query: visit.query,
       answer: answered.found,
-      filters: searchFilters(visit.view, answered.index),
+      filters: searchFilters(visit.view, answered.index, scope),
+      scope,
     }),
   );
 }
