@@ -9,8 +9,6 @@ import { FieldList } from '../sections/field-view';
 import type { Theme, ThemeProps } from '../theme';
 import { homeTitle } from './home';
 
-export { TaxonomyTemplate } from './taxonomy';
-
 export function listHeading(theme: Theme, { subject, intro, pagination }: ListPage): string {
   if (subject.by === 'period')
     return subject.month ? theme.formatMonth(subject.year, subject.month, true) : String(subject.year);

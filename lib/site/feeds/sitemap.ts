@@ -6,8 +6,6 @@ import { escapeMarkup } from '@/lib/text/escape-markup';
 const MAX_URLS = 50_000;
 
 /** Every address, or past the limit an index of the parts that hold them. Null for a part that there is not. */
-export function sitemap(view: SiteView, origin: string): Promise<string>;
-export function sitemap(view: SiteView, origin: string, part?: number): Promise<string | null>;
 export async function sitemap(view: SiteView, origin: string, part?: number): Promise<string | null> {
   const pages = await indexablePages(view);
   const parts = partPaths(pages.length);
