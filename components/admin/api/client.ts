@@ -59,6 +59,16 @@ export async function sendFile<N extends Name>(
   file: Blob,
   onProgress?: (share: number) => void,
 ): Promise<OutputOf<N>> {
+  return (await streamFile(name, input, file, { onProgress })).json();
+}
+
+/** `onAnswer` is given all of the answer that has come so far. */
+export function streamFile<N extends Name>(
+  name: N,
+  input: InputOf<N>,
+  file: Blob,
+  { onProgress, onAnswer }: { onProgress?: (share: number) => void; onAnswer?: (text: string) => void },
+): Promise<Response> {
   // `fetch` reports no progress.
   const request = (): Promise<Response> =>
     new Promise((resolve, reject) => {
@@ -66,11 +76,12 @@ export async function sendFile<N extends Name>(
       transfer.open('POST', addressOf(name, input));
       transfer.setRequestHeader('Accept', 'application/json');
       transfer.upload.onprogress = ({ loaded, total }) => onProgress?.(loaded / total);
+      transfer.onprogress = () => onAnswer?.(transfer.responseText);
       transfer.onload = () => resolve(new Response(transfer.responseText, { status: transfer.status }));
       transfer.onerror = reject;
       transfer.send(file);
     });
-  return (await send(request)).json();
+  return send(request);
 }
 
 export async function saveDownload<N extends Name>(name: N, input: InputOf<N>): Promise<void> {

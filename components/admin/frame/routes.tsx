@@ -36,6 +36,7 @@ const SCREENS: Record<string, ComponentType> = {
   '/subscribers': screen(() => import('../newsletter/subscribers-screen'), 'SubscribersScreen'),
   '/staff': screen(() => import('../screens/staff'), 'StaffScreen'),
   '/settings': screen(() => import('../screens/settings'), 'SettingsScreen'),
+  '/import': screen(() => import('../import/import-screen'), 'ImportScreen'),
   '/outbox': screen(() => import('../screens/outbox'), 'OutboxScreen'),
   '/audit': screen(() => import('../screens/audit'), 'AuditScreen'),
   '/account': screen(() => import('../screens/account'), 'AccountScreen'),

@@ -5,6 +5,7 @@ import {
   Inbox,
   Mail,
   FileText,
+  FileUp,
   Files,
   Images,
   LayoutDashboard,
@@ -68,6 +69,7 @@ export function Sidebar({ isOpen }: { isOpen: boolean }): ReactNode {
       [
         ['Settings', '/settings', Settings, 'manage'],
         ['Staff', '/staff', ShieldCheck, 'manage'],
+        ['Import', '/import', FileUp, 'manage'],
         ['Outbox', '/outbox', Send, 'manage'],
         ['Audit log', '/audit', ScrollText, 'manage'],
       ],

@@ -3,6 +3,7 @@ import { siteOutline } from '@/lib/editing/panel/site-outline';
 import { read } from '../operation';
 import { ENTRY_OPERATIONS } from './entries';
 import { FORM_OPERATIONS } from './forms';
+import { IMPORT_OPERATIONS } from './import';
 import { MEDIA_OPERATIONS } from './media';
 import { NEWSLETTER_OPERATIONS } from './newsletter';
 import { PEOPLE_OPERATIONS } from './people';
@@ -23,4 +24,5 @@ export const OPERATIONS = {
   ...FORM_OPERATIONS,
   ...QUERY_OPERATIONS,
   ...NEWSLETTER_OPERATIONS,
+  ...IMPORT_OPERATIONS,
 };
