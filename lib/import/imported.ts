@@ -106,6 +106,12 @@ export class Tally {
     return [...this.findings.lines(), ...this.sentences];
   }
 
+  /** The counts as a person reads them: what came in first, and what was left out last. */
+  get ordered(): [what: string, count: number][] {
+    const rank = (what: string): number => (/(added|replaced)$/.test(what) ? 0 : what.includes('left') ? 2 : 1);
+    return [...this.counts].sort(([a], [b]) => rank(a) - rank(b));
+  }
+
   warn(...sentences: string[]): void {
     this.sentences.push(...sentences);
   }

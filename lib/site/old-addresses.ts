@@ -3,6 +3,7 @@ import { joinPath } from '@/lib/text/url-path';
 import { asTextList } from '@/lib/text/values';
 import type { Catalog } from './catalog/catalog';
 import { liveAlias } from './catalog/live-aliases';
+import type { Term } from './catalog/term-catalog';
 import { datedBases, feedPath, pagePath } from './routes/addresses';
 import { findListRoute } from './routes/find-list-route';
 import type { Route } from './routes/route';
@@ -35,7 +36,7 @@ export function oldListRoute(catalog: Catalog, language: string, address: string
   return null;
 }
 
-/** A term's file lists under `aliases` the slugs that it had. */
+/** A term's file lists under `aliases` the slugs that it had. Many sites also spelt theirs in Latin letters. */
 function presentSlug(catalog: Catalog, language: string, kind: string, slug: string): string {
   const terms =
     kind === 'author'
@@ -45,5 +46,7 @@ function presentSlug(catalog: Catalog, language: string, kind: string, slug: str
           .of(kind === 'tag' ? 'tags' : 'categories')
           .values();
   const isOldName = (alias: string): boolean => termSlug(alias) === termSlug(slug);
-  return [...terms].find(({ data }) => asTextList(data.aliases).some(isOldName))?.slug ?? slug;
+  const hadIt = ({ data, title }: Term): boolean => [...asTextList(data.aliases), termSlug(title, { romanise: true })].some(isOldName);
+  const all = [...terms];
+  return (all.find((term) => isOldName(term.slug)) ?? all.find(hadIt))?.slug ?? slug;
 }

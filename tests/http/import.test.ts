@@ -49,6 +49,8 @@ test("an admin's import has a dry run, progress and a report, and init's untouch
     ['p3'],
   ]);
   expect((await server.get('/about')).text).toMatch(/lang="fr-FR".*The old site.*Who we were/s);
+  const moved = await server.get('/?page_id=2');
+  expect([moved.status, moved.headers.get('location'), (await server.get('/?p=99')).status]).toEqual([301, '/about', 200]);
   expect((await bring('<rss><channel>', {})).at(-1)).toEqual({ error: expect.stringMatching(/cut short/) });
 });
 

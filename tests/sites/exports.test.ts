@@ -41,6 +41,8 @@ test.skipIf(!fs.existsSync(EXPORTS)).each([
   expect([trial, await bring(xml, { skipImages: true })]).toMatchObject([counts, counts]);
   expect(site.index.problems).toEqual([]);
 
+  const unredirected = /not redirected \(\d+\): (.*)\./.exec(trial.warnings)?.[1].split(', ') ?? [];
+  expect(unredirected.length).toBeLessThanOrEqual(files === BLOG ? 0 : 2);
   const arrive = async (address) => {
     const outcome = await visit(address);
     return outcome.kind === 'redirect' ? visit(pathOfAddress(outcome.url)) : outcome;
@@ -53,7 +55,8 @@ test.skipIf(!fs.existsSync(EXPORTS)).each([
     if (day) expect.soft(dayOf(page.entry.date), old).toBe(day);
     const prose = bodyOf(page.entry).replace(/<(pre|code)\b.*?<\/\1>/gs, '');
     expect.soft(prose, old).not.toMatch(/\[(caption|gallery|audio|video|embed)\b|<!-- \/?wp:|&lt;!--|\*\*\w/);
-    for (const term of terms) expect.soft((await arrive(term)).kind, term).toBe('page');
+    for (const term of terms.filter((address) => !unredirected.includes(path.basename(address))))
+      expect.soft((await arrive(term)).kind, term).toBe('page');
   }
   const before = inventory(await site.view(SYSTEM)).length;
   expect(Object.keys(await bring(xml)).filter((what) => what.endsWith('added'))).toEqual([]);

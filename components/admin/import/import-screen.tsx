@@ -82,7 +82,7 @@ export function ImportScreen(): ReactNode {
       {task.isBusy && !outcome && (
         <label className="card block space-y-2 p-5">
           <span className="block font-medium text-ink tabular-nums">{progress.label}</span>
-          <progress value={progress.share} className="block h-2 w-full accent-accent" />
+          <progress value={progress.share} className="block h-2 w-full appearance-none overflow-hidden rounded-full bg-wash [&::-moz-progress-bar]:bg-accent [&::-webkit-progress-bar]:bg-wash [&::-webkit-progress-value]:bg-accent" />
         </label>
       )}
       {outcome && 'error' in outcome && <Notice tone="bad">{outcome.error}</Notice>}

@@ -9,17 +9,17 @@ import { progressBar } from '../progress';
 import { environmentOf } from '../environment-of';
 import { printList } from '../print';
 
-type Flags = Omit<ImportOptions, 'onProgress'>;
+type Flags = Omit<ImportOptions, 'onProgress' | 'actor'>;
 
 export function addImportCommand(program: Command): void {
   program
     .command('import <file>')
     .description(
-      "bring in a WordPress, Ghost or JSON export, a members CSV, or a Statamic folder's users, submissions and revisions",
+      "bring in a WordPress, Ghost, Substack, Mailchimp or JSON export, a CSV of people, or a Statamic folder's users, submissions and revisions",
     )
     .option('--dry-run', 'say what would be done, and change nothing')
-    .option('--overwrite', 'replace the entries that an earlier import wrote')
-    .option('--skip-images', 'leave images at their old addresses')
+    .option('--overwrite', 'replace the entries that have the same slug, keeping their history')
+    .option('--skip-images', 'leave images and files at their old addresses')
     .option('--allow-private-addresses', 'also download from this machine and its network')
     .option('--collection <handle>', 'where posts go (default: the first dated collection)')
     .option('--from <address>', "the old site's address, where its export does not say")
@@ -43,14 +43,14 @@ export function addImportCommand(program: Command): void {
           : environment,
       );
       try {
-        const { counts, warnings } = await importInto(site, path.resolve(file), {
+        const { ordered, warnings } = await importInto(site, path.resolve(file), {
           ...flags,
           onProgress: progressBar('Importing'),
         });
         for (const warning of warnings) console.error(printable(`Warning: ${warning}`));
         if (flags.dryRun) console.log('Nothing was changed. This is what would be:');
         printList(
-          [...counts],
+          ordered,
           false,
           ([what, count]) => [String(count), what],
           'There is nothing in it to import.',

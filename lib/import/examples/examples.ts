@@ -6,7 +6,6 @@ import { SYSTEM } from '@/lib/site/access/viewer';
 import { inventory } from '@/lib/site/inventory';
 import type { Site } from '@/lib/site/site';
 import { normaliseText } from '@/lib/text/decode-text';
-import { markAsOld } from '../write/write-entry';
 import { fileFor, postCollection } from '../write/places';
 import { EXAMPLES, sampleText, STARTERS, type Sample } from './samples';
 
@@ -53,7 +52,6 @@ export async function addExamples(site: Site, handle?: string): Promise<string[]
       if (present.has(sample)) continue;
       const day = new Date(Date.now() - (1 + rank * DAYS_APART) * 86_400_000).toISOString().slice(0, 10);
       const [id, file] = [randomUUID(), fileFor(site, collection, sample.slug, day)];
-      await markAsOld(site, id, file);
       if (await site.store.write(file, Buffer.from(sampleText(sample, id)), null)) written.push(file);
     }
     return { outcome: 'saved' };

@@ -112,7 +112,7 @@ function bytesOf(site: Site, { entry, id, path }: Placed, date: string): Buffer 
 }
 
 /** Done before the file is written, so that a running server never takes it for news. */
-export async function markAsOld({ database }: Site, id: string, file: string): Promise<void> {
+async function markAsOld({ database }: Site, id: string, file: string): Promise<void> {
   await database.$transaction(async (transaction) => {
     const revision = await raiseCounter(transaction, 'entries');
     await transaction.entryState.upsert({

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { isFrameAllowed } from '@/lib/content/markdown/frame-hosts';
 import { queueCommit } from '@/lib/editing/git/commit-files';
 import { folderOfEntry } from '@/lib/media/entry-media';
@@ -58,6 +59,7 @@ export async function writeSite(
   for (const [rank, plan] of plans.entries()) {
     written.push(...(await carryOut(run, plan)));
     options.onProgress(rank + 1, plans.length);
+    await setImmediate();
   }
   await writeTerms(run, content.terms ?? [], written);
   await writeMenus(run, content.menus ?? [], new Map(placed.map(({ entry, id }) => [entry.key, id])));

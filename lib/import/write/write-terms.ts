@@ -24,13 +24,17 @@ export async function writeTerms(
     ),
   );
   const slugOf = (title: string): string => termSlug(title, { romanise: site.index.layout === 'structured' });
-  const wanted = terms.filter(
-    ({ taxonomy, title }) =>
-      used.has(`${taxonomy} ${title}`) && slugOf(title) === termSlug(title, { romanise: true }),
-  );
+  const wanted = terms.filter(({ taxonomy, title }) => used.has(`${taxonomy} ${title}`));
   for (const [name, twins] of groupBy(wanted, ({ taxonomy, title }) => `${taxonomy}/${slugOf(title)}`)) {
     const [{ taxonomy, title }] = twins as [ImportedTerm];
     const aliases = twins.map(({ slug }) => slug).filter((slug) => slug && slugOf(slug) !== slugOf(title));
+    // A term's file is named in Latin letters, and a plain folder's address for it is not.
+    const latin = termSlug(title, { romanise: true });
+    if (latin !== slugOf(title)) {
+      for (const slug of aliases.filter((old) => old !== latin))
+        tally.note({ what: 'Old addresses of terms that are not redirected', example: slug });
+      continue;
+    }
     const description = twins.find((term) => term.description)?.description;
     if (
       (aliases.length === 0 && !description) ||

@@ -28,9 +28,9 @@ export const IMPORT_OPERATIONS = {
       return eventStream(async (onProgress) => {
         const actor = { name: staff.name, email: staff.email };
         const running = importFile(site, { name, bytes }, { ...options, actor, onProgress });
-        const { counts, warnings } = await running.finally(() => importing.delete(site));
+        const { ordered, warnings } = await running.finally(() => importing.delete(site));
         visit.runtime.outbox?.wake();
-        return { report: { counts: [...counts], warnings } };
+        return { report: { counts: ordered, warnings } };
       });
     },
   ),
