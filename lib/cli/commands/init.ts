@@ -4,6 +4,7 @@ import path from 'node:path';
 import type { Command } from 'commander';
 import { DateTime } from 'luxon';
 import { errorCode, UserError } from '@/lib/config/user-error';
+import { sampleText, STARTER_DESCRIPTION, STARTERS } from '@/lib/import/examples/samples';
 import { titleFromSlug } from '@/lib/text/slug';
 import { environmentOf } from '../environment-of';
 
@@ -41,12 +42,14 @@ export function addInitCommand(program: Command): void {
 function starterFiles(title: string): Record<string, string> {
   const today = DateTime.local();
   const lines = (...text: string[]): string => `${text.join('\n')}\n`;
-  const entry = (keys: string[], ...body: string[]): string =>
-    lines('---', `id: ${randomUUID()}`, ...keys, '---', body.join('\n\n'));
+  const samples = STARTERS.map((sample): [string, string] => [
+    `collections/${sample.kind === 'page' ? 'pages/' : `blog/${today.toISODate()}.`}${sample.slug}.md`,
+    sampleText(sample, randomUUID()),
+  ]);
   return {
     'site.yaml': lines(
       `title: ${JSON.stringify(title)}`,
-      'description: A new site, written in Markdown.',
+      `description: ${STARTER_DESCRIPTION}`,
       `timezone: ${today.zone.isValid ? today.zoneName : 'UTC'}`,
       '# url: https://example.com',
     ),
@@ -63,23 +66,7 @@ function starterFiles(title: string): Record<string, string> {
       'structure:',
       '  root: true',
     ),
-    'collections/pages/home.md': entry(['title: Home']),
-    'collections/pages/about.md': entry(
-      ['title: About'],
-      'Say who you are. This page is `content/collections/pages/about.md`.',
-    ),
-    [`collections/blog/${today.toISODate()}.hello.md`]: entry(
-      ['title: Hello', 'tags: [news]'],
-      'This post is a file in `content/collections/blog`. Change it, reload, and the change is here.',
-      'To write another, add a file named like this one: the date, a dot, and the last part of its address.',
-    ),
-    [`collections/blog/${today.toISODate()}.members.md`]: entry(
-      [
-        'title: For members',
-        'summary: Anyone can see this line. Only members can read the post.',
-        'protect: logged_in',
-      ],
-      'The line `protect: logged_in` at the top of this file is all that it takes.',
-    ),
+    'collections/pages/home.md': sampleText({ keys: ['title: Home'], paragraphs: [] }, randomUUID()),
+    ...Object.fromEntries(samples),
   };
 }

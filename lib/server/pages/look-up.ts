@@ -1,5 +1,6 @@
 import { isAdminPath } from '@/lib/content/routes/reserved-paths';
 import { PREVIEW_PREFIX } from '@/lib/editing/publishing/preview';
+import { pathNamedBy } from '@/lib/site/old-addresses';
 import { destinationOf } from '@/lib/site/routes/open-route';
 import { encodePath, pathOfAddress } from '@/lib/text/url-path';
 import { serveAdmin } from '../admin/serve-admin';
@@ -53,7 +54,7 @@ export async function respond(
 /** Null where the answer rests on more than the address. */
 async function answerAnyGuest(runtime: Runtime, request: Request, path: string): Promise<Reply | null> {
   const visit = await sharedVisit(runtime, request.url);
-  const destination = destinationOf(visit.view, path);
+  const destination = destinationOf(visit.view, pathNamedBy(visit.view, path, visit.query));
   const isPersonal =
     destination.needsRequest ||
     destination.isPasswordForm ||
@@ -73,7 +74,12 @@ async function answerPersonally(visit: PersonalVisit, path: string): Promise<Rep
   if (isSearchPage(visit, path)) return serveSearchPage(visit, path);
   return (
     (await servePreview(visit, path)) ??
-    answerPath(visit, path, destinationOf(visit.view, path), visit.request.headers)
+    answerPath(
+      visit,
+      path,
+      destinationOf(visit.view, pathNamedBy(visit.view, path, visit.query)),
+      visit.request.headers,
+    )
   );
 }
 
