@@ -1,5 +1,12 @@
 import type { CsvRow } from '@/lib/text/csv';
-import { CLOSING_FLAG, readStatus, STANDING, SUBSCRIPTION, type Reading } from '@/lib/text/read-status';
+import {
+  CLOSING_FLAG,
+  OPENING_FLAG,
+  readStatus,
+  STANDING,
+  SUBSCRIPTION,
+  type Reading,
+} from '@/lib/text/read-status';
 
 export type Subscription = Reading<'subscribed' | 'pending' | 'unsubscribed' | 'suppressed'>;
 export type Suspension = Reading<'yes' | 'no'>;
@@ -15,6 +22,8 @@ const BOUNCED = /^((hard)?bounced|suppressed|complained)$/;
 const LEFT_AT = /^(unsubtime|unsubscribedat|unsubscribe(d)?date|deletedat)$/;
 const BOUNCED_AT = /^(cleantime|bouncedat)$/;
 const SUSPENDED = /^((is)?suspended|banned|blocked|disabled)$/;
+/** These may speak of an account, and not of its mail. */
+const GENERAL = /^((member|account)?status|state|statut|estado|subscription(status)?|(is)?active)$/;
 
 /** Of two things that a list says of one address, the later in this order wins. */
 const FIRMNESS = ['subscribed', 'pending', 'unsubscribed', 'suppressed'];
@@ -31,6 +40,8 @@ export function stricter(a: Suspension | null, b: Suspension | null): Suspension
 
 /** The columns of one list that say who is subscribed and who is suspended. */
 export class StatusColumns {
+  /** Whether the list speaks of a newsletter at all. */
+  readonly statesSubscription: boolean;
   private readonly subscriptions: [key: string, read: (cell: string) => Subscription | null][];
   private readonly suspensions: [key: string, read: (cell: string) => Suspension | null][];
 
@@ -61,18 +72,19 @@ export class StatusColumns {
       const meaning = LEFT_AT.test(key) ? 'unsubscribed' : BOUNCED_AT.test(key) ? 'suppressed' : null;
       return meaning ? [[key, (cell) => (cell ? { meaning, unknown: null } : null)]] : [];
     });
+    this.statesSubscription = this.subscriptions.some(
+      ([key]) =>
+        !GENERAL.test(key) || rows.some(({ cells }) => /^(un)?subscribed$/i.test(cells.get(key) ?? '')),
+    );
     this.suspensions = keys.flatMap((key): typeof this.suspensions => {
       if (SUSPENDED.test(key)) return [[key, (cell) => readStatus(CLOSING_FLAG, cell)]];
+      if (/^(is)?active$/.test(key)) return [[key, suspensionUnlessActive]];
       return isStatus(key) ? [[key, suspensionInStatus]] : [];
     });
   }
 
   get keys(): string[] {
     return [...this.subscriptions, ...this.suspensions].map(([key]) => key);
-  }
-
-  get statesSubscription(): boolean {
-    return this.subscriptions.length > 0;
   }
 
   subscriptionOf({ cells }: CsvRow): Subscription | null {
@@ -88,6 +100,11 @@ function flagged(cell: string, meaning: Subscription['meaning']): Subscription |
   const flag = readStatus(CLOSING_FLAG, cell);
   if (flag?.unknown) return { meaning: 'pending', unknown: flag.unknown };
   return flag && { meaning: flag.meaning === 'yes' ? meaning : 'subscribed', unknown: null };
+}
+
+function suspensionUnlessActive(cell: string): Suspension | null {
+  const flag = readStatus(OPENING_FLAG, cell);
+  return flag && { meaning: flag.meaning === 'yes' ? 'no' : 'yes', unknown: flag.unknown };
 }
 
 /** A list's one status column may speak of the account or of its mail. */

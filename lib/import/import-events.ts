@@ -7,4 +7,5 @@ export interface ImportSummary {
 }
 
 /** What the control panel hears of an import. The last is its report or its error. */
-export type ImportEvent = { progress: { done: number; total: number } } | { report: ImportSummary } | { error: string };
+export type ImportEvent =
+  { progress: { done: number; total: number } } | { report: ImportSummary } | { error: string };

@@ -108,7 +108,8 @@ export class Tally {
 
   /** The counts as a person reads them: what came in first, and what was left out last. */
   get ordered(): [what: string, count: number][] {
-    const rank = (what: string): number => (/(added|replaced)$/.test(what) ? 0 : what.includes('left') ? 2 : 1);
+    const rank = (what: string): number =>
+      /(added|replaced)$/.test(what) ? 0 : what.includes('left') ? 2 : 1;
     return [...this.counts].sort(([a], [b]) => rank(a) - rank(b));
   }
 

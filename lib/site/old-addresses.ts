@@ -46,7 +46,8 @@ function presentSlug(catalog: Catalog, language: string, kind: string, slug: str
           .of(kind === 'tag' ? 'tags' : 'categories')
           .values();
   const isOldName = (alias: string): boolean => termSlug(alias) === termSlug(slug);
-  const hadIt = ({ data, title }: Term): boolean => [...asTextList(data.aliases), termSlug(title, { romanise: true })].some(isOldName);
+  const hadIt = ({ data, title }: Term): boolean =>
+    [...asTextList(data.aliases), termSlug(title, { romanise: true })].some(isOldName);
   const all = [...terms];
   return (all.find((term) => isOldName(term.slug)) ?? all.find(hadIt))?.slug ?? slug;
 }

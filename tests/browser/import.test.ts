@@ -8,7 +8,10 @@ test('an admin imports only what a dry run has shown, and reads the report', asy
   const server = await serve({});
   await server.staff();
   const panel = await openPanel(server, 'admin');
-  const choose = (text) => panel.locator('input[type=file]').setInputFiles({ name: 'old.xml', mimeType: 'text/xml', buffer: Buffer.from(text) });
+  const choose = (text) =>
+    panel
+      .locator('input[type=file]')
+      .setInputFiles({ name: 'old.xml', mimeType: 'text/xml', buffer: Buffer.from(text) });
   const canImport = () => panel.getByRole('button', { name: 'Import', exact: true }).isVisible();
   await panel.getByRole('link', { name: 'Import' }).click();
   await choose('<rss><channel>');
@@ -23,9 +26,9 @@ test('an admin imports only what a dry run has shown, and reads the report', asy
   await panel.push('Do a dry run');
   await panel.push('Import');
   await panel.getByRole('heading', { name: 'Imported' }).waitFor();
-  expect([await panel.getByLabel('Counts').innerText(), (await server.get('/blog/p1')).status, panel.faults]).toEqual([
-    expect.stringMatching(/1\s+posts added/),
-    200,
-    [],
-  ]);
+  expect([
+    await panel.getByLabel('Counts').innerText(),
+    (await server.get('/blog/p1')).status,
+    panel.faults,
+  ]).toEqual([expect.stringMatching(/1\s+posts added/), 200, []]);
 });

@@ -93,6 +93,14 @@ test("a member's suspension wins too, and one that is not understood skips the r
   ]);
 });
 
+test('a column about accounts closes them, and is no word on the newsletter', async () => {
+  const { bring, members } = await siteToImportInto();
+  const list = csv('email,status,active', 'a,active,yes', 'b,active,no', 'c,banned,yes', 'd,pending,yes');
+  await bring(list);
+  expect(await members(({ suspendedAt }) => suspendedAt !== null)).toEqual({ a: false, b: true, c: true });
+  expect(readAddressList(Buffer.from(list)).statesSubscription).toBe(false);
+});
+
 test("Ghost's members pay by their tiers, and keep their join dates; a dry run says the same and stores nothing", async () => {
   const { bring, members, subscribers } = await siteToImportInto();
   const list = csv(

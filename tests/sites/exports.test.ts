@@ -14,10 +14,13 @@ const EXPORTS = path.resolve(process.env.TEST_EXPORTS_DIR ?? path.join(SITES, '.
 
 /** Read with patterns, apart from the importer. */
 function publishedIn(xml) {
-  const field = (item, tag) => new RegExp(`<${tag}>(?:<!\\[CDATA\\[)?(.*?)(?:\\]\\]>)?</${tag}>`).exec(item)?.[1];
+  const field = (item, tag) =>
+    new RegExp(`<${tag}>(?:<!\\[CDATA\\[)?(.*?)(?:\\]\\]>)?</${tag}>`).exec(item)?.[1];
   return xml
     .match(/<item>.*?<\/item>/gs)
-    .filter((item) => /^(post|page)$/.test(field(item, 'wp:post_type')) && field(item, 'wp:status') === 'publish')
+    .filter(
+      (item) => /^(post|page)$/.test(field(item, 'wp:post_type')) && field(item, 'wp:status') === 'publish',
+    )
     .map((item) => ({
       path: pathOfAddress(new URL(field(item, 'link')).pathname),
       id: field(item, 'wp:post_id'),
@@ -30,7 +33,11 @@ function publishedIn(xml) {
 }
 
 test.skipIf(!fs.existsSync(EXPORTS)).each([
-  ['wordpress-theme-test.xml', BLOG, { 'posts added': 58, 'pages added': 21, 'comments added': 29, 'menus added': 5 }],
+  [
+    'wordpress-theme-test.xml',
+    BLOG,
+    { 'posts added': 58, 'pages added': 21, 'comments added': 29, 'menus added': 5 },
+  ],
   ['wordpress-theme-test.xml', {}, { 'posts added': 58, 'pages added': 21 }],
   ['wordpress-blocks.xml', BLOG, { 'posts added': 61, 'pages added': 1, 'comments added': 2 }],
 ])('%s comes in whole, at its old addresses and dates', { timeout: 300_000 }, async (name, files, counts) => {
@@ -50,7 +57,9 @@ test.skipIf(!fs.existsSync(EXPORTS)).each([
   const dayOf = new Intl.DateTimeFormat('en-CA', { timeZone: site.index.settings.timezone }).format;
   for (const { path: old, id, day, hasPassword, terms } of publishedIn(xml)) {
     const { kind, page } = await arrive(old);
-    expect.soft([kind, (await visit(`/archives/${id}`)).kind], old).toEqual([hasPassword ? 'refused' : 'page', 'redirect']);
+    expect
+      .soft([kind, (await visit(`/archives/${id}`)).kind], old)
+      .toEqual([hasPassword ? 'refused' : 'page', 'redirect']);
     if (!page?.entry) continue;
     if (day) expect.soft(dayOf(page.entry.date), old).toBe(day);
     const prose = bodyOf(page.entry).replace(/<(pre|code)\b.*?<\/\1>/gs, '');

@@ -15,11 +15,22 @@ const ENCODINGS = [
   ['euc-kr', 'Korean (EUC-KR)'],
 ];
 
-export function ImportChoices({ choices, onChange }: { choices: Choices; onChange: (choices: Choices) => void }): ReactNode {
+export function ImportChoices({
+  choices,
+  onChange,
+}: {
+  choices: Choices;
+  onChange: (choices: Choices) => void;
+}): ReactNode {
   const blogs = useOutline().collections.filter(({ isDated }) => isDated);
   const tick = (key: 'overwrite' | 'skipImages', label: string, hint: string): ReactNode => (
     <label className="flex gap-2.5">
-      <input type="checkbox" className="mt-0.5" checked={choices[key] ?? false} onChange={({ target }) => onChange({ ...choices, [key]: target.checked })} />
+      <input
+        type="checkbox"
+        className="mt-0.5"
+        checked={choices[key] ?? false}
+        onChange={({ target }) => onChange({ ...choices, [key]: target.checked })}
+      />
       <span>
         <span className="block font-medium text-ink">{label}</span>
         <span className="text-xs text-muted">{hint}</span>
@@ -29,7 +40,11 @@ export function ImportChoices({ choices, onChange }: { choices: Choices; onChang
   const select = (key: 'collection' | 'encoding', label: string, options: string[][]): ReactNode => (
     <label className="space-y-1">
       <span className="block font-medium text-ink">{label}</span>
-      <select className="input" value={choices[key]} onChange={({ target }) => onChange({ ...choices, [key]: target.value })}>
+      <select
+        className="input"
+        value={choices[key]}
+        onChange={({ target }) => onChange({ ...choices, [key]: target.value })}
+      >
         {options.map(([value, title]) => (
           <option key={value} value={value}>
             {title}
@@ -40,14 +55,32 @@ export function ImportChoices({ choices, onChange }: { choices: Choices; onChang
   );
   return (
     <div className="grid gap-x-6 gap-y-4 sm:grid-cols-2">
-      {tick('overwrite', 'Replace entries with the same slug', 'Their history keeps what they said, and none becomes more open.')}
-      {tick('skipImages', 'Leave images on the old site', 'Otherwise they are downloaded, with PDFs and recordings.')}
+      {tick(
+        'overwrite',
+        'Replace entries with the same slug',
+        'Their history keeps what they said, and none becomes more open.',
+      )}
+      {tick(
+        'skipImages',
+        'Leave images on the old site',
+        'Otherwise they are downloaded, with PDFs and recordings.',
+      )}
       <label className="space-y-1">
         <span className="block font-medium text-ink">The old site’s address, for Ghost and Substack</span>
-        <input className="input" inputMode="url" placeholder="https://example.com" value={choices.from ?? ''} onChange={({ target }) => onChange({ ...choices, from: target.value })} />
+        <input
+          className="input"
+          inputMode="url"
+          placeholder="https://example.com"
+          value={choices.from ?? ''}
+          onChange={({ target }) => onChange({ ...choices, from: target.value })}
+        />
       </label>
       {select('encoding', 'Encoding', ENCODINGS)}
-      {blogs.length > 1 && select('collection', 'Posts go into', [['', 'The first dated collection'], ...blogs.map(({ handle, title }) => [handle, title])])}
+      {blogs.length > 1 &&
+        select('collection', 'Posts go into', [
+          ['', 'The first dated collection'],
+          ...blogs.map(({ handle, title }) => [handle, title]),
+        ])}
     </div>
   );
 }

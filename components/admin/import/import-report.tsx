@@ -12,7 +12,10 @@ export function ImportReport({ counts, warnings }: ImportSummary): ReactNode {
         <ul aria-label="Counts" className="card gap-x-8 px-4 py-2 sm:columns-2">
           {counts.map(([what, count]) => (
             <li key={what} className="flex break-inside-avoid items-baseline gap-3 py-1.5">
-              <span className="headline min-w-12 text-end text-xl tabular-nums">{count.toLocaleString('en')}</span> {what}
+              <span className="headline min-w-12 text-end text-xl tabular-nums">
+                {count.toLocaleString('en')}
+              </span>{' '}
+              {what}
             </li>
           ))}
         </ul>
@@ -27,7 +30,11 @@ export function ImportReport({ counts, warnings }: ImportSummary): ReactNode {
                 <span className="min-w-0 wrap-anywhere">{warning}</span>
               </li>
             ))}
-            {warnings.length > MOST_SHOWN && <li className="row text-muted">And {warnings.length - MOST_SHOWN} more, which the saved report has.</li>}
+            {warnings.length > MOST_SHOWN && (
+              <li className="row text-muted">
+                And {warnings.length - MOST_SHOWN} more, which the saved report has.
+              </li>
+            )}
           </ul>
         </section>
       )}

@@ -32,17 +32,28 @@ export function ImportScreen(): ReactNode {
     if (!chosen || task.isBusy) return;
     setFile(chosen);
     setOutcome(null);
-    task.start(async () => setOutcome({ isTrial, report: await runImport(chosen, { ...choices, dryRun: isTrial }, setProgress) }));
+    task.start(async () =>
+      setOutcome({ isTrial, report: await runImport(chosen, { ...choices, dryRun: isTrial }, setProgress) }),
+    );
   };
   return (
-    <Screen title="Import" intro="Bring in posts, pages, comments and readers from another tool. You see a dry run first. No mail is sent, and a second run adds nothing twice.">
+    <Screen
+      title="Import"
+      intro="Bring in posts, pages, comments and readers from another tool. You see a dry run first. No mail is sent, and a second run adds nothing twice."
+    >
       <DropZone onFiles={([dropped]) => run(dropped, true)}>
         <fieldset disabled={task.isBusy} className="card min-w-0 space-y-5 p-5">
           <div className="flex flex-wrap items-center gap-3">
-            <button type="button" className={file ? 'button' : 'button-primary'} onClick={() => input.current?.click()}>
+            <button
+              type="button"
+              className={file ? 'button' : 'button-primary'}
+              onClick={() => input.current?.click()}
+            >
               <FileUp /> {file ? 'Choose another file' : 'Choose a file'}
             </button>
-            <span className={`min-w-0 wrap-anywhere ${file ? 'font-medium text-ink' : 'text-muted'}`}>{file?.name ?? 'or drop one here'}</span>
+            <span className={`min-w-0 wrap-anywhere ${file ? 'font-medium text-ink' : 'text-muted'}`}>
+              {file?.name ?? 'or drop one here'}
+            </span>
             <input
               ref={input}
               hidden
@@ -82,25 +93,42 @@ export function ImportScreen(): ReactNode {
       {task.isBusy && !outcome && (
         <label className="card block space-y-2 p-5">
           <span className="block font-medium text-ink tabular-nums">{progress.label}</span>
-          <progress value={progress.share} className="block h-2 w-full appearance-none overflow-hidden rounded-full bg-wash [&::-moz-progress-bar]:bg-accent [&::-webkit-progress-bar]:bg-wash [&::-webkit-progress-value]:bg-accent" />
+          <progress
+            value={progress.share}
+            className="block h-2 w-full appearance-none overflow-hidden rounded-full bg-wash [&::-moz-progress-bar]:bg-accent [&::-webkit-progress-bar]:bg-wash [&::-webkit-progress-value]:bg-accent"
+          />
         </label>
       )}
       {outcome && 'error' in outcome && <Notice tone="bad">{outcome.error}</Notice>}
       {outcome && 'report' in outcome && (
-        <section ref={result} tabIndex={-1} aria-labelledby="import-report" className="space-y-4 outline-none">
+        <section
+          ref={result}
+          tabIndex={-1}
+          aria-labelledby="import-report"
+          className="space-y-4 outline-none"
+        >
           <div className="flex flex-wrap items-center justify-between gap-3">
             <div>
               <h2 id="import-report" className="headline text-2xl">
                 {outcome.isTrial ? 'Dry run' : 'Imported'}
               </h2>
-              <p className="text-muted">{outcome.isTrial ? 'Nothing has been changed. This is what an import would do.' : 'No mail was sent.'}</p>
+              <p className="text-muted">
+                {outcome.isTrial
+                  ? 'Nothing has been changed. This is what an import would do.'
+                  : 'No mail was sent.'}
+              </p>
             </div>
             <div className="flex gap-2">
               <a className="button" download="import-report.txt" href={reportAddress(outcome.report)}>
                 <Download /> Save the report
               </a>
               {outcome.isTrial && outcome.report.counts.length > 0 && (
-                <button type="button" className="button-primary" disabled={task.isBusy} onClick={() => run(file, false)}>
+                <button
+                  type="button"
+                  className="button-primary"
+                  disabled={task.isBusy}
+                  onClick={() => run(file, false)}
+                >
                   Import
                 </button>
               )}

@@ -13,7 +13,7 @@ import type { Settings } from '@/lib/config/settings';
 import type { Rows } from '@/lib/db/database';
 import { headingKey } from '@/lib/text/csv';
 import { Findings } from '@/lib/text/findings';
-import { OPENING_FLAG, readStatus } from '@/lib/text/read-status';
+import { OPENING_FLAG, readStatus, SUBSCRIPTION } from '@/lib/text/read-status';
 import { PAID_ROLE, paidAccessOf, PAYMENT_COLUMNS, TIERS_FIELD } from './paid-access';
 
 export const MEMBER_ALREADY = 'They are a member already.';
@@ -72,6 +72,8 @@ function reasonToSkip({ cells, suspension }: Person, known?: { suspendedAt: Date
       ? 'They are a member already, and were not suspended. Do that under Members.'
       : MEMBER_ALREADY;
   if (cells.get('deletedat')) return 'The file says that they were deleted.';
+  const status = readStatus(SUBSCRIPTION, cells.get('status'));
+  if (status?.meaning === 'pending' && !status.unknown) return 'The file says that they never confirmed.';
   return suspension?.unknown
     ? `"${suspension.unknown}" is not understood, and may mean that they are suspended.`
     : null;

@@ -40,7 +40,11 @@ export function renderContent(post: Post): string {
     if (name === 'block') return pattern(String(attributes.ref), within);
     if (name === 'jetpack/paywall') return MEMBERS_MARKER;
     if (name === 'footnotes') return footnotes(item.meta.get('footnotes') ?? '');
-    if (parts.length === 0) access.findings.push({ what: 'Blocks that only WordPress can draw, which were left out', example: name });
+    if (parts.length === 0)
+      access.findings.push({
+        what: 'Blocks that only WordPress can draw, which were left out',
+        example: name,
+      });
     const isCode = /^(code|preformatted|syntaxhighlighter\/code)$/.test(name);
     const inner = parts
       .map((part) =>
@@ -54,7 +58,7 @@ export function renderContent(post: Post): string {
   }
 
   function pattern(id: string, within: string[]): string {
-    const found = wxr.byId.get(id);
+    const found = wxr.itemsById.get(id);
     const isShown =
       found?.type === 'wp_block' &&
       readStatus(PUBLICATION, found.field('status'))?.meaning === 'published' &&

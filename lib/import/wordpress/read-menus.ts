@@ -55,7 +55,7 @@ function itemLinks(wxr: Wxr, items: Item[], leftOut: (title: string) => []): Imp
       const [title, children] = [plainLine(data.title) || null, links(id, depth + 1)];
       if (type === 'custom')
         return { title, children, url: menuAddress(meta.get('_menu_item_url') ?? '', wxr.origin) };
-      if (type === 'post_type' && isEntry(wxr.byId.get(target)))
+      if (type === 'post_type' && isEntry(wxr.itemsById.get(target)))
         return { title, children, entryKey: wxr.keyOf(target) };
       const term = type === 'taxonomy' ? termLink(wxr, target) : null;
       return term
@@ -81,7 +81,7 @@ function blockLinks(
     if (name === 'page-list') return pageLinks(wxr, '0', 1);
     if (name === 'home-link') return [{ title: title || 'Home', url: '/', children }];
     if (!name.startsWith('navigation-')) return leftOut(name);
-    return attributes.kind === 'post-type' && isEntry(wxr.byId.get(id))
+    return attributes.kind === 'post-type' && isEntry(wxr.itemsById.get(id))
       ? [{ title, children, entryKey: wxr.keyOf(id) }]
       : [{ title, children, url: menuAddress(asText(attributes.url) ?? '', wxr.origin) }];
   });

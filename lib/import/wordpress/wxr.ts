@@ -48,7 +48,7 @@ export class Item {
 export class Wxr {
   readonly channel: ValueMap;
   readonly items: Item[];
-  readonly byId: Map<string, Item>;
+  readonly itemsById: Map<string, Item>;
   readonly attachmentsByParent: Map<string, Item[]>;
   readonly origin: string | null;
   private readonly address: string;
@@ -56,7 +56,7 @@ export class Wxr {
   constructor(xml: string) {
     this.channel = parseChannel(xml);
     this.items = rowsOf(this.channel, 'item').map((data) => new Item(data));
-    this.byId = new Map(this.items.map((item) => [item.id, item]));
+    this.itemsById = new Map(this.items.map((item) => [item.id, item]));
     this.attachmentsByParent = groupBy(
       this.items.filter(({ type }) => type === 'attachment'),
       (item) => item.field('post_parent'),
@@ -70,7 +70,7 @@ export class Wxr {
   }
 
   fileOf(id: string): string | null {
-    return this.byId.get(id.trim())?.field('attachment_url') || null;
+    return this.itemsById.get(id.trim())?.field('attachment_url') || null;
   }
 }
 

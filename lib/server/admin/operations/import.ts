@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { log } from '@/lib/config/log';
 import { isUserError, UserError } from '@/lib/config/user-error';
 import type { Site } from '@/lib/site/site';
-import { messageOf } from '@/lib/text/problem';
 import { MAX_PANEL_MEGABYTES, type ImportEvent } from '@/lib/import/import-events';
 import { readBody } from '../../http/read-input';
 import { line, upload } from '../operation';
@@ -17,12 +16,21 @@ export const IMPORT_OPERATIONS = {
   // A private address is never downloaded from here, so that a browser cannot reach the server's own network.
   'import/run': upload(
     'manage',
-    { name: line.default('The file'), dryRun: flag, overwrite: flag, skipImages: flag, from: optional, collection: optional, encoding: optional },
+    {
+      name: line.default('The file'),
+      dryRun: flag,
+      overwrite: flag,
+      skipImages: flag,
+      from: optional,
+      collection: optional,
+      encoding: optional,
+    },
     async ({ site, staff, visit, about }, { name, ...options }) => {
       const bytes = await readBody(visit.request, MAX_PANEL_MEGABYTES * 2 ** 20);
       const { importFile } = await import('@/lib/import/import-into');
       if (bytes.length === 0) throw new UserError(`${name} is empty. Export it again.`);
-      if (importing.has(site)) throw new UserError('Another import is under way. Try again when it has ended.');
+      if (importing.has(site))
+        throw new UserError('Another import is under way. Try again when it has ended.');
       importing.add(site);
       about(options.dryRun ? `${name} (dry run)` : name);
       return eventStream(async (onProgress) => {
@@ -37,7 +45,9 @@ export const IMPORT_OPERATIONS = {
 };
 
 /** One JSON event a line. They keep a proxy from timing out, and the work goes on if the browser leaves. */
-function eventStream(work: (onProgress: (done: number, total: number) => void) => Promise<ImportEvent>): Response {
+function eventStream(
+  work: (onProgress: (done: number, total: number) => void) => Promise<ImportEvent>,
+): Response {
   let [progress, isHeard] = [{ done: 0, total: 0 }, true];
   const body = new ReadableStream({
     start(controller) {
@@ -56,11 +66,16 @@ function eventStream(work: (onProgress: (done: number, total: number) => void) =
     },
     cancel: () => void (isHeard = false),
   });
-  return new Response(body, { headers: { 'Content-Type': 'application/x-ndjson', 'X-Accel-Buffering': 'no' } });
+  return new Response(body, {
+    headers: { 'Content-Type': 'application/x-ndjson', 'X-Accel-Buffering': 'no' },
+  });
 }
 
 function explain(error: unknown): ImportEvent {
   if (isUserError(error)) return { error: error.message };
-  log.error(`An import failed: ${messageOf(error)}`);
-  return { error: 'The import stopped on a fault, which is in the log. What it wrote stays, and a second run adds only the rest.' };
+  log.fault('An import', error);
+  return {
+    error:
+      'The import stopped on a fault, which is in the log. What it wrote stays, and a second run adds only the rest.',
+  };
 }
