@@ -79,6 +79,13 @@ test('a program can query a new site, and its types hold', async () => {
   expect(stdout).toMatch(/^query.ts.*Property 'titel' does not exist.*\n$/);
 });
 
+test("it installs past next-auth's range for nodemailer, and uses a later one", async () => {
+  const { stdout } = await run(['node', '-p', "require('nodemailer/package.json').version"], {
+    cwd: app.path('node_modules/looseleaf'),
+  });
+  expect(parseInt(stdout)).toBeGreaterThanOrEqual(10);
+});
+
 test('it holds no source of the checkout', () => {
   expect(
     fs
