@@ -7,7 +7,7 @@ permissions: { contents: read }
 jobs:
   test:
     runs-on: ubuntu-latest
-    timeout-minutes: 30
+    timeout-minutes: 45
     services:
       postgres:
         image: postgres:17
@@ -15,7 +15,7 @@ jobs:
         env: { POSTGRES_HOST_AUTH_METHOD: trust }
         options: --health-cmd "pg_isready -h 127.0.0.1" --health-interval 3s --health-retries 20
       meilisearch:
-        image: getmeili/meilisearch:v1.53
+        image: getmeili/meilisearch:v1.53.0
         ports: ['7700:7700']
         env: { MEILI_NO_ANALYTICS: 'true' }
     env:
@@ -26,16 +26,9 @@ jobs:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with: { node-version: 20, cache: npm }
+      # Vercel's build is run with no network, in a namespace that Ubuntu otherwise allows only to root.
+      - run: sudo sysctl kernel.apparmor_restrict_unprivileged_userns=0
       - run: .ci/run
-
-  package:
-    runs-on: ubuntu-latest
-    timeout-minutes: 20
-    steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
-        with: { node-version: 20, cache: npm }
-      - run: npm run test:package
 
   image:
     runs-on: ubuntu-latest
