@@ -10,6 +10,7 @@ import { explainFault } from '@/lib/db/explain-fault';
 const MODULES: [commands: string[], load: () => Promise<(program: Command) => void>][] = [
   [['start', 'dev'], async () => (await import('./commands/start')).addStartCommands],
   [['init'], async () => (await import('./commands/init')).addInitCommand],
+  [['theme'], async () => (await import('./commands/theme')).addThemeCommands],
   [['check', 'ids'], async () => (await import('./commands/check')).addCheckCommands],
   [['entries'], async () => (await import('./commands/entries')).addEntryCommands],
   [['holds'], async () => (await import('./commands/holds')).addHoldCommands],

@@ -19,6 +19,7 @@ if (part === 'command') {
   });
 } else if (part === 'types') {
   (await import('./bundle-types')).bundleTypes();
+  await (await import('./package-next')).packageNext();
 } else if (part === 'migration' && name) {
   writeMigration(name);
 } else {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { ANONYMOUS } from '@/lib/site/access/viewer';
 import { prepareDataDir } from '@/lib/config/data-dir';
 import type { Environment } from '@/lib/config/environment';
-import { appPath } from '@/lib/config/package-dir';
+import { appPath, packagePath } from '@/lib/config/package-dir';
 import { UserError } from '@/lib/config/user-error';
 import { belongsToSite, detectLayout } from '@/lib/content/files/layout';
 import { commentChangesSince } from '@/lib/db/comment-changes';
@@ -221,5 +221,5 @@ function versionOfCode(siteDir: string): string {
     .readdirSync(siteDir)
     .filter((name) => name.startsWith('looseleaf.config.'))
     .map((name) => fs.readFileSync(path.join(siteDir, name)));
-  return sha256(fs.readFileSync(plainThemeFile()), fs.readFileSync(new URL(import.meta.url)), ...own);
+  return sha256(fs.readFileSync(plainThemeFile()), fs.readFileSync(packagePath('.next', 'BUILD_ID')), ...own);
 }
