@@ -30,7 +30,7 @@ const STEPS = {
     output: 'dist/export',
     stamp: '.next/app.stamp',
   },
-  types: { inputs: ['lib'], output: 'dist/index.d.ts', stamp: 'dist/types.stamp' },
+  types: { inputs: ['lib', 'components'], output: 'dist/types', stamp: 'dist/types.stamp' },
 };
 
 /** @param {('command' | 'app' | 'types')[]} parts */

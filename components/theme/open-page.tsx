@@ -16,9 +16,8 @@ type Component = (props: object) => ReactNode | Promise<ReactNode>;
 
 /** Runs a page as far as its `Document`, whose props say what surrounds it. */
 export async function openPage({ name, props }: PageCall): Promise<OpenedPage> {
-  const page = pages[name];
-  if (page === PanelPage) return openPanel(props as PanelProps);
-  let node = await (page as Component)(props);
+  if (name === 'PanelPage') return openPanel(props as PanelProps);
+  let node = await (pages[name] as Component)(props);
   while (isValidElement<object>(node) && node.type !== Document && typeof node.type === 'function')
     node = await (node.type as Component)(node.props);
   if (!isValidElement<DocumentProps>(node) || node.type !== Document)

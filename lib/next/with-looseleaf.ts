@@ -2,8 +2,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { NextConfig } from 'next';
+import { OWN_PLAIN_THEME } from '../config/package-dir';
 import { findPackage, tracedFiles } from '../deploy/pack/traced-files';
-import { HANDLER_PATH, type AppFacts } from '../server/routing/app-routes';
+import { HANDLER_PATH, servesWholeSite, type AppFacts } from '../server/routing/app-routes';
+import { withOwnTheme } from './project/with-own-theme';
 import { scanRoutes } from './scan-routes';
 
 export interface LooseleafOptions {
@@ -36,17 +38,26 @@ export function withLooseleaf(
   { sharedRoutes = [] }: LooseleafOptions = {},
 ): ConfigFunction {
   return async (phase, context) => {
-    const config = typeof given === 'function' ? await given(phase, context) : given;
     const project = fs.realpathSync(process.cwd());
-    const packageDir = path.relative(project, findPackage(project)).replaceAll(path.sep, '/') || '.';
+    const installedAt = findPackage(project);
+    const packageDir = path.relative(project, installedAt).replaceAll(path.sep, '/') || '.';
+    const [isDevelopment, isBuild] = [
+      phase === 'phase-development-server',
+      phase === 'phase-production-build',
+    ];
+    const own = typeof given === 'function' ? await given(phase, context) : given;
+    // A clone has the theme's source, and builds it itself.
+    const config =
+      installedAt !== project && (isDevelopment || isBuild)
+        ? await withOwnTheme(own, { project, packageDir: installedAt, isDevelopment })
+        : own;
     const facts: AppFacts = { routes: scanRoutes(project), sharedRoutes, packageDir };
-    const traced =
-      phase === 'phase-production-build'
-        ? [...tracedFiles(project), `./${path.posix.join(packageDir, 'dist/plain/*')}`]
-        : [];
+    const plainThemes = [`./${path.posix.join(packageDir, 'dist/plain/*')}`, `./${OWN_PLAIN_THEME}`];
+    const traced = isBuild ? [...tracedFiles(project), ...plainThemes] : [];
+    const isWholeSite = servesWholeSite(facts.routes);
     return {
       // A site that moves in keeps its addresses, with or without the slash.
-      skipTrailingSlashRedirect: true,
+      skipTrailingSlashRedirect: isWholeSite,
       // The title and meta tags belong in the head for everyone, and not only for the robots that Next knows.
       htmlLimitedBots: /.*/,
       ...config,
@@ -64,16 +75,21 @@ export function withLooseleaf(
         './dist/export/**',
       ]),
       headers: async () => [
-        { source: '/:path*', headers: SECURITY_HEADERS },
+        ...(isWholeSite ? [{ source: '/:path*', headers: SECURITY_HEADERS }] : []),
         {
           source: '/_theme/:file',
-          headers: [{ key: 'Cache-Control', value: 'public, max-age=31536000, immutable' }],
+          headers: [
+            {
+              key: 'Cache-Control',
+              value: isDevelopment ? 'no-cache' : 'public, max-age=31536000, immutable',
+            },
+          ],
         },
         ...((await config.headers?.()) ?? []),
       ],
       rewrites: async () => {
-        const own = (await config.rewrites?.()) ?? [];
-        const lists = Array.isArray(own) ? { afterFiles: own } : own;
+        const rules = (await config.rewrites?.()) ?? [];
+        const lists = Array.isArray(rules) ? { afterFiles: rules } : rules;
         // Anyone may keep the answer for a theme file that is missing, so it must be the one that a guest gets.
         const missing = { source: '/_theme/:file', destination: `${HANDLER_PATH}/shared/_theme/:file` };
         return { ...lists, afterFiles: [missing, ...(lists.afterFiles ?? [])] };

@@ -3,9 +3,10 @@ import v8 from 'node:v8';
 import type { Command } from 'commander';
 import { ORIGIN_ADVICE, parseOrigin } from '@/lib/config/environment';
 import { printable } from '@/lib/config/log';
-import { packagePath } from '@/lib/config/package-dir';
+import { appPath, packagePath } from '@/lib/config/package-dir';
 import { UserError } from '@/lib/config/user-error';
 import type * as Exporter from '@/lib/deploy/export/export-site';
+import { buildOwnTheme } from '@/lib/next/project/build-own-theme';
 import { progressBar } from '../progress';
 import { environmentOf } from '../environment-of';
 import { counted } from '../print';
@@ -22,14 +23,18 @@ export function addExportCommand(program: Command): void {
       // Every core has work, and in so short a run these two take more from them than they give back.
       v8.setFlagsFromString('--no-turbo-inlining');
       v8.setFlagsFromString('--no-parallel-scavenge');
-      // It holds the theme, so it is built with the app.
+      const environment = environmentOf(command);
+      if (appPath() !== packagePath())
+        await buildOwnTheme({ project: appPath(), packageDir: packagePath(), isDevelopment: false });
+      // It is built with the app.
       const { exportSite } = (await import(
         pathToFileURL(packagePath('dist', 'export', 'export-site.js')).href
       )) as typeof Exporter;
-      const { pages, drawn, written, removed, warnings, failures } = await exportSite(
-        environmentOf(command),
-        { out, ...addresses, onProgress: progressBar('Exporting') },
-      );
+      const { pages, drawn, written, removed, warnings, failures } = await exportSite(environment, {
+        out,
+        ...addresses,
+        onProgress: progressBar('Exporting'),
+      });
       for (const line of [...warnings, ...failures]) console.error(printable(line));
       console.log(
         `Exported ${counted(pages, 'address', 'addresses')} to ${out}: ${drawn} drawn, ${counted(written, 'file')} written, ${removed} removed.`,

@@ -5,6 +5,7 @@ import type { Command } from 'commander';
 import { DateTime } from 'luxon';
 import { errorCode, UserError } from '@/lib/config/user-error';
 import { sampleText, STARTER_DESCRIPTION, STARTERS } from '@/lib/import/examples/samples';
+import { MERGED_FILES, starterProject } from '@/lib/next/project/starter-project';
 import { titleFromSlug } from '@/lib/text/slug';
 import { environmentOf } from '../environment-of';
 
@@ -16,27 +17,63 @@ export function addInitCommand(program: Command): void {
     .command('init')
     .description('write a new site')
     .argument('[dir]', 'a new or empty folder')
-    .action((dir: string | undefined, _: object, command: Command) => {
+    .option('--app', 'make it a Next project, for pages and templates of your own')
+    .action((dir: string | undefined, { app }: { app?: boolean }, command: Command) => {
       const { siteDir } = environmentOf(command, dir);
       try {
-        const present =
-          fs.existsSync(siteDir) && fs.readdirSync(siteDir).find((name) => !HARMLESS.test(name));
-        if (present)
-          throw new UserError(
-            `${siteDir} already holds ${present}. Name a new folder, or serve this one as it is with "looseleaf start".`,
-          );
-        for (const [file, text] of Object.entries(starterFiles(titleFromSlug(path.basename(siteDir))))) {
-          fs.mkdirSync(path.dirname(path.join(siteDir, 'content', file)), { recursive: true });
-          fs.writeFileSync(path.join(siteDir, 'content', file), text, { flag: 'wx' });
-        }
+        if (app) writeProject(siteDir);
+        else writeSite(siteDir);
       } catch (error) {
         if (!errorCode(error)) throw error;
         throw new UserError(
           `Cannot write a site into ${siteDir} (${errorCode(error)}). Name a folder that you can write to.`,
         );
       }
-      console.log(`Wrote a new site into ${siteDir}. Serve it with: npx looseleaf start ${dir ?? siteDir}`);
+      console.log(
+        app
+          ? `Wrote a Next project into ${siteDir}. There, run "npm install" and then "npm run dev".`
+          : `Wrote a new site into ${siteDir}. Serve it with: npx looseleaf start ${dir ?? siteDir}`,
+      );
     });
+}
+
+function writeSite(siteDir: string): void {
+  const present = firstFileIn(siteDir);
+  if (present)
+    throw new UserError(
+      `${siteDir} already holds ${present}. Name a new folder, or serve this one as it is with "looseleaf start".`,
+    );
+  writeFiles(path.join(siteDir, 'content'), starterFiles(titleFromSlug(path.basename(siteDir))));
+}
+
+/** A folder that already holds a site keeps it, and gains only the app. */
+function writeProject(siteDir: string): void {
+  const files = starterProject(siteDir);
+  const taken = [
+    'app',
+    'src/app',
+    'pages/_app.tsx',
+    'next.config.js',
+    'next.config.mjs',
+    ...Object.keys(files),
+  ].find((name) => !MERGED_FILES.includes(name) && fs.existsSync(path.join(siteDir, name)));
+  if (taken)
+    throw new UserError(
+      `${siteDir} already holds ${taken}. Name a new folder. To add Looseleaf to a Next app that you have, see docs/next.md.`,
+    );
+  if (!firstFileIn(siteDir)) writeSite(siteDir);
+  writeFiles(siteDir, files);
+}
+
+function firstFileIn(dir: string): string | undefined {
+  return fs.existsSync(dir) ? fs.readdirSync(dir).find((name) => !HARMLESS.test(name)) : undefined;
+}
+
+function writeFiles(dir: string, files: Record<string, string>): void {
+  for (const [file, text] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(dir, file)), { recursive: true });
+    fs.writeFileSync(path.join(dir, file), text, { flag: MERGED_FILES.includes(file) ? 'w' : 'wx' });
+  }
 }
 
 function starterFiles(title: string): Record<string, string> {

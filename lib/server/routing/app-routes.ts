@@ -39,11 +39,15 @@ export function ownerOf({ routes, sharedRoutes }: AppFacts, path: string): Owner
   );
   if (route?.kind === 'content')
     return /^\/(api|healthz)/.test(path) && isReserved ? 'handler' : 'content-page';
-  const isWholeSite = routes.some((route) => route.kind === 'content' && route.path.startsWith('/[[...'));
   if (!route) return isReserved || CLAIMED.test(path) ? 'handler' : 'app';
   if (route.kind === 'other') return 'app';
   if (sharedRoutes.includes(route.path)) return 'shared-own-page';
-  return isWholeSite ? 'own-page' : 'app';
+  return servesWholeSite(routes) ? 'own-page' : 'app';
+}
+
+/** Otherwise Looseleaf is a part of someone's app, such as all below `/blog`, and leaves the rest of it alone. */
+export function servesWholeSite(routes: AppRoute[]): boolean {
+  return routes.some(({ kind, path }) => kind === 'content' && path.startsWith('/[[...'));
 }
 
 /** Matches the addresses of a route, with a named group for each parameter. */
