@@ -1,1 +1,1 @@
-export { NotFoundPage as default } from 'looseleaf/next';
+export { NotFoundPage as default, pageMetadata as generateMetadata } from 'looseleaf/next';

@@ -12,7 +12,7 @@ export async function siteMetadata(): Promise<Metadata> {
   };
 }
 
-/** `generateMetadata` for `ContentPage`, `AccountPage` and `AdminPage`. */
+/** `generateMetadata` for `ContentPage`, and for `not-found.tsx`, where Next looks for it whenever the status is 404. */
 export async function pageMetadata(): Promise<Metadata> {
   const head = (await currentPage())?.head;
   if (!head) return {};

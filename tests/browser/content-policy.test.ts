@@ -8,6 +8,9 @@ import { serveDemo } from './panel';
 const INJECTING = `import { html } from 'looseleaf';
 export default { sections: { planted: () => html\`<script>document.body.dataset.script = 'ran'</script><img src="/none.png" alt="" onerror="document.body.dataset.handler = 'ran'">\` } };`;
 
+const hydration = (page) =>
+  expect.poll(() => page.evaluate(() => Object.keys(document.body).join())).toContain('__reactFiber');
+
 test("an injected inline script does not run, on a new page or a cached one, while Next's do", async () => {
   const server = await serve({
     'looseleaf.config.ts': INJECTING,
@@ -16,7 +19,7 @@ test("an injected inline script does not run, on a new page or a cached one, whi
   const page = await openPage(server.origin);
   const visit = async () => {
     const response = await page.goto('/blog/a');
-    await page.waitForFunction('window.next?.router');
+    await hydration(page);
     return [response.headers()['x-cache'], await page.evaluate('({ ...document.body.dataset })')];
   };
   expect([await visit(), await visit()]).toEqual([
@@ -47,7 +50,7 @@ test("the demo site's pages hydrate with no error", async () => {
     ...posts,
   ]) {
     await page.goto(address);
-    await page.waitForFunction("Object.keys(document.body).some((key) => key.startsWith('__reactFiber'))");
+    await hydration(page);
   }
   expect(faults).toEqual([]);
 });

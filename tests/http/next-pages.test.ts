@@ -144,7 +144,8 @@ test('with minimal scripts every page has the same status, text and meta tags, a
       address,
       status,
       title: page.querySelector('title').text,
-      tags: tags.sort(),
+      // Next adds this to any error page.
+      tags: tags.filter((tag) => status < 400 || tag !== 'robots noindex').sort(),
       text: page.querySelector('body').text,
     };
   };

@@ -59,10 +59,10 @@ async function inApp(...command) {
 }
 
 async function expectCounterToCount(page) {
-  await page.waitForFunction(
-    "Object.keys(document.querySelector('main button.tracking-\\\\[0\\\\.375em\\\\]')).length > 0",
-  );
-  await page.getByRole('button', { name: 'Clicked 0' }).click();
+  const counter = page.getByRole('button', { name: 'Clicked 0' });
+  // React marks an element once it has hydrated it.
+  await expect.poll(() => counter.evaluate((button) => Object.keys(button).length)).toBeGreaterThan(0);
+  await counter.click();
   const spacing = await page
     .getByRole('button', { name: 'Clicked 1' })
     .evaluate((button) => getComputedStyle(button).letterSpacing);

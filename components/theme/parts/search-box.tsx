@@ -3,6 +3,9 @@ import assets from '../generated/assets.json';
 import type { ThemeProps } from '../theme';
 import { Icon } from './icon';
 
+/** The script may fill these before React has hydrated the page, which must then leave them as they are. */
+const FILLED_BY_SCRIPT = { dangerouslySetInnerHTML: { __html: '' }, suppressHydrationWarning: true };
+
 /** A link to the search page, which a script turns into a box that answers as one types. */
 export function SearchBox({ theme }: ThemeProps): ReactNode {
   const label = theme.t('search');
@@ -36,8 +39,8 @@ export function SearchBox({ theme }: ThemeProps): ReactNode {
             dir="auto"
             className="input"
           />
-          <div id="search-matches" role="listbox" aria-label={label} className="search-matches" />
-          <p role="status" className="px-3 pt-3 text-sm text-muted empty:hidden" />
+          <div id="search-matches" role="listbox" aria-label={label} className="search-matches" {...FILLED_BY_SCRIPT} />
+          <p role="status" className="px-3 pt-3 text-sm text-muted empty:hidden" {...FILLED_BY_SCRIPT} />
         </form>
       </dialog>
       <script type="module" src={assets['search.js']} />

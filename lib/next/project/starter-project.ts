@@ -23,7 +23,7 @@ export default withLooseleaf({});
 export const config = { matcher: '/((?!_next/static/|_next/image$|_theme/|api/looseleaf/).*)' };
 `,
   'app/layout.tsx': `export { SiteLayout as default, siteMetadata as generateMetadata } from 'looseleaf/next';\n`,
-  'app/not-found.tsx': `export { NotFoundPage as default } from 'looseleaf/next';\n`,
+  'app/not-found.tsx': `export { NotFoundPage as default, pageMetadata as generateMetadata } from 'looseleaf/next';\n`,
   'app/error.tsx': `'use client';\nexport { ErrorPage as default } from 'looseleaf/next/error';\n`,
   'app/[[...path]]/page.tsx': `// Every address that no page of yours has: the content, the members' pages and the control panel.
 export { ContentPage as default, pageMetadata as generateMetadata } from 'looseleaf/next';
