@@ -39,7 +39,13 @@ export function SearchBox({ theme }: ThemeProps): ReactNode {
             dir="auto"
             className="input"
           />
-          <div id="search-matches" role="listbox" aria-label={label} className="search-matches" {...FILLED_BY_SCRIPT} />
+          <div
+            id="search-matches"
+            role="listbox"
+            aria-label={label}
+            className="search-matches"
+            {...FILLED_BY_SCRIPT}
+          />
           <p role="status" className="px-3 pt-3 text-sm text-muted empty:hidden" {...FILLED_BY_SCRIPT} />
         </form>
       </dialog>
