@@ -101,6 +101,13 @@ test.each([
   expect(saved).toMatchObject({ outcome: 'saved', entry: { file } });
 });
 
+test('a page in a second language is not written as one in the first', async () => {
+  const { site } = await openProject({ 'hugo.yaml': { languages: { en: {}, fr: {} } } });
+  await expect(createEntry(site, 'blog', { values: { title: 'Un' }, language: 'fr' })).rejects.toThrow(
+    /as Hugo expects/,
+  );
+});
+
 test('a folder with no settings of any tool still keeps back what is plainly not for readers', () => {
   const closed = [{ publish: false }, { headless: true }, { permalink: false }];
   expect(

@@ -1,4 +1,6 @@
 import { expect, test } from 'vitest';
+import { ANONYMOUS } from '@/lib/site/access/viewer';
+import { siteIdentity } from '@/lib/site/pages/frame';
 import { image, md } from '../support/folder';
 import { indexOf, titles } from '../support/site';
 import { addresses, destinations, fromRows, openProject, outline, page } from './project';
@@ -71,7 +73,8 @@ test("Hugo's sections, terms, menus and translations carry over", async () => {
     'hugo.yaml': {
       taxonomies: { tag: 'tags', series: 'series' },
       pagination: { pagerSize: 1 },
-      languages: { en: {}, fr: {} },
+      title: 'Pond',
+      languages: { en: {}, fr: { title: 'Étang' } },
       menus: {
         main: [
           { name: 'Tags', url: 'tags/', weight: 2 },
@@ -95,6 +98,7 @@ test("Hugo's sections, terms, menus and translations carry over", async () => {
   const list = await project.page('/posts');
   expect([list.subject.title, titles(list.cards), list.pagination.total]).toEqual(['Posts', ['A'], 2]);
   expect(titles((await project.page('/fr/posts')).cards)).toEqual(['Un']);
+  expect(siteIdentity(await project.site.view(ANONYMOUS), 'fr').title).toBe('Étang');
   const first = await project.page('/posts/a');
   expect(first.entry.hero.url).toMatch(/p\.png$/);
   expect(first.alternates.map(({ url }) => url)).toEqual(['/posts/a', '/fr/posts/a']);

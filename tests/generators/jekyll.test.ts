@@ -98,6 +98,20 @@ test('its data and its includes are at hand for templates', () => {
   expect([...generator.includes.keys()]).toEqual(['notes/tip.md']);
 });
 
+test("Polyglot's translations share a permalink, each below its language", () => {
+  const config = { plugins: ['jekyll-polyglot'], languages: ['en', 'de'] };
+  const { entries } = indexOf({
+    '_config.yml': config,
+    'about.md': page('About', { permalink: '/about/' }),
+    'ueber.md': page('Über', { permalink: '/about/', lang: 'de' }),
+  });
+  expect(entries.map(({ url, language }) => `${language} ${url}`)).toEqual([
+    'default /about',
+    'de /de/about',
+  ]);
+  expect(entries[0].translationKey).toBe(entries[1].translationKey);
+});
+
 test('Hexo, whose settings have the same name, is not taken for Jekyll', () => {
   expect(addresses({ '_config.yml': { title: 'H' }, 'source/_posts/a.md': page('A') })).toEqual({
     'source/_posts/a.md': '/blog/a',
@@ -157,8 +171,10 @@ test("a theme's data gives the header and a collection's sidebar", async () => {
     },
     '_docs/a.md': page('A'),
     '_docs/b.md': page('B'),
+    '_docs/b/more.md': page('More'),
     '_docs/c.md': page('C', { published: false }),
   });
   expect(await project.header()).toEqual(['Guide /docs/b', 'Code https://code.example/pond']);
   expect(outline((await project.page('/docs/a')).manual.items)).toEqual([['Start', ['B', 'A']]]);
+  expect(titles((await project.page('/docs/b/more')).breadcrumbs)).toEqual(['Docs', 'Start', 'B']);
 });

@@ -1,10 +1,9 @@
-import { DEFAULT_SETTINGS } from '@/lib/config/settings';
 import { compareCodePoints, groupBy } from '@/lib/text/group-by';
 import { dateOrder } from '@/lib/text/parse-date';
 import { SourceError } from '@/lib/text/problem';
 import { PLAIN_ROUTE } from '../collections';
 import type { ContentIndex } from '../content-index';
-import { describeEntry, type EntryContext } from '../entries/describe-entry';
+import { describeEntry, type EntryContext, type EntryFile } from '../entries/describe-entry';
 import type { Entry } from '../entries/entry';
 import { entryPath } from '../routes/entry-path';
 import { NO_TREE } from '../routes/trees';
@@ -19,11 +18,16 @@ const lookups = new WeakMap<ContentIndex, Map<string, Entry[]>>();
 export function earlierAddresses(index: ContentIndex): Map<string, Entry[]> {
   let lookup = lookups.get(index);
   if (!lookup) {
+    const context = withNoProject(index);
+    for (const entry of index.entries) {
+      const file = index.entryFiles.get(entry.file);
+      if (file && !ownAddresses.has(entry)) ownAddresses.set(entry, ownAddress(file, context));
+    }
     const newestFirst = index.entries.toSorted(
       (a, b) => (b.date ?? 0) - (a.date ?? 0) || compareCodePoints(a.file, b.file),
     );
     lookup = groupBy(newestFirst, (entry) =>
-      [ownAddress(index, entry), entry.placing?.address, ...(entry.placing?.alsoAt ?? [])].flatMap(
+      [ownAddresses.get(entry), entry.placing?.address, ...(entry.placing?.alsoAt ?? [])].flatMap(
         (address) => address?.toLowerCase().replace(/(\/index)?\.html?$/, '') ?? [],
       ),
     );
@@ -32,23 +36,24 @@ export function earlierAddresses(index: ContentIndex): Map<string, Entry[]> {
   return lookup;
 }
 
-function ownAddress(index: ContentIndex, entry: Entry): string | null {
-  if (!ownAddresses.has(entry)) {
-    const settings = index.generator?.ownSettings ?? DEFAULT_SETTINGS;
-    const { timezone, locale, date_format, route = PLAIN_ROUTE } = settings;
-    const conventions = { timezone, locale, order: dateOrder(date_format, locale) };
-    const context: EntryContext = { ...index, generator: null, settings, conventions };
-    const file = index.entryFiles.get(entry.file);
+function withNoProject(index: ContentIndex): EntryContext {
+  const settings = index.generator?.ownSettings ?? index.settings;
+  const { timezone, locale, date_format } = settings;
+  return {
+    ...index,
+    generator: null,
+    settings,
+    conventions: { timezone, locale, order: dateOrder(date_format, locale) },
+  };
+}
+
+function ownAddress(file: EntryFile, context: EntryContext): string | null {
+  const route = context.settings.route ?? PLAIN_ROUTE;
+  try {
     const surroundings = { route, position: NO_TREE, parentPath: '', mountPath: '' };
-    try {
-      ownAddresses.set(
-        entry,
-        file ? entryPath(describeEntry(file, [], context), surroundings, context) : null,
-      );
-    } catch (error) {
-      if (!(error instanceof SourceError)) throw error;
-      ownAddresses.set(entry, null);
-    }
+    return entryPath(describeEntry(file, [], context), surroundings, context);
+  } catch (error) {
+    if (error instanceof SourceError) return null;
+    throw error;
   }
-  return ownAddresses.get(entry) ?? null;
 }

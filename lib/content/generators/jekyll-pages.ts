@@ -14,7 +14,7 @@ import { jekyllAddress, pageSuffix, postPattern } from './jekyll-addresses';
 import { standingIn } from './old-addresses';
 import { rankOf } from './outlines';
 import { globMatcher, lastSegment, looseGlob, parentOf, treePathOf, withoutExtension } from './paths';
-import type { Plan, Source } from './project';
+import type { Plan, ProjectLanguage, Source } from './project';
 
 const DATED_NAME = /^(\d{4})-(\d\d?)-(\d\d?)-(.*)$/;
 const ALWAYS_EXCLUDED = ['gemfiles/', 'vendor/bundle/', 'vendor/cache/', 'vendor/gems/', 'vendor/ruby/'];
@@ -39,6 +39,8 @@ export class JekyllPages {
   constructor(
     private readonly config: ValueMap,
     private readonly needsFrontMatter: boolean,
+    /** The default first. */
+    private readonly languages: ProjectLanguage[],
   ) {
     const declared = Array.isArray(config.collections)
       ? asTextList(config.collections).map((name): [string, Value] => [name, {}])
@@ -98,7 +100,8 @@ export class JekyllPages {
     const nameDate = year && `${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`;
     const stated = [defaults.categories, source.data.categories].flatMap(words);
     const categories = [...new Set([...above, ...stated, ...asTextList(data.category)])];
-    const pattern = asText(data.permalink) ?? this.patternFor(type, basename);
+    const language = this.languages.find(({ code }) => code === asText(data.lang)?.toLowerCase());
+    const pattern = `${language?.address ?? ''}/${asText(data.permalink) ?? this.patternFor(type, basename)}`;
     const mended = mendDate(data.date);
     const date = mended ?? asText(data.date) ?? nameDate;
     const [address = null, ...others] = [
@@ -115,6 +118,8 @@ export class JekyllPages {
     const sortKey = asText(this.collections[type]?.sort_by)?.toLowerCase() ?? '';
     const plan: Plan = {
       ...{ address, treePath, isPage: !isPost, group: isPost ? 'posts' : type },
+      language: language?.code,
+      translationKey: asText(data.page_id) ?? address?.slice(language?.address.replace(/\/$/, '').length),
       // With no time zone in the settings, the day was that of whichever machine built the site.
       alsoAt: [...others, address?.replace(/\/index$/, '')].filter(
         (other) => other && other !== address,

@@ -14,12 +14,12 @@ import { JekyllPages } from './jekyll-pages';
 import { oldAddress } from './old-addresses';
 import { readOutline } from './outlines';
 import { toAddress, toFolder, treePathOf } from './paths';
-import type { Adapter, Manual, OldAddress, OutlineItem, Project } from './project';
+import type { Adapter, Manual, OldAddress, OutlineItem, Project, ProjectLanguage } from './project';
 import type { ProjectFiles } from './project-files';
 
 /** Those whose work Looseleaf does itself. */
 const KNOWN_PLUGINS =
-  /^(jemoji|jekyll-(feed|sitemap|seo-tag|redirect-from|paginate(-v2)?|archives|relative-links|include-cache|optional-front-matter|titles-from-headings|default-layout|remote-theme))$/;
+  /^(jemoji|jekyll-(feed|sitemap|seo-tag|redirect-from|paginate(-v2)?|archives|relative-links|include-cache|optional-front-matter|titles-from-headings|default-layout|remote-theme|polyglot))$/;
 const MENU_FILES = ['navigation', 'primary_nav', 'main_nav', 'nav', 'navbar', 'menu', 'menus'];
 
 export const jekyll: Adapter = {
@@ -38,14 +38,15 @@ export const jekyll: Adapter = {
     // GitHub Pages, whose themes these are, publishes Markdown with no front matter too.
     const isLenient =
       plugins.includes('jekyll-optional-front-matter') || /^jekyll-theme-(?!chirpy)/.test(theme ?? '');
-    const pages = new JekyllPages(config, !isLenient);
+    const languages = plugins.includes('jekyll-polyglot') ? polyglotLanguages(config) : [];
+    const pages = new JekyllPages(config, !isLenient, languages);
     const dataFolder = toFolder(config.data_dir, '_data', root);
     const data = (name: string): Value =>
       files.data(files.first(...['yml', 'yaml', 'json'].map((type) => `${dataFolder}${name}.${type}`)));
     const templates = sortTemplates(files, root, pages);
     const local = (path: string): string => path.slice(root.length);
     return {
-      ...{ root, config, dataFolder, settingsFile: marker },
+      ...{ root, config, dataFolder, languages, settingsFile: marker },
       includesFolder: toFolder(config.includes_dir, '_includes', root),
       postFolder: `${toFolder(config.collections_dir, '', root)}_posts/`,
       site: {
@@ -53,7 +54,7 @@ export const jekyll: Adapter = {
         description: asText(config.description ?? config.tagline ?? config.subtitle),
         url: asText(config.url),
         basePath: asText(config.baseurl),
-        locale: asText(config.lang ?? config.locale ?? config.language),
+        locale: asText(config.lang ?? config.locale ?? config.language ?? config.default_lang),
         timezone: asText(config.timezone),
         emoji: plugins.includes('jemoji'),
         smartQuotes:
@@ -77,6 +78,12 @@ export const jekyll: Adapter = {
     };
   },
 };
+
+function polyglotLanguages(config: ValueMap): ProjectLanguage[] {
+  const main = asText(config.default_lang) ?? 'en';
+  const codes = new Set([main, ...asTextList(config.languages)]);
+  return [...codes].map((code) => ({ code: code.toLowerCase(), address: code === main ? '/' : `/${code}` }));
+}
 
 /** Jekyll has no menus of its own, so this looks where themes keep theirs. */
 function readMenu(config: ValueMap, data: (name: string) => Value): OutlineItem[] {

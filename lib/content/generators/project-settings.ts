@@ -33,6 +33,12 @@ export function withProjectSettings(
   };
 }
 
+/** The site's name in one of its further languages, where `site.yaml` gives none. */
+export function titleIn(generator: Generator | null, language: string): string | null {
+  if (!generator || generator.ownSettings.title !== undefined) return null;
+  return generator.languages?.find(({ code }) => code === language)?.title ?? null;
+}
+
 /** The path below which the old site was served, such as `/project`; `/` where it had a domain to itself. */
 export function oldBasePath({ site: { url, basePath } }: Generator): string {
   const inUrl = url && URL.canParse(url) ? new URL(url).pathname : url?.startsWith('/') ? url : '';

@@ -1,12 +1,14 @@
 import type { Joined, Visible } from '../access/gate';
 import type { Link } from '@/lib/content/blueprints/field-value';
+import { parentOf } from '@/lib/content/generators/paths';
 import { isSectionFile } from '@/lib/content/sections';
 import { encodePath } from '@/lib/text/url-path';
+import type { Catalog } from '../catalog/catalog';
 import type { EntryPage, NavigationItem } from '../pages/page';
 import { presentCards } from '../present/present-card';
 import type { SiteView } from '../site-view';
-import { firstPageOf, manualOf, type ManualTree } from './find-manuals';
-import { folderTitle, type ManualNode } from './manual-tree';
+import { firstPageOf, manualOf, pageTreeOf, type ManualTree } from './find-manuals';
+import { folderTitle, treePathOfEntry, type ManualNode } from './manual-tree';
 
 /** A larger manual sends only the branches that lead to the page, and of each only the lines around it. */
 const MOST_LINES = 300;
@@ -30,7 +32,7 @@ export async function asPlainPage(view: SiteView, joined: Joined, own: Visible):
   const manual = manualOf(catalog, entry);
   const isHome = entry.url === view.language(entry.language).address;
   if (!manual) return entry.placing?.isPage && !isHome ? { ...NO_POST, breadcrumbs: [] } : {};
-  const trail = manual.trails.get(entry.id) ?? [];
+  const trail = trailTo(catalog, manual, joined);
   if (
     isHome &&
     (trail.length === 0 || catalog.listing(entry.collection, entry.language).entries.some(isDated))
@@ -64,6 +66,22 @@ export async function asPlainPage(view: SiteView, joined: Joined, own: Visible):
       next: at === -1 ? null : await firstVisible(view, manual, manual.reading.slice(at + 1)),
     },
   };
+}
+
+/** A page that the sidebar does not name counts as being below the nearest one above it that it does. */
+function trailTo(catalog: Catalog, { trails, folder }: ManualTree, page: Joined): ManualNode[] {
+  const { entry } = page;
+  const tree = pageTreeOf(catalog, entry.language);
+  let trail = trails.get(entry.id);
+  for (
+    let path = parentOf(treePathOfEntry(entry));
+    !trail && path.length > folder.length;
+    path = parentOf(path)
+  )
+    trail = trails
+      .get(tree.pageAt(path)?.entry.id ?? '')
+      ?.concat({ title: null, page, url: null, children: [] });
+  return trail ?? [];
 }
 
 function isDated({ date }: Joined): boolean {
