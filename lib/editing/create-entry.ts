@@ -47,6 +47,10 @@ async function writeEntry(
     throw new UserError(
       `"${handle}" is not in "${language}". Use one of: ${collection.languages.join(', ')}.`,
     );
+  if (view.index.generator && language && language !== 'default')
+    throw new UserError(
+      `A page in "${language}" cannot be begun here. Add its file, named and placed as ${view.index.generator.title} expects, and then edit it here.`,
+    );
   const { id: statedId, slug: statedSlug, date: statedDate, title } = lowerCaseKeys(typed);
   if (!asText(title)) return { outcome: 'refused', reasons: ['"title" is required.'] };
 

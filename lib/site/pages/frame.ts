@@ -1,6 +1,7 @@
 import { ANONYMOUS } from '../access/viewer';
 import type { Fields } from '@/lib/content/blueprints/field-value';
 import { resolveFields } from '@/lib/content/blueprints/resolve-fields';
+import { titleIn } from '@/lib/content/generators/project-settings';
 import { titleFromSlug } from '@/lib/text/slug';
 import { encodePath } from '@/lib/text/url-path';
 import { asText } from '@/lib/text/values';
@@ -72,6 +73,7 @@ export function siteIdentity(
   const root = index.sections.find(({ url, isPublic }) => url === '/' && isPublic);
   return {
     title:
+      titleIn(index.generator, language) ??
       settings.title ??
       fromGlobals('site_name', 'site_title') ??
       root?.title ??
