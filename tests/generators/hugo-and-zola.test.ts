@@ -135,8 +135,10 @@ test('a section of weighted pages is a manual', async () => {
     'content/docs/a.md': post('A', { weight: 30 }),
     'content/docs/deep/_index.md': page('Deep', { weight: 20 }),
     'content/docs/deep/c.md': page('A long title', { linkTitle: 'C' }),
+    'content/about/_index.md': page('About'),
     'content/docs/b.md': page('B', { weight: 10 }),
   });
+  expect((await project.page('/about')).role).toBe('page');
   const front = await project.page('/docs');
   expect(outline(front.manual.items)).toEqual(['Handbook', 'B', ['Deep', ['C']], 'A']);
   expect(titles(front.children)).toEqual(['B', 'Deep', 'A']);

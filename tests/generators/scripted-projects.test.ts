@@ -50,9 +50,12 @@ test('values that refer to themselves or double at each step come to an end', ()
   expect(settings.title).toBe('Pond');
 });
 
-test('exclusions that only code could work out hold the site back', () => {
+test.each([
+  'export default { srcExclude: privateFolders(process.env) }',
+  "export default build({ srcExclude: ['a.md'] }, process.env)",
+])('exclusions that only code could work out hold the site back: %s', (config) => {
   const { entries, problems } = indexOf({
-    '.vitepress/config.js': 'export default { srcExclude: privateFolders(process.env) }',
+    '.vitepress/config.js': config,
     'a.md': page('A'),
   });
   expect([entries, problems]).toMatchObject([

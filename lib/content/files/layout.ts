@@ -29,7 +29,7 @@ const STRUCTURED_FOLDERS =
 const GENERATOR_FOLDERS = /^(_site|_layouts|_sass|archetypes|vendor)(\/|$)/;
 /** The only files with a leading dot that are read, and the folders on the way to them. */
 const HIDDEN_SETTINGS =
-  /^(\.eleventy\.[cm]?js|([\w-]+\/)?\.eleventyignore|\.gitignore|([^./][^/]*\/)+\.meta\.yml|\.obsidian(\/(app|templates|daily-notes|publish)\.json)?|([\w-]+\/)?\.vitepress(\/(?!cache|dist|theme)[\w-]+(\/[\w-]+)?(\.m?[jt]s|\.json)?)?)$/;
+  /^(\.eleventy\.[cm]?js|([\w-]+\/)?\.eleventyignore|\.gitignore|([^./][^/]*\/)+\.meta\.yml|\.obsidian(\/(app|appearance|core-plugins|templates|daily-notes|publish)\.json)?|([\w-]+\/)?\.vitepress(\/(?!cache|dist|theme)[\w-]+(\/[\w-]+)?(\.m?[jt]s|\.json)?)?)$/;
 const NEVER_CONTENT = /(^|\/)(\.(?!meta(\/|$))|~\$|#|(node_modules|__MACOSX)(\/|$))|~$/;
 
 /** Whether a file or folder, named relative to the site, is one that Looseleaf looks at. */

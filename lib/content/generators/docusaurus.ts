@@ -45,7 +45,7 @@ export const docusaurus: Adapter = {
   title: 'Docusaurus',
   detect: (files) => findScript(files, 'docusaurus.config'),
   read(files, marker): Project {
-    const config = asMap(new Script(files, marker).exported());
+    const config = new Script(files, marker).settings('exclude', 'include', 'path');
     const optionsOf = (kind: string): ValueMap[] => pluginOptions(config, kind, marker);
     const areas = [
       ...optionsOf('docs').flatMap((options) => docsAreas(files, options, marker)),
@@ -127,8 +127,9 @@ function listed(items: Value | undefined, name: string): ValueMap[] {
 }
 
 function pluginOptions(config: ValueMap, kind: string, marker: string): ValueMap[] {
-  const [classic = {}] = listed(spelledOut(config, 'presets', marker), 'classic');
-  const own = spelledOut(classic, kind, marker);
+  const [classic] = listed(config.presets, 'classic');
+  if (!classic) spelledOut(config, 'presets', marker);
+  const own = spelledOut(classic ?? {}, kind, marker);
   return [...(own === false ? [] : [asMap(own)]), ...listed(config.plugins, `content-${kind}`)];
 }
 
@@ -148,10 +149,14 @@ function docsAreas(files: ProjectFiles, options: ValueMap, marker: string): Area
   files.settingsText(`${prefix}versions.json`);
   const released = options.disableVersioning === true ? [] : asTextList(files.data(`${prefix}versions.json`));
   const only = asTextList(options.onlyIncludeVersions);
-  const names = [
-    ...(spelledOut(options, 'includeCurrentVersion', marker) === false ? [] : ['current']),
-    ...released,
-  ].filter((name) => only.length === 0 || only.includes(name));
+  // Where code decides whether the unreleased version is published, it is not.
+  const hasCurrent =
+    released.length === 0 ||
+    options.includeCurrentVersion === undefined ||
+    options.includeCurrentVersion === true;
+  const names = [...(hasCurrent ? ['current'] : []), ...released].filter(
+    (name) => only.length === 0 || only.includes(name),
+  );
   const latest = asText(options.lastVersion) ?? names.find((name) => name !== 'current') ?? 'current';
   return names
     .sort((a, b) => Number(b === latest) - Number(a === latest))

@@ -6,7 +6,7 @@ import { HUGO_SETTINGS, hugoLanguages, inLowerCase, readHugoConfig, type HugoLan
 import { oldAddress, oldList, standingIn } from './old-addresses';
 import { globMatcher, parentOf, toAddress, toFolder } from './paths';
 import type { Adapter, OldAddress, Plan, Project, Source } from './project';
-import { ProjectFault, type ProjectFiles } from './project-files';
+import { toRegExp, type ProjectFiles } from './project-files';
 import { handedDown, SectionTree, toContentFile, type ContentFile } from './section-tree';
 
 interface Mount {
@@ -54,7 +54,7 @@ class HugoProject {
     const config = (this.config = inLowerCase(this.written));
     this.languages = hugoLanguages(config);
     this.mounts = readMounts(config, this.languages);
-    this.ignored = asTextList(config.ignorefiles).map((pattern) => toRegExp(pattern, marker));
+    this.ignored = asTextList(config.ignorefiles).map((pattern) => toRegExp(pattern, 'ignoreFiles', marker));
     const plurals = this.languages.flatMap(({ config: { taxonomies } }) =>
       asTextList(Object.values(asMap(taxonomies))),
     );
@@ -244,18 +244,6 @@ function readMounts(config: ValueMap, languages: HugoLanguage[]): Mount[] {
     language: code,
   }));
   return (stated.length > 0 ? stated : usual).toSorted((a, b) => b.root.length - a.root.length);
-}
-
-function toRegExp(pattern: string, file: string): RegExp {
-  try {
-    return new RegExp(pattern.replace('(?i)', ''), pattern.includes('(?i)') ? 'i' : '');
-  } catch {
-    throw new ProjectFault(
-      file,
-      1,
-      `"ignoreFiles" holds ${pattern}, which is no regular expression. Correct it.`,
-    );
-  }
 }
 
 function buildOptions(data: ValueMap): ValueMap {

@@ -8,7 +8,7 @@ import { dateAsTyped } from './dates';
 import { oldAddress, oldList } from './old-addresses';
 import { lastSegment, looseGlob, parentOf, toAddress, toFolder, treePathOf, withoutExtension } from './paths';
 import type { Adapter, OldAddress, OutlineItem, Plan, Project, ProjectLanguage, Source } from './project';
-import { ProjectFault, type ProjectFiles } from './project-files';
+import { ProjectFault, toRegExp, type ProjectFiles } from './project-files';
 
 /** Those whose work Looseleaf does itself. */
 const KNOWN_PLUGINS = [
@@ -154,15 +154,11 @@ function readExclusions(config: ValueMap, { exclude }: Plugins, file: string): (
   const rules = ignore().add(
     ['/templates/', ...asTextList(config.exclude_docs), ...asTextList(config.draft_docs)].join('\n'),
   );
-  try {
-    const patterns = [
-      ...asTextList(exclude?.glob).map(looseGlob),
-      ...asTextList(exclude?.regex).map((source) => new RegExp(`^(?:${source})`)),
-    ];
-    return (local) => rules.ignores(local) || patterns.some((pattern) => pattern.test(local));
-  } catch {
-    throw new ProjectFault(file, 1, 'The plugin "exclude" has a pattern that cannot be read. Correct it.');
-  }
+  const patterns = [
+    ...asTextList(exclude?.glob).map(looseGlob),
+    ...asTextList(exclude?.regex).map((source) => toRegExp(`^(?:${source})`, 'regex', file)),
+  ];
+  return (local) => rules.ignores(local) || patterns.some((pattern) => pattern.test(local));
 }
 
 function readLanguages(i18n: ValueMap | undefined): ProjectLanguage[] {

@@ -5,6 +5,7 @@ import { rankOf } from './outlines';
 import { isWithin, lastSegment, toAddress, toFolder, withoutExtension } from './paths';
 import { slugifiedAddress } from './plans';
 import type { Adapter, Plan, Project, Source } from './project';
+import { toRegExp } from './project-files';
 
 const HOME = /^(index|home|readme|welcome)\.md$/i;
 
@@ -19,6 +20,9 @@ export const obsidian: Adapter = {
       asTextList(folders).some(
         (folder) => toFolder(folder, '') !== '' && isWithin(path, toFolder(folder, '').slice(0, -1)),
       );
+    const patterns = asTextList(config.userignorefilters).flatMap((filter) =>
+      /^\/.+\/$/.test(filter) ? toRegExp(filter.slice(1, -1), 'Excluded files', marker) : [],
+    );
     const notes = files.markdownBelow('');
     const home = ['index', 'home', 'welcome', 'readme'].flatMap(
       (name) => notes.find((path) => HOME.test(path) && path.toLowerCase().startsWith(name)) ?? [],
@@ -61,7 +65,9 @@ export const obsidian: Adapter = {
         if (isIn(path, templates.folder) || path === `${asText(daily.template)}.md`)
           return 'it is a template';
         if (path.endsWith('.excalidraw.md')) return 'it is a drawing';
-        return isIn(path, config.userignorefilters) ? 'the vault lists it under "Excluded files"' : null;
+        const isFiltered =
+          isIn(path, config.userignorefilters) || patterns.some((pattern) => pattern.test(path));
+        return isFiltered ? 'the vault lists it under "Excluded files"' : null;
       },
       mediaFolders: [toFolder(config.attachmentfolderpath, '')],
       manuals: [{ title: null, folder: '', outline: null }],

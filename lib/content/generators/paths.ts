@@ -57,8 +57,14 @@ export function looseGlob(glob: string): RegExp {
     .replace(/\\\*\\\*\//g, '\\*')
     .replace(/(\\\*)+/g, '.*')
     .replaceAll('\\?', '.')
-    .replace(/\\\[(!?)([\w-]+)\\\]/g, (_, not: string, set: string) => `[${not && '^'}${set}]`);
+    .replace(/\\\[(!?)([\w-]+)\\\]/g, (whole, not: string, set: string) =>
+      isInOrder(set) ? `[${not && '^'}${set}]` : whole,
+    );
   return new RegExp(`^${source}$`);
+}
+
+function isInOrder(set: string): boolean {
+  return [...set.matchAll(/(.)-(.)/g)].every(([, from = '', to = '']) => from <= to);
 }
 
 export const UNDERSCORED = /(^|\/)_/;

@@ -65,6 +65,15 @@ function startsWithFence({ absolute }: SiteFile): boolean {
   return normaliseText(decodeText(start).text).startsWith('---');
 }
 
+/** A pattern from the setting `key`, which may start with the `(?i)` of Go and Python. */
+export function toRegExp(pattern: string, key: string, file: string): RegExp {
+  try {
+    return new RegExp(pattern.replace('(?i)', ''), pattern.includes('(?i)') ? 'i' : '');
+  } catch {
+    throw new ProjectFault(file, 1, `"${key}" holds ${pattern}, which is no regular expression. Correct it.`);
+  }
+}
+
 /** Gives a parser's complaint its file. */
 function parsing<Result>(file: string, parse: () => Result): Result {
   try {

@@ -26,10 +26,10 @@ const ADAPTERS: [GeneratorName, Adapter][] = [
   ['vitepress', vitepress],
   ['astro', astro],
   ['eleventy', eleventy],
-  ['jekyll', jekyll],
   ['zola', zola],
-  ['next', next],
   ['hugo', hugo],
+  ['jekyll', jekyll],
+  ['next', next],
   ['obsidian', obsidian],
 ];
 

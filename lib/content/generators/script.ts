@@ -11,7 +11,7 @@ const MOST_STEPS = 500_000;
 const MOST_DEPTH = 100;
 const MOST_CHARACTERS = 10_000;
 /** Helpers that give back the settings that they are handed. */
-const WRAPPER = /^(define|with|make|create|freeze$|glob$)/;
+const WRAPPER = /^(define|with|make|create|extend|freeze$|glob$)/;
 
 interface Module {
   file: string;
@@ -43,6 +43,15 @@ export class Script {
   /** Where a function is exported, what it returns. */
   exported(name = 'default'): Value {
     return this.exportOf(this.main, name, 0);
+  }
+
+  /** The default export. Where code makes it, and the file sets one of these keys for that code, the site is held back. */
+  settings(...closingKeys: string[]): ValueMap {
+    const exported = this.exported();
+    const text = isMap(exported) ? '' : this.files.text(this.file);
+    const lost = closingKeys.find((key) => new RegExp(`\\b${key}["']?\\s*:`).test(text));
+    if (lost) spelledOut({ [lost]: null }, lost, this.file);
+    return asMap(exported);
   }
 
   get exportNames(): string[] {

@@ -61,7 +61,7 @@ export class SectionTree {
       );
     };
     this.dated = new Set([...pages].filter(holdsPosts).map(([section]) => section));
-    this.manuals = [...pages.keys()]
+    this.manuals = [...new Set(content.map(({ section }) => section))]
       .filter((section) => section !== '' && !this.dated.has(section))
       .map((folder) => ({ title: null, folder, outline: null }));
     this.indexes = new Map(

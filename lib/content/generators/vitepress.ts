@@ -19,7 +19,7 @@ export const vitepress: Adapter = {
   title: 'VitePress',
   detect: (files) => files.find(/^([\w-]+\/)?\.vitepress\/config(\/index)?\.m?[jt]s$/),
   read(files, marker): Project {
-    const config = asMap(new Script(files, marker).exported());
+    const config = new Script(files, marker).settings('srcDir', 'srcExclude');
     const root = toFolder(
       spelledOut(config, 'srcDir', marker),
       '',
