@@ -44,6 +44,7 @@ export class MediaLibrary {
   private readonly containers: Map<string, string[]>;
   private readonly details = new Map<string, MediaDetails>();
   private readonly prefixes: [prefix: string, folder: string][];
+  private byName?: Map<string, MediaFile[]>;
   private picturesByFolder?: Map<string, MediaFile[]>;
 
   constructor(
@@ -139,6 +140,12 @@ export class MediaLibrary {
     return [...new Set([decodePath(address), reference])]
       .flatMap((spelling) => this.candidates(spelling.normalize('NFC'), fromFile, container))
       .map((place) => path.posix.normalize(place));
+  }
+
+  /** The files of this name, in any folder and any case. */
+  called(name: string): MediaFile[] {
+    this.byName ??= groupBy(this.files.values(), (file) => path.posix.basename(file.path).toLowerCase());
+    return this.byName.get(name.normalize('NFC').toLowerCase()) ?? [];
   }
 
   /** The pictures directly below a public address, with `2.jpg` before `10.jpg`. */

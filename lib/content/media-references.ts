@@ -15,7 +15,9 @@ const EXTENSION = new RegExp(
     .join('|')})\\b`,
   'gi',
 );
-const BEFORE_A_NAME = /[\s("'<[=,|}]/;
+const BEFORE_A_NAME = /[\s("'<[=,|}!]/;
+/** Begins the reading of a wiki link, which names a file by the end of its path, in any case. */
+const IN_ANY_FOLDER = '[[';
 const LONGEST_NAME = 400;
 const MOST_READINGS = 12;
 
@@ -34,7 +36,8 @@ export function filesIn(media: MediaLibrary, { file, references }: ReferringText
       const found = media.find(reading, file);
       if (found) return [found];
     }
-    return [];
+    const wikiLink = readings.find((reading) => reading.startsWith(IN_ANY_FOLDER));
+    return wikiLink ? namedByWikiLink(media, wikiLink).slice(0, 1) : [];
   });
 }
 
@@ -49,7 +52,13 @@ export function meaningOf(
 ): 'nothing' | 'names' | 'replaces' {
   const extension = place.slice(place.lastIndexOf('.'));
   let meaning: 'nothing' | 'names' = 'nothing';
-  for (const reading of references.flat().filter((name) => name.endsWith(extension))) {
+  for (const reading of references
+    .flat()
+    .filter((name) => name.toLowerCase().endsWith(extension.toLowerCase()))) {
+    if (reading.startsWith(IN_ANY_FOLDER) && endsAs(place, reading)) {
+      if (namedByWikiLink(media, reading).some((other) => other.path !== place)) return 'replaces';
+      meaning = 'names';
+    }
     // The container of a field changes the order, and is not known here.
     for (const container of [null, ...media.containerHandles]) {
       const found = media
@@ -61,6 +70,21 @@ export function meaningOf(
     }
   }
   return meaning;
+}
+
+/** The nearest to the root first. */
+function namedByWikiLink(media: MediaLibrary, link: string): MediaFile[] {
+  const depthOf = (file: MediaFile): number => file.path.split('/').length;
+  return media
+    .called(link.slice(Math.max(link.lastIndexOf('/') + 1, IN_ANY_FOLDER.length)))
+    .filter((file) => endsAs(file.path, link))
+    .sort((a, b) => depthOf(a) - depthOf(b));
+}
+
+function endsAs(place: string, link: string): boolean {
+  return `/${place}`
+    .toLowerCase()
+    .endsWith(`/${link.slice(IN_ANY_FOLDER.length).normalize('NFC').toLowerCase()}`);
 }
 
 function readingsOf(text: string, end: number): Mention {

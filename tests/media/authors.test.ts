@@ -62,6 +62,14 @@ describe("an author's upload", () => {
     expect((await upload('lost.png', null, null, editor)).name).toBe('lost.png');
   });
 
+  test('does not take the place of what a wiki link shows', async () => {
+    const { upload } = await staffed({
+      ...post('live', {}, '![[Photo.png|200]]'),
+      'public/deep/down/in/here/photo.png': await image(),
+    });
+    expect((await upload('photo.png', 'live')).name).toBe('photo-2.png');
+  });
+
   test('keeps a name that only other folders use', async () => {
     const { upload, draft } = await staffed({
       ...post('live', {}, '![](cover.png)'),

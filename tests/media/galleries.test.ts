@@ -149,7 +149,7 @@ describe('purging', () => {
       'content/collections/blog/2024-01-01.trip/beside.png',
       'public/images/blog/trip/1.png',
     ];
-    const kept = ['live', 'trashed', 'broken', 'global', 'linked', 'quoted'].map(
+    const kept = ['live', 'trashed', 'broken', 'global', 'linked', 'wiki', 'quoted'].map(
       (name) => `public/${name}.png`,
     );
     const shared = kept
@@ -159,7 +159,7 @@ describe('purging', () => {
     const { site, folder } = await openSite({
       ...{ ...BLOG, ...pictures(...own, ...kept) },
       ...post('trip', { hero_image: '/hero.png' }, `![](beside.png) ${shared} \`![](/quoted.png)\``),
-      ...post('live', {}, '![](/live.png) [it](https://site.test/linked.png)'),
+      ...post('live', {}, '![](/live.png) ![[wiki.png]] [it](https://site.test/linked.png)'),
       ...post('trashed', { hero_image: '/trashed.png' }),
       ...post('broken', { date: 'never' }, '![](/broken.png)'),
       'content/globals/brand.yaml': { data: { logo: '/global.png' } },

@@ -85,7 +85,7 @@ export function Carousel({ theme, images }: ThemeProps & { images: Asset[] }): R
                 asset={image}
                 sizes="5rem"
                 isDecoration
-                className="h-11 w-16 rounded-sm object-cover sm:h-14 sm:w-20"
+                className="h-11 w-16 rounded-sm bg-wash object-cover sm:h-14 sm:w-20"
               />
             </a>
           </li>
