@@ -14,7 +14,8 @@ const hydration = (page) =>
 test("an injected inline script does not run, on a new page or a cached one, while Next's do", async () => {
   const server = await serve({
     'looseleaf.config.ts': INJECTING,
-    'a.md': md({ builder: [{ type: 'planted', heading: 'Planted' }] }),
+    'content/collections/blog.yaml': { route: '/blog/{slug}' },
+    'content/collections/blog/a.md': md({ builder: [{ type: 'planted', heading: 'Planted' }] }),
   });
   const page = await openPage(server.origin);
   const visit = async () => {
@@ -26,7 +27,7 @@ test("an injected inline script does not run, on a new page or a cached one, whi
     ['MISS', {}],
     ['HIT', {}],
   ]);
-  server.folder.write('site.yaml', { security: { content_policy: "object-src 'none'" } });
+  server.folder.write('content/site.yaml', { security: { content_policy: "object-src 'none'" } });
   expect(await visit()).toEqual(['MISS', { script: 'ran', handler: 'ran' }]);
 });
 
