@@ -1,5 +1,7 @@
+import type { Root } from 'mdast';
 import { remarkDefinitionList } from 'remark-definition-list';
 import type { Processor } from 'unified';
+import { EXIT, SKIP, visit } from 'unist-util-visit';
 
 /** Each of these is tried at every line or word, so only a text that could hold it pays for it. */
 const SIGNS = {
@@ -7,8 +9,6 @@ const SIGNS = {
   table: /[|:][ \t]*-|-[ \t]*[|:]/,
   emailAutolink: /[\w.+-]@/,
   wwwAutolink: /www\./i,
-  // Not the address of an inline link or of a definition, which most are.
-  addresses: /(?<!\]\(|^\[[^\]\n^]+\]: +)https?:\/\/|www\.|[\w.+-]@|&#|&commat;/im,
 };
 
 type Syntax = keyof typeof SIGNS;
@@ -20,10 +20,11 @@ export function syntaxLacking(text: string): Syntax[] {
 /** Adds definition lists, and takes GFM's constructs out by their names in micromark. It must come after GFM. */
 export function remarkOptionalSyntax(this: Processor, lacking: string[]): void {
   if (!lacking.includes('definitions')) remarkDefinitionList.call(this);
-  // This pass over the whole tree finds the bare addresses that the parser could not.
-  if (lacking.includes('addresses'))
-    for (const extension of this.data().fromMarkdownExtensions?.flat() ?? [])
-      if (extension.enter?.literalAutolink) extension.transforms = [];
+  for (const extension of this.data().fromMarkdownExtensions?.flat() ?? [])
+    if (extension.enter?.literalAutolink)
+      extension.transforms = extension.transforms?.map(
+        (find) => (tree) => (hasBareAddress(tree) ? find(tree) : undefined),
+      );
   for (const { flow = {}, text = {} } of this.data().micromarkExtensions ?? []) {
     for (const byCode of [flow, text]) {
       for (const [code, constructs = []] of Object.entries(byCode)) {
@@ -33,4 +34,15 @@ export function remarkOptionalSyntax(this: Processor, lacking: string[]): void {
       }
     }
   }
+}
+
+/** GFM walks the tree four times for the addresses that its parser missed. This one walk seldom finds any. */
+function hasBareAddress(tree: Root): boolean {
+  let isFound = false;
+  visit(tree, (node) => {
+    if (node.type === 'link' || node.type === 'linkReference') return SKIP;
+    isFound = node.type === 'text' && /https?:\/\/|www\.|[\w.+-]@/i.test(node.value);
+    return isFound ? EXIT : undefined;
+  });
+  return isFound;
 }

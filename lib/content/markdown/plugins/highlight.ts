@@ -21,7 +21,8 @@ const MORE_ALIASES = {
   x86asm: ['asm', 'nasm'],
 };
 const NOT_CODE = ['math', 'mermaid'];
-const LANGUAGE_NAME = /(?:(?:```|~~~)[ \t]*(?:\{[ \t]*\.)?|\blang(?:uage)?-)([a-z\d][\w#+-]*)/gi;
+const LANGUAGE_NAME =
+  /(?:(?:```|~~~)[ \t]*(?:\{[ \t]*\.)?|(?:class=["']?|class=["'][\w -]{0,100} |[{ ]\.)lang(?:uage)?-)([a-z\d][\w#+-]*)/gi;
 
 let commonNames: ReturnType<typeof createLowlight> | undefined;
 const highlighters = new Map<Record<string, LanguageFn>, Highlighter>();
@@ -38,7 +39,10 @@ export function highlight(pre: Element, file: VFile, languages: Record<string, L
   let highlighter = highlighters.get(languages);
   if (!highlighter) {
     const aliases = languages === common ? ALIASES : { ...ALIASES, ...MORE_ALIASES };
-    highlighters.set(languages, (highlighter = rehypeHighlight({ languages, aliases })));
+    highlighters.set(
+      languages,
+      (highlighter = rehypeHighlight({ languages: { ...languages, ...common }, aliases })),
+    );
   }
   highlighter({ type: 'root', children: [pre] }, file);
 }
