@@ -11,6 +11,7 @@ const INCLUDES = {
 const VARIABLES = {
   page: { $entry: 'id', title: 'Toads', myvar: 'mine', part: 'note' },
   'site.baseurl': '',
+  'site.tags': { b: [1], a: [1, 2] },
   'site.url': 'https://old.example',
   'site.params': { Owner: { Name: 'Pond' } },
   'site.data': { crew: [{ name: 'b' }, { name: 'a' }] },
@@ -69,6 +70,11 @@ const CASES = {
     ['Kept {% if ( %}lost{% endif %}{{ a | | }} too', 'p', ['Kept  too']],
     ['`{{ "{{" }} a }}` `{{ "{%" }} b %}`', 'code', ['{{ a }}', '{% b %}']],
     ['<img src="a.png">\n*b*', 'p em', ['b']],
+    [
+      '{% assign tags = site.tags | sort %}{% for tag in tags %}{{ tag[0] }}{{ tag[1].size }}{% endfor %}',
+      'p',
+      ['a2b1'],
+    ],
     ['A lone {{ stays', 'p', ['A lone {{ stays']],
     ['* TOC\n{:toc}\n\n## A\n{: .no_toc}', 'li, p', []],
     ['{:big: .wide}\nText\n{:big data-x="y"}{:.more}', 'p.wide.more', ['Text']],
@@ -112,6 +118,12 @@ const CASES = {
     ['\\(a_1\\) and \\(not\\)\n\n\\[\nb^2\n\\]', 'math', ['a1', 'b2']],
   ],
   zola: [
+    [
+      '{% <ui.note kind="a"> %}\n*b*\n{% </ui.note> %}\n\n{{ <youtube id="c" start={5} /> }}',
+      'p, iframe[src$="/c?start=5"]',
+      ['b', ''],
+    ],
+    ['{% raw %}{{ a() }}{% endraw %} `{% raw %}{{ b }}{% endraw %}`{# c #}', 'p', ['{{ a() }} {{ b }}']],
     ['{{ youtube(id="abc", autoplay=true) }}', 'iframe[src$="/abc"]', ['']],
     ['{% quote(by="A") %}\n*b*\n{% end %}\n\n`{{/* c() */}}` {{ d }}', 'p', ['b', '{{ c() }} {{ d }}']],
   ],

@@ -6,7 +6,7 @@ import { codeBlock } from './markup';
 import { comment, rule, scan, type Rule } from './scan';
 
 /** Not `{#id}` after a heading, nor `${#list}` in a shell. */
-const NUNJUCKS_COMMENT = comment(/(?<!\$)\{#(?![\w-]+[^#\n]*\})/, /#\}/);
+export const NUNJUCKS_COMMENT = comment(/(?<!\$)\{#(?![\w-]+[^#\n]*\})/, /#\}/);
 
 export function withoutNunjucksComments(text: string, expansion: Expansion): string {
   return text.includes('{#') ? expansion.unmask(scan(text, expansion, [NUNJUCKS_COMMENT])) : text;

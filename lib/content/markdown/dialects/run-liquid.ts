@@ -2,7 +2,7 @@ import { filters, Liquid, type FS, type Template } from 'liquidjs';
 import MarkdownIt from 'markdown-it';
 import { messageOf } from '@/lib/text/problem';
 import { hasScheme } from '@/lib/text/url-path';
-import { asText } from '@/lib/text/values';
+import { asText, isMap } from '@/lib/text/values';
 import type { Expansion } from './expansion';
 import { liquidScope } from './liquid-scope';
 import { asLiquid, BLOCKS, mapLiquid, withoutLiquid, type Piece } from './liquid-source';
@@ -149,6 +149,11 @@ class LiquidRun {
     for (const name of ['relative_url', 'absolute_url']) liquid.registerFilter(name, rooted);
     liquid.registerFilter('markdownify', (text: unknown) => markdown.render(String(text ?? '')));
     liquid.registerFilter('inputPathToUrl', (file: unknown) => expansion.addressOf(String(file)));
+    // Ruby sorts a map such as site.tags into its pairs.
+    liquid.registerFilter('sort', function (value: unknown, ...key: unknown[]) {
+      if (isMap(value) && key.length === 0) return Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
+      return (filters.sort as (...given: unknown[]) => unknown).call(this, value, ...key);
+    });
     // The clock must be an answer like any other, or a kept rendering would show an old time.
     liquid.registerFilter('date', function (value: unknown, ...format: unknown[]) {
       const time =
