@@ -1,3 +1,4 @@
+import { normaliseLine } from '@/lib/accounts/validation';
 import { UserError } from '@/lib/config/user-error';
 import { didYouMean } from '@/lib/text/near-match';
 import { CLOSING_FLAG, OPENING_FLAG, readStatus } from '@/lib/text/read-status';
@@ -56,7 +57,7 @@ export async function readManifest(data: Value, tally: Tally): Promise<ImportedS
   const twins = new Map<string, number>();
   const entries = await inTurns(posts, (typed, rank): ImportedEntry[] => {
     const post = lowerCaseKeys(asMap(typed));
-    const [title, date] = [asText(post.title), asText(post.date ?? post.published_at)];
+    const [title, date] = [normaliseLine(asText(post.title) ?? ''), asText(post.date ?? post.published_at)];
     if (!title) {
       tally.warn(`Post ${rank + 1} has no title, and was left out.`);
       tally.add('entries left out');

@@ -3,6 +3,7 @@ import { strToU8, zipSync } from 'fflate';
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { toProfile } from '@/lib/accounts/members/member-profile';
+import { addExamples, findSamples, removeSamples } from '@/lib/import/examples/examples';
 import { importInto } from '@/lib/import/import-into';
 import { ANONYMOUS, asMember } from '@/lib/site/access/viewer';
 import { pathNamedBy } from '@/lib/site/old-addresses';
@@ -315,4 +316,25 @@ test('a zip that is cut short, swollen, a spreadsheet or of something else is re
   await expect(bring(zip({ '[Content_Types].xml': '<a/>' }))).rejects.toThrow(/Save it as CSV/);
   await expect(bring(zip({ 'a.jpg': 'x' }))).rejects.toThrow(/no export that Looseleaf knows/);
   await expect(bring(SUBSTACK['posts.csv'])).rejects.toThrow(/whole zip/);
+});
+
+test('examples are live but for the draft, and an import takes the place of the untouched ones', async () => {
+  const { site, folder, kinds, bring, page } = await siteToImportInto();
+  const [first] = await addExamples(site);
+  expect([await addExamples(site), await kinds('/blog/example-markdown', '/blog/example-draft')]).toEqual([
+    [],
+    ['page', 'missing'],
+  ]);
+  await removeSamples(
+    site,
+    (await findSamples(site)).filter(({ sample }) => sample.slug === 'example-teaser'),
+  );
+  folder.write(first, `${folder.read(first)}Mine now.\n`);
+  expect(await bring([{ title: 'One\0\nline', slug: 'a', body: 'Text.' }])).toMatchObject({
+    'untouched samples removed': 3,
+  });
+  expect([
+    await kinds('/blog/example-first-post', '/blog/example-markdown'),
+    (await page('/blog/a')).entry.title,
+  ]).toEqual([['page', 'missing'], 'One line']);
 });

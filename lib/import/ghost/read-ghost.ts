@@ -1,3 +1,4 @@
+import { normaliseLine } from '@/lib/accounts/validation';
 import { groupBy } from '@/lib/text/group-by';
 import { CLOSING_FLAG, readStatus } from '@/lib/text/read-status';
 import { asBoolean, asList, asMap, asText, type Value, type ValueMap } from '@/lib/text/values';
@@ -44,7 +45,7 @@ export async function readGhost(
 
   const entries = await inTurns(rows('posts'), (row): ImportedEntry[] => {
     const post = { ...asMap(row.posts_meta), ...metaOf.get(String(row.id)), ...row };
-    const title = asText(post.title) ?? 'Untitled';
+    const title = normaliseLine(asText(post.title) ?? '') || 'Untitled';
     const access = new Access(title);
     const isMailOnly = closeAsInGhost(access, post, settings, tiersOf(post));
     const [body, heroUrl] = [
