@@ -135,6 +135,7 @@ test('Next is given a pattern for each whole folder, and one that matches an odd
     ...['dist/*.js', 'dist/chunks/**', 'prisma/migrations/**', 'package.json'].map(
       (file) => `./node_modules/looseleaf/${file}`,
     ),
+    './package.json',
     ...['iconv-lite', 'safer-buffer', 'jiti'].map((name) => `./node_modules/${name}/**`),
     './content/**',
     './public/?draft? ?1?.png',

@@ -19,6 +19,8 @@ export function tracedFiles(projectDir: string): string[] {
   if (!site.ok) console.warn(`The site in ${project} is left out of this build: ${site.reason}`);
   const own = [
     ...OWN_FILES.map((file) => path.join(packageDir, file)),
+    // It tells the program's files from the site's.
+    path.join(project, 'package.json'),
     ...foldersOf(OWN_PACKAGES, packageDir).map((folder) => path.join(folder, '**')),
   ];
   return [
