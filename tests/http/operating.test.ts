@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import Sqlite from 'better-sqlite3';
 import { describe, expect, test } from 'vitest';
-import { TABLES } from '@/lib/db/backup/copy-rows';
+import { DERIVED_TABLES, TABLES } from '@/lib/db/backup/copy-rows';
 import { makeFolder, md } from '../support/folder';
 import { startMeilisearch } from '../support/meilisearch';
 import { BIN, cli, PASSWORD, ROOT, serve, startProcess } from '../support/server';
@@ -16,11 +16,9 @@ describe('a backup', () => {
     const models = [
       ...fs.readFileSync(path.join(ROOT, 'prisma/schema.prisma'), 'utf8').matchAll(/^model (\w+)/gm),
     ];
-    expect(
-      Object.keys(TABLES)
-        .map((name) => name.toLowerCase())
-        .sort(),
-    ).toEqual(models.map(([, name]) => name.toLowerCase()).sort());
+    expect([...Object.keys(TABLES), ...DERIVED_TABLES].map((name) => name.toLowerCase()).sort()).toEqual(
+      models.map(([, name]) => name.toLowerCase()).sort(),
+    );
   });
 
   test('is taken while the server runs, restores whole into an empty database only, and mails nothing again', async () => {

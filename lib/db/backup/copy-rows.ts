@@ -31,6 +31,7 @@ export const TABLES = {
     submissionFile: ['id'],
     spentChallenge: ['id'],
     subscriber: ['id'],
+    readerNote: ['email'],
     mailing: ['entryId'],
     delivery: ['entryId', 'email'],
     overlayFile: ['path'],
@@ -38,6 +39,9 @@ export const TABLES = {
   },
 } satisfies Partial<Record<keyof Transaction, string[]>>;
 export type TableName = keyof typeof TABLES;
+
+/** The index of readers, which is made again from the rows that are copied. */
+export const DERIVED_TABLES = ['staleReader', 'readerListing', 'readerCount', 'readerWord'];
 
 /** A row of these can be megabytes. */
 const HOLDS_FILES: TableName[] = ['submissionFile', 'overlayFile', 'trashedEntry', 'revision'];
