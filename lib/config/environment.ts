@@ -2,6 +2,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { sha256 } from '@/lib/text/hash';
 import { asBoolean } from '@/lib/text/values';
+import { readStripe, type StripeEnvironment } from './stripe-environment';
 import { UserError } from './user-error';
 
 export type DatabaseTarget = { provider: 'sqlite'; file: string } | { provider: 'postgresql'; url: string };
@@ -17,6 +18,7 @@ export interface Environment {
   authSecret: string | null;
   smtpUrl: string | null;
   meilisearch: { url: string; key: string | null } | null;
+  stripe: StripeEnvironment | null;
   isVercel: boolean;
   /** A deployment that shares production's database, and so must change neither its shape nor what is published. */
   isPreview: boolean;
@@ -69,6 +71,7 @@ export function readEnvironment(site: string, variables: Variables = process.env
     smtpUrl: readSmtpUrl(read('SMTP_URL')),
     meilisearch: readMeilisearch(read('MEILISEARCH_URL'), read('MEILISEARCH_KEY')),
     isVercel,
+    stripe: readStripe(read),
     cronSecret: read('CRON_SECRET'),
     webhookSecret: read('LOOSELEAF_WEBHOOK_SECRET'),
     trustedProxies: readProxyCount(read('LOOSELEAF_TRUSTED_PROXIES') ?? (read('VERCEL') ? '1' : '0')),

@@ -4,6 +4,7 @@ import { didYouMean } from '@/lib/text/near-match';
 import type { ParsedMap } from '@/lib/text/parsed-map';
 import { SourceError } from '@/lib/text/problem';
 import { isMap, type Value } from '@/lib/text/values';
+import { billingSetting, tiersSetting } from './billing-settings';
 import { ORIGIN_ADVICE, parseOrigin } from './environment';
 import { EVENT_NAMES } from './event-names';
 import {
@@ -118,6 +119,8 @@ const settingsSchema = group({
     default_roles: textList([]),
     fields: mapOf(group({ label: optionalText, editable: toggle(false) })),
   }),
+  tiers: tiersSetting,
+  billing: billingSetting,
   comments: group(
     {
       enabled: toggle(true),

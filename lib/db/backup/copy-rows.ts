@@ -9,6 +9,9 @@ export const TABLES = {
     memberSession: ['id'],
     memberIdentity: ['provider', 'subject'],
     memberToken: ['id'],
+    membership: ['id'],
+    billingCustomer: ['id'],
+    revenueChange: ['day', 'currency'],
   },
   ...{
     staff: ['id'],
