@@ -1,11 +1,56 @@
 -- AlterTable
-ALTER TABLE "Member" ADD COLUMN     "joinedFrom" TEXT;
+ALTER TABLE "Member" ADD COLUMN     "joinedFrom" TEXT,
+ADD COLUMN     "paidUntil" TIMESTAMP(3),
+ADD COLUMN     "tiers" TEXT NOT NULL DEFAULT '{}';
 
 -- AlterTable
 ALTER TABLE "Comment" ADD COLUMN     "staffId" TEXT;
 
 -- AlterTable
 ALTER TABLE "Subscriber" ADD COLUMN     "joinedFrom" TEXT;
+
+-- AlterTable
+ALTER TABLE "Mailing" ADD COLUMN     "audience" TEXT NOT NULL DEFAULT 'all';
+
+-- CreateTable
+CREATE TABLE "Membership" (
+    "id" TEXT NOT NULL,
+    "memberId" TEXT NOT NULL,
+    "tier" TEXT NOT NULL,
+    "status" TEXT NOT NULL,
+    "amount" INTEGER NOT NULL DEFAULT 0,
+    "currency" TEXT,
+    "interval" TEXT,
+    "intervalCount" INTEGER NOT NULL DEFAULT 1,
+    "monthlyRevenue" INTEGER NOT NULL DEFAULT 0,
+    "startedAt" TIMESTAMP(3) NOT NULL,
+    "renewsAt" TIMESTAMP(3),
+    "accessUntil" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "Membership_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "BillingCustomer" (
+    "id" TEXT NOT NULL,
+    "memberId" TEXT NOT NULL,
+    "checkoutId" TEXT,
+    "importedTier" TEXT,
+    "version" INTEGER NOT NULL DEFAULT 0,
+    "syncAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "createdAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "BillingCustomer_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "RevenueChange" (
+    "day" TEXT NOT NULL,
+    "currency" TEXT NOT NULL,
+    "amount" DOUBLE PRECISION NOT NULL,
+
+    CONSTRAINT "RevenueChange_pkey" PRIMARY KEY ("day","currency")
+);
 
 -- CreateTable
 CREATE TABLE "ReaderNote" (
@@ -54,6 +99,15 @@ CREATE TABLE "ReaderWord" (
 );
 
 -- CreateIndex
+CREATE INDEX "Membership_memberId_idx" ON "Membership"("memberId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "BillingCustomer_memberId_key" ON "BillingCustomer"("memberId");
+
+-- CreateIndex
+CREATE INDEX "BillingCustomer_syncAt_idx" ON "BillingCustomer"("syncAt");
+
+-- CreateIndex
 CREATE INDEX "ReaderListing_label_segment_key_idx" ON "ReaderListing"("label", "segment", "key");
 
 -- CreateIndex
@@ -64,3 +118,12 @@ CREATE INDEX "ReaderListing_recheckAt_idx" ON "ReaderListing"("recheckAt");
 
 -- CreateIndex
 CREATE INDEX "ReaderWord_word_key_idx" ON "ReaderWord"("word", "key");
+
+-- CreateIndex
+CREATE INDEX "Member_paidUntil_idx" ON "Member"("paidUntil");
+
+-- AddForeignKey
+ALTER TABLE "Membership" ADD CONSTRAINT "Membership_memberId_fkey" FOREIGN KEY ("memberId") REFERENCES "Member"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "BillingCustomer" ADD CONSTRAINT "BillingCustomer_memberId_fkey" FOREIGN KEY ("memberId") REFERENCES "Member"("id") ON DELETE CASCADE ON UPDATE CASCADE;
