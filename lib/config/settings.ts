@@ -96,6 +96,7 @@ const settingsSchema = group({
     iframe_hosts: textList(['www.youtube.com', 'www.youtube-nocookie.com', 'player.vimeo.com']),
     render_seconds: wholeNumber(10, 1, 120),
     maths: toggle(true),
+    captions: toggle(true),
     emoji: toggle(false),
     smart_quotes: toggle(false),
     app_components: textList([]),
