@@ -29,6 +29,8 @@ export interface Environment {
   github: { api: string; name: string; branch: string; folder: string; token: string } | null;
   cronSecret: string | null;
   webhookSecret: string | null;
+  /** What each mail provider's bounces and complaints are checked against. A login is `user:password`. */
+  mailHooks: Record<'sesTopic' | 'sesLogin' | 'postmarkLogin' | 'mailgunKey' | 'resendSecret', string | null>;
   /** How many reverse proxies stand in front, each adding to `X-Forwarded-For`. */
   trustedProxies: number;
 }
@@ -74,6 +76,13 @@ export function readEnvironment(site: string, variables: Variables = process.env
     stripe: readStripe(read),
     cronSecret: read('CRON_SECRET'),
     webhookSecret: read('LOOSELEAF_WEBHOOK_SECRET'),
+    mailHooks: {
+      sesTopic: read('SES_TOPIC_ARN'),
+      sesLogin: read('SES_WEBHOOK_LOGIN'),
+      postmarkLogin: read('POSTMARK_WEBHOOK_LOGIN'),
+      mailgunKey: read('MAILGUN_WEBHOOK_KEY'),
+      resendSecret: read('RESEND_WEBHOOK_SECRET'),
+    },
     trustedProxies: readProxyCount(read('LOOSELEAF_TRUSTED_PROXIES') ?? (read('VERCEL') ? '1' : '0')),
   };
 }

@@ -169,6 +169,7 @@ const settingsSchema = group({
     per_minute: wholeNumber(600, 1, 1_000_000),
     connections: wholeNumber(4, 1, 20),
   }),
+  analytics: group({ enabled: toggle(true) }, (value) => (isMap(value) ? value : { enabled: value })),
   webhooks: listOf(
     group({
       url: text(z.url({ protocol: /^https?$/, error: 'must start with https:// or http://' })),

@@ -1,6 +1,6 @@
 /** The addresses that have a route of their own in `app/`, as a pattern for what follows the first slash. */
 export const APP_ROUTES =
-  '(?:login|logout|register|healthz)/?$|(?:account|_theme|_next|api/(?:looseleaf|auth|comments|password|forms|newsletter|cron|search|v1|graphql))(?:/|$)';
+  '(?:login|logout|register|healthz)/?$|(?:account|_theme|_next|api/(?:looseleaf|auth|comments|password|forms|newsletter|cron|search|v1|graphql|analytics/(?:view|click)|mail/[^/]+))(?:/|$)';
 
 const RESERVED = new RegExp(`^/(?:${APP_ROUTES}|_media/|_preview/|(?:sitemap\\.xml|robots\\.txt)$)`);
 

@@ -40,6 +40,7 @@ export const TABLES = {
     overlayFile: ['path'],
     siteState: ['id'],
   },
+  ...{ mailLink: ['id'], pageCount: ['period', 'entryId', 'referrer'], dailyTotal: ['day', 'name'] },
 } satisfies Partial<Record<keyof Transaction, string[]>>;
 export type TableName = keyof typeof TABLES;
 
