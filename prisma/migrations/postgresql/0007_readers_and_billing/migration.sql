@@ -12,6 +12,9 @@ ALTER TABLE "Subscriber" ADD COLUMN     "joinedFrom" TEXT;
 -- AlterTable
 ALTER TABLE "Mailing" ADD COLUMN     "audience" TEXT NOT NULL DEFAULT 'all';
 
+-- AlterTable
+ALTER TABLE "Delivery" ADD COLUMN     "feedback" TEXT;
+
 -- CreateTable
 CREATE TABLE "Membership" (
     "id" TEXT NOT NULL,
@@ -50,6 +53,15 @@ CREATE TABLE "RevenueChange" (
     "amount" DOUBLE PRECISION NOT NULL,
 
     CONSTRAINT "RevenueChange_pkey" PRIMARY KEY ("day","currency")
+);
+
+-- CreateTable
+CREATE TABLE "EditorPresence" (
+    "entryId" TEXT NOT NULL,
+    "staffId" TEXT NOT NULL,
+    "seenAt" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "EditorPresence_pkey" PRIMARY KEY ("entryId","staffId")
 );
 
 -- CreateTable
@@ -98,6 +110,36 @@ CREATE TABLE "ReaderWord" (
     CONSTRAINT "ReaderWord_pkey" PRIMARY KEY ("key","word")
 );
 
+-- CreateTable
+CREATE TABLE "MailLink" (
+    "id" TEXT NOT NULL,
+    "entryId" TEXT NOT NULL,
+    "url" TEXT NOT NULL,
+    "clicks" INTEGER NOT NULL DEFAULT 0,
+
+    CONSTRAINT "MailLink_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "PageCount" (
+    "period" TEXT NOT NULL,
+    "entryId" TEXT NOT NULL,
+    "referrer" TEXT NOT NULL,
+    "views" INTEGER NOT NULL DEFAULT 0,
+    "joins" INTEGER NOT NULL DEFAULT 0,
+
+    CONSTRAINT "PageCount_pkey" PRIMARY KEY ("period","entryId","referrer")
+);
+
+-- CreateTable
+CREATE TABLE "DailyTotal" (
+    "day" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "value" DOUBLE PRECISION NOT NULL,
+
+    CONSTRAINT "DailyTotal_pkey" PRIMARY KEY ("day","name")
+);
+
 -- CreateIndex
 CREATE INDEX "Membership_memberId_idx" ON "Membership"("memberId");
 
@@ -120,7 +162,13 @@ CREATE INDEX "ReaderListing_recheckAt_idx" ON "ReaderListing"("recheckAt");
 CREATE INDEX "ReaderWord_word_key_idx" ON "ReaderWord"("word", "key");
 
 -- CreateIndex
+CREATE INDEX "MailLink_entryId_idx" ON "MailLink"("entryId");
+
+-- CreateIndex
 CREATE INDEX "Member_paidUntil_idx" ON "Member"("paidUntil");
+
+-- CreateIndex
+CREATE INDEX "Delivery_entryId_feedback_idx" ON "Delivery"("entryId", "feedback");
 
 -- AddForeignKey
 ALTER TABLE "Membership" ADD CONSTRAINT "Membership_memberId_fkey" FOREIGN KEY ("memberId") REFERENCES "Member"("id") ON DELETE CASCADE ON UPDATE CASCADE;

@@ -4,6 +4,9 @@ ALTER TABLE "Comment" ADD COLUMN "staffId" TEXT;
 -- AlterTable
 ALTER TABLE "Subscriber" ADD COLUMN "joinedFrom" TEXT;
 
+-- AlterTable
+ALTER TABLE "Delivery" ADD COLUMN "feedback" TEXT;
+
 -- CreateTable
 CREATE TABLE "Membership" (
     "id" TEXT NOT NULL PRIMARY KEY,
@@ -40,6 +43,15 @@ CREATE TABLE "RevenueChange" (
     "amount" REAL NOT NULL,
 
     PRIMARY KEY ("day", "currency")
+);
+
+-- CreateTable
+CREATE TABLE "EditorPresence" (
+    "entryId" TEXT NOT NULL,
+    "staffId" TEXT NOT NULL,
+    "seenAt" DATETIME NOT NULL,
+
+    PRIMARY KEY ("entryId", "staffId")
 );
 
 -- CreateTable
@@ -82,6 +94,34 @@ CREATE TABLE "ReaderWord" (
     "key" TEXT NOT NULL,
 
     PRIMARY KEY ("key", "word")
+);
+
+-- CreateTable
+CREATE TABLE "MailLink" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "entryId" TEXT NOT NULL,
+    "url" TEXT NOT NULL,
+    "clicks" INTEGER NOT NULL DEFAULT 0
+);
+
+-- CreateTable
+CREATE TABLE "PageCount" (
+    "period" TEXT NOT NULL,
+    "entryId" TEXT NOT NULL,
+    "referrer" TEXT NOT NULL,
+    "views" INTEGER NOT NULL DEFAULT 0,
+    "joins" INTEGER NOT NULL DEFAULT 0,
+
+    PRIMARY KEY ("period", "entryId", "referrer")
+);
+
+-- CreateTable
+CREATE TABLE "DailyTotal" (
+    "day" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "value" REAL NOT NULL,
+
+    PRIMARY KEY ("day", "name")
 );
 
 -- RedefineTables
@@ -144,3 +184,9 @@ CREATE INDEX "ReaderListing_recheckAt_idx" ON "ReaderListing"("recheckAt");
 
 -- CreateIndex
 CREATE INDEX "ReaderWord_word_key_idx" ON "ReaderWord"("word", "key");
+
+-- CreateIndex
+CREATE INDEX "MailLink_entryId_idx" ON "MailLink"("entryId");
+
+-- CreateIndex
+CREATE INDEX "Delivery_entryId_feedback_idx" ON "Delivery"("entryId", "feedback");
