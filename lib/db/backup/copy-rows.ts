@@ -44,8 +44,8 @@ export const TABLES = {
 } satisfies Partial<Record<keyof Transaction, string[]>>;
 export type TableName = keyof typeof TABLES;
 
-/** The index of readers, which is made again from the rows that are copied. */
-export const DERIVED_TABLES = ['staleReader', 'readerListing', 'readerCount', 'readerWord'];
+/** The index of readers, which is made again from the rows that are copied, and who has an entry open just now. */
+export const DERIVED_TABLES = ['staleReader', 'readerListing', 'readerCount', 'readerWord', 'editorPresence'];
 
 /** A row of these can be megabytes. */
 const HOLDS_FILES: TableName[] = ['submissionFile', 'overlayFile', 'trashedEntry', 'revision'];
