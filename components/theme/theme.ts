@@ -27,6 +27,10 @@ export interface RenderContext {
   hasServer: boolean;
   /** The handle of a form that has just been sent. */
   sentForm: string | null;
+  /** Whether the member who is signed in gets the newsletter. */
+  isSubscribed: boolean;
+  /** Whoever is logged in to the control panel, if they may comment as staff. */
+  staff: { name: string } | null;
   refusedForm: RefusedForm | undefined;
   code: SiteCode;
   toMarkup: (node: ReactNode) => string;

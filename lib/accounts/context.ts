@@ -4,6 +4,7 @@ import type { Database } from '@/lib/db/database';
 import { countAttempt, type RateLimited } from '@/lib/db/rate-limit';
 import type { Sender } from '@/lib/mail/queue-mail';
 import type { Announce } from '@/lib/site/events/announce';
+import type { Translate } from '@/lib/text/translate';
 
 /** What an operation on behalf of one visitor works with. */
 export interface Context {
@@ -11,6 +12,8 @@ export interface Context {
   settings: Settings;
   sender: Sender;
   announce: Announce;
+  /** What is said to readers, in the site's words. */
+  t: Translate;
   /** False where mail only goes to the data folder. */
   canSendMail: boolean;
   /** The visitor's IP address, where it is known. */

@@ -30,9 +30,7 @@ export async function unlockPage(
   if (
     !destinationOf(view, path).acceptsPassword((allowed) => passwordProof(sender.secret, allowed) === proof)
   ) {
-    return invalid({
-      password: 'That is not the password for this page. Check for capitals, and try again.',
-    });
+    return invalid({ password: context.t('page_password_wrong') });
   }
   await refundAttempt(database, allowance);
   return {

@@ -3,6 +3,7 @@ import { announcer } from '@/lib/site/events/announce';
 import { siteIdentity } from '@/lib/site/pages/frame';
 import type { Site } from '@/lib/site/site';
 import type { SiteView } from '@/lib/site/site-view';
+import { translatorFor } from '@/lib/site/wording';
 import type { Context } from './context';
 
 export interface Deployment {
@@ -25,7 +26,9 @@ export function publicOrigin(site: Site, { localOrigin }: Pick<Deployment, 'loca
 
 export function contextFor(site: Site, deployment: Deployment, view: SiteView): Context {
   const { settings, viewer } = view;
+  const t = translatorFor(view);
   return {
+    t,
     database: site.database,
     settings,
     sender: {
@@ -33,6 +36,8 @@ export function contextFor(site: Site, deployment: Deployment, view: SiteView): 
       siteTitle: siteIdentity(view).title,
       origin: publicOrigin(site, deployment),
       from: settings.mail.from,
+      locale: view.language().locale,
+      t,
     },
     announce: announcer(site),
     canSendMail: site.environment.smtpUrl !== null,

@@ -1,6 +1,7 @@
 import { domainToASCII } from 'node:url';
 import * as z from 'zod';
 import { UserError } from '@/lib/config/user-error';
+import { english, type Translate } from '@/lib/text/translate';
 
 /** What a form sent. */
 export type Input = Readonly<Record<string, string | undefined>>;
@@ -37,9 +38,9 @@ export function normaliseEmail(typed = ''): string {
   return email.replace(/(?<=@).*[^ -~].*$/, (domain) => domainToASCII(domain) || domain);
 }
 
-export function emailFault(email: string): string | null {
+export function emailFault(email: string, t: Translate = english): string | null {
   const isValid = email.length <= 254 && /@.+\../.test(email) && z.regexes.html5Email.test(email);
-  return isValid ? null : 'Enter an email address, such as name@example.com.';
+  return isValid ? null : t('email_invalid');
 }
 
 /** One line, with nothing that could reorder or hide the text around it. */
@@ -50,12 +51,12 @@ export function normaliseLine(typed = ''): string {
     .trim();
 }
 
-export function nameFault(name: string): string | null {
-  if (!name) return 'Enter a name.';
-  return name.length > MAX_NAME_LENGTH ? `Use at most ${MAX_NAME_LENGTH} characters.` : null;
+export function nameFault(name: string, t: Translate = english): string | null {
+  if (!name) return t('name_missing');
+  return name.length > MAX_NAME_LENGTH ? t('too_long', { count: MAX_NAME_LENGTH }) : null;
 }
 
-export function passwordFault(password = ''): string | null {
-  if ([...password].length < MIN_PASSWORD_LENGTH) return `Use at least ${MIN_PASSWORD_LENGTH} characters.`;
-  return password.length > MAX_PASSWORD_LENGTH ? `Use at most ${MAX_PASSWORD_LENGTH} characters.` : null;
+export function passwordFault(password = '', t: Translate = english): string | null {
+  if ([...password].length < MIN_PASSWORD_LENGTH) return t('too_short', { count: MIN_PASSWORD_LENGTH });
+  return password.length > MAX_PASSWORD_LENGTH ? t('too_long', { count: MAX_PASSWORD_LENGTH }) : null;
 }

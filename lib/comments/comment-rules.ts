@@ -4,6 +4,7 @@ import type { Settings } from '@/lib/config/settings';
 import type { MemberProfile } from '@/lib/accounts/members/member';
 import type { SiteView } from '@/lib/site/site-view';
 import { asBoolean, asText } from '@/lib/text/values';
+import type { Translate } from '@/lib/text/translate';
 
 export const MAX_COMMENT_LENGTH = 5000;
 export const COMMENT_STATUSES = ['pending', 'approved', 'spam', 'deleted'] as const;
@@ -60,10 +61,10 @@ export function normaliseBody(typed = ''): string {
     .trim();
 }
 
-export function bodyFault(body: string): string | null {
+export function bodyFault(body: string, t: Translate): string | null {
   const length = [...body].length;
-  if (length === 0) return 'Write your comment.';
+  if (length === 0) return t('comment_empty');
   return length > MAX_COMMENT_LENGTH
-    ? `A comment holds at most ${MAX_COMMENT_LENGTH} characters, and this one has ${length}. Shorten it.`
+    ? t('comment_too_long', { most: MAX_COMMENT_LENGTH, count: length })
     : null;
 }

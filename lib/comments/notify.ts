@@ -40,7 +40,7 @@ export async function mailModerators(
 /** Tells someone who asked that their comment has a reply. Its text is sent only if the gate would show it to them. */
 export async function mailParentAuthor(
   transaction: Transaction,
-  { sender }: Context,
+  { sender, t }: Context,
   view: SiteView,
   reply: CommentRow,
 ): Promise<void> {
@@ -66,19 +66,25 @@ export async function mailParentAuthor(
   });
   await queueMail(transaction, sender, {
     to,
-    subject: `A reply to your comment at ${sender.siteTitle}`,
+    subject: t('mail_reply_subject', { site: sender.siteTitle }),
     ...(admission.access === 'open'
       ? {
-          paragraphs: [`${authorName(reply)} replied to your comment on "${admission.facts.title}":`],
+          paragraphs: [
+            t(reply.staffId ? 'mail_reply_staff_text' : 'mail_reply_text', {
+              name: authorName(reply),
+              site: sender.siteTitle,
+              title: admission.facts.title,
+            }),
+          ],
           quote: reply.body,
         }
-      : { paragraphs: ['Someone replied to your comment on a protected page.'] }),
+      : { paragraphs: [t('mail_reply_protected')] }),
     action: {
-      label: 'Read the reply',
+      label: t('mail_reply_button'),
       url: sender.origin + (await commentUrl(transaction, theirView, path, reply)),
     },
     footnote: {
-      text: 'Stop mail about replies to this comment',
+      text: t('mail_reply_stop'),
       url: `${sender.origin}/account/confirm?token=${token}`,
     },
   });

@@ -27,7 +27,7 @@ export async function editOwnComment(
   if (!discussion.isOpen) return { outcome: 'closed' };
   const body = normaliseBody(typedBody);
   const refusal =
-    invalidIfAny({ body: bodyFault(body) }) ??
+    invalidIfAny({ body: bodyFault(body, context.t) }) ??
     (await countAttempt(database, {
       key: ['comment', own.memberId ?? ''],
       limit: settings.rate_limits.comments,

@@ -35,7 +35,7 @@ const REPEAT_MS = 60_000;
 
 /** Resolves only once the comment is committed. */
 export async function postComment(context: Context, view: SiteView, input: Input): Promise<Posting> {
-  const { database, settings } = context;
+  const { database, settings, t } = context;
   const { member } = view.viewer;
   const discussion = await discussionOf(view, input.entry);
   if (discussion.outcome !== 'admitted') return discussion;
@@ -53,13 +53,10 @@ export async function postComment(context: Context, view: SiteView, input: Input
       })
     : null;
   const refusal = invalidIfAny({
-    name: guest && nameFault(guest.guestName),
-    email: guest && emailFault(guest.guestEmail),
-    body: bodyFault(body),
-    parent:
-      input.parent && !parent
-        ? 'The comment that you are answering is gone. Post again to add yours as a new comment.'
-        : null,
+    name: guest && nameFault(guest.guestName, t),
+    email: guest && emailFault(guest.guestEmail, t),
+    body: bodyFault(body, t),
+    parent: input.parent && !parent ? t('comment_parent_gone') : null,
   });
   if (refusal) return refusal;
 

@@ -15,10 +15,12 @@ export async function mailSubmission(
   values: ValueMap,
   id: string | null,
 ): Promise<void> {
+  const { t } = context;
   const answer = (handle: string): string =>
     describeAnswer(
       form.fields.find((field) => field.handle === handle),
       own(values, handle),
+      t,
     );
   const addressIn = (template: string): string | undefined => {
     const filled = fillTemplate(
@@ -45,10 +47,10 @@ export async function mailSubmission(
       await queueMail(transaction, sender, {
         to: recipient,
         replyTo: addressIn(replyTo ?? (isFromVisitor ? from : null) ?? ''),
-        subject: fillTemplate(subject ?? '', answer).trim() || `New submission: ${form.title}`,
+        subject: fillTemplate(subject ?? '', answer).trim() || t('mail_form_subject', { form: form.title }),
         paragraphs: message
           ? fillTemplate(message, answer).split(/\n\s*\n/)
-          : [`This was sent through the form "${form.title}".`],
+          : [t('mail_form_text', { form: form.title })],
         answers: message ? [] : answers,
         action:
           id && !message && !template.includes('{{')

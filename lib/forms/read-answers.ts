@@ -16,6 +16,7 @@ import { openDictionary } from '@/lib/site/dictionaries';
 import type { SiteView } from '@/lib/site/site-view';
 import { isText } from '@/lib/text/guess-encoding';
 import { asBoolean, asList, asNumber, asTextList, own, type Value, type ValueMap } from '@/lib/text/values';
+import { english, type Translate } from '@/lib/text/translate';
 
 const MAX_ANSWER_LENGTH = 50_000;
 const ASKS_NOTHING = ['section', 'spacer', 'html', 'revealer'];
@@ -50,6 +51,7 @@ export async function readAnswers(
   view: SiteView,
   form: SiteForm,
   sent: FormData | Record<string, unknown>,
+  t: Translate,
 ): Promise<Answers> {
   const asked = form.fields.filter(({ type }) => !ASKS_NOTHING.includes(type));
   const filesOf = (field: Field): File[] =>
@@ -68,38 +70,39 @@ export async function readAnswers(
   const shown = asked.filter(({ handle }) => !hidden.has(handle));
 
   const errors: Record<string, string> = {};
-  const fault = ({ handle, display }: Field, message: string): void =>
-    void (errors[handle] ??= `${display.replace(/[:?]$/, '')} ${message}${/[.?]$/.test(message) ? '' : '.'}`);
+  const fault = ({ handle, display }: Field, message: string): void => {
+    const sentence = t('field_fault', { field: display.replace(/[:?]$/, ''), fault: message });
+    errors[handle] ??= /\p{Sentence_Terminal}$/u.test(sentence) ? sentence : `${sentence}.`;
+  };
   const files: Upload[] = [];
   for (const field of shown) {
     if (JSON.stringify(values[field.handle]).length > MAX_ANSWER_LENGTH)
-      fault(field, `must be at most ${MAX_ANSWER_LENGTH} characters`);
+      fault(field, t('field_characters', { bounds: t('field_at_most', { count: MAX_ANSWER_LENGTH }) }));
     if (field.type === 'dictionary') {
       const keys = asTextList(values[field.handle]);
       const isKnown =
         keys.length <= (asNumber(field.config.max_items) ?? 50) &&
         (await openDictionary(view, field.config).get(keys)).length === keys.length;
-      if (!isKnown) fault(field, 'must be chosen from its list, and no more than it takes');
+      if (!isKnown) fault(field, t('field_dictionary'));
     }
     if (!isFileField(field)) continue;
     const rules = uploadRules(field);
-    if (filesOf(field).length > rules.maxFiles)
-      fault(field, `takes at most ${rules.maxFiles} ${rules.maxFiles === 1 ? 'file' : 'files'}`);
+    if (filesOf(field).length > rules.maxFiles) fault(field, t('field_files', { count: rules.maxFiles }));
     for (const file of filesOf(field).slice(0, rules.maxFiles)) {
       const upload = {
         field: field.handle,
         name: safeName(file.name),
         bytes: new Uint8Array(await file.arrayBuffer()),
       };
-      const message = await uploadFault(upload, rules);
-      if (message) fault(field, `cannot take ${upload.name}: ${message}`);
+      const message = await uploadFault(upload, rules, t);
+      if (message) fault(field, message);
       files.push(upload);
     }
   }
   const checked = shown
     .filter(({ handle }) => !Object.hasOwn(errors, handle))
     .map((field) => ({ ...field, condition: null }));
-  for (const { field, message } of validateFields(checked, values, siteFactsFor(view.index, null)))
+  for (const { field, message } of validateFields(checked, values, { ...siteFactsFor(view.index, null), t }))
     fault(field, message);
   return {
     typed,
@@ -112,8 +115,12 @@ export async function readAnswers(
 }
 
 /** An answer as a person reads it. */
-export function describeAnswer(field: Field | undefined, value: Value | undefined): string {
-  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+export function describeAnswer(
+  field: Field | undefined,
+  value: Value | undefined,
+  t: Translate = english,
+): string {
+  if (typeof value === 'boolean') return t(value ? 'form_yes' : 'form_no');
   const options = field && optionsOf(field);
   return asList(value)
     .map((item) =>
@@ -153,11 +160,13 @@ function safeName(name: string): string {
 async function uploadFault(
   { name, bytes }: Upload,
   { maxBytes, extensions }: UploadRules,
+  t: Translate,
 ): Promise<string | null> {
   const extension = plainExtension(name);
-  if (!extensions.includes(extension)) return `send one of these kinds: ${extensions.join(', ')}`;
-  if (bytes.length === 0) return 'it is empty';
-  if (bytes.length > maxBytes) return `it is larger than ${describeSize(maxBytes)}`;
+  if (!extensions.includes(extension))
+    return t('field_file_kind', { file: name, list: extensions.join(', ') });
+  if (bytes.length === 0) return t('field_file_empty', { file: name });
+  if (bytes.length > maxBytes) return t('field_file_large', { file: name, size: describeSize(maxBytes) });
   // Many signatures are plain letters, with which a text may start: "BM" is that of a bitmap.
   if (TEXT_KINDS.includes(extension) && isText(Buffer.from(bytes))) return null;
   const { fileTypeFromBuffer, supportedExtensions } = await import('file-type');
@@ -167,5 +176,5 @@ async function uploadFault(
   const fits = TEXT_KINDS.includes(extension)
     ? !found || /^text\/|xml|mpeg/.test(found.mime)
     : !supportedExtensions.has(expected) || (found && [expected, ...extensions].includes(found.ext));
-  return fits ? null : `it is not a ${extension.toUpperCase()} file`;
+  return fits ? null : t('field_file_disguised', { file: name, kind: extension.toUpperCase() });
 }

@@ -9,6 +9,7 @@ import type { FormVerdict, Submitting } from './form-code';
 import { queueWebhook } from '@/lib/site/events/webhooks';
 import type { SiteView } from '@/lib/site/site-view';
 import type { ValueMap } from '@/lib/text/values';
+import type { Translate } from '@/lib/text/translate';
 import { mailSubmission } from './mail-submission';
 import { readAnswers, sentUnder } from './read-answers';
 import { storeSubmission } from './submissions';
@@ -26,10 +27,10 @@ export async function submitForm(
   form: SiteForm,
   sent: FormData | Record<string, unknown>,
 ): Promise<Submitted> {
-  const { database, settings, sender } = context;
+  const { database, settings, sender, t } = context;
   // A robot is told that it worked, and learns nothing.
   if (sentUnder(sent, form.honeypot).some(Boolean)) return { outcome: 'accepted' };
-  const { typed, values, files, errors } = await readAnswers(view, form, sent);
+  const { typed, values, files, errors } = await readAnswers(view, form, sent, t);
   if (Object.keys(errors).length > 0) return { ...invalid(errors), typed };
   const limited = await countAttempt(database, {
     key: ['form', clientKey(context.address)],
@@ -43,13 +44,15 @@ export async function submitForm(
     ).spendSolution(context, form.handle, String(sentUnder(sent, 'altcha')[0])))
   )
     return {
-      ...invalid({
-        [WHOLE_FORM]: 'The check for robots did not pass. It needs JavaScript. Send this again.',
-      }),
+      ...invalid({ [WHOLE_FORM]: t('form_captcha_failed') }),
       typed,
     };
 
-  const verdict = await askListeners(view, { form: form.handle, values, files, member: view.viewer.member });
+  const verdict = await askListeners(
+    view,
+    { form: form.handle, values, files, member: view.viewer.member },
+    t,
+  );
   if (verdict === 'handled') return { outcome: 'accepted' };
   if (verdict)
     return {
@@ -71,14 +74,14 @@ export async function submitForm(
   return { outcome: 'accepted' };
 }
 
-async function askListeners({ code }: SiteView, event: Submitting): Promise<FormVerdict> {
+async function askListeners({ code }: SiteView, event: Submitting, t: Translate): Promise<FormVerdict> {
   for (const listener of [code.listeners?.['form.submitting'] ?? []].flat()) {
     try {
       const verdict = await inTime(listener(event), LISTENER_SECONDS);
       if (verdict === 'handled' || verdict?.reject) return verdict;
     } catch (error) {
       log.fault(`A listener for the form "${event.form}"`, error);
-      return { reject: 'This could not be sent just now. Try again in a moment.' };
+      return { reject: t('form_failed') };
     }
   }
   return undefined;

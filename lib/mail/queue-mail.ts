@@ -1,5 +1,6 @@
 import type { Transaction } from '@/lib/db/database';
 import { queueJob } from '@/lib/db/outbox/outbox';
+import type { Translate } from '@/lib/text/translate';
 import { letterAsHtml, letterAsText, type Letter } from './letter';
 
 /** Who mail is from. */
@@ -9,6 +10,9 @@ export interface Sender {
   /** Where links lead. It is configured, and never comes from a request. */
   origin: string;
   from: string | undefined;
+  /** The site's first language, and what is said to readers in it. */
+  locale: string;
+  t: Translate;
 }
 
 /** A message as it waits in the outbox. */

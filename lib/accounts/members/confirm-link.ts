@@ -5,7 +5,7 @@ import { invalid, type Invalid } from '../validation';
 import { proveOwnership } from './member-profile';
 import { createMember } from './register';
 import { startSession } from './sessions';
-import { LINK_IS_SPENT, spendToken, type Purpose, type Token } from './tokens';
+import { spendToken, type Purpose, type Token } from './tokens';
 
 /** The links that need nothing but a press of a button. */
 export const CONFIRMABLE = [
@@ -33,7 +33,7 @@ export function confirmLink(
   return context.database.$transaction(async (transaction) => {
     const token = await spendToken(transaction, typedToken, CONFIRMABLE);
     const result = token && (await act(transaction, context, token, signedInAs));
-    if (!token || !result) return invalid({ token: LINK_IS_SPENT });
+    if (!token || !result) return invalid({ token: context.t('link_spent') });
     const session = result.logInAs ? await startSession(transaction, result.logInAs) : null;
     return {
       outcome: 'confirmed',
@@ -50,7 +50,7 @@ async function act(
   token: Required<Token>,
   signedInAs: string | null,
 ): Promise<{ logInAs?: string } | null> {
-  const { sender, settings } = context;
+  const { sender, settings, t } = context;
   const { purpose, email, memberId, details } = token;
   if (purpose === 'stop-replies') {
     await transaction.comment.updateMany({
@@ -82,8 +82,8 @@ async function act(
   await transaction.memberToken.deleteMany({ where: { memberId: member.id } });
   await queueMail(transaction, sender, {
     to: member.email,
-    subject: `Your email for ${sender.siteTitle} has changed`,
-    paragraphs: [`Your account now uses ${email}. If that was not you, contact the owner of the site.`],
+    subject: t('mail_changed_subject', { site: sender.siteTitle }),
+    paragraphs: [t('mail_changed_text', { email })],
   });
   return {};
 }

@@ -1,4 +1,5 @@
 import type { RateLimited } from '@/lib/db/rate-limit';
+import { english } from '@/lib/text/translate';
 import { checkPassword } from '../check-password';
 import { countMail, type Context } from '../context';
 import { hashPassword } from '../passwords';
@@ -14,24 +15,23 @@ import {
 import { mailLink } from './mail-link';
 import { revokeAccess } from './member-profile';
 import { startSession, type LoggedIn } from './sessions';
-import { LINK_IS_SPENT, peekToken, spendToken } from './tokens';
+import { peekToken, spendToken } from './tokens';
 
-export const WRONG_CREDENTIALS = 'That email and password do not match. Try again, or reset your password.';
-export const SUSPENDED = 'This account is suspended. Contact the owner of the site.';
+export const WRONG_CREDENTIALS = english('password_wrong');
 
 export async function logIn(context: Context, input: Input): Promise<LoggedIn | Invalid | RateLimited> {
-  const { database } = context;
+  const { database, t } = context;
   const email = normaliseEmail(input.email);
   const incomplete = invalidIfAny({
-    email: emailFault(email),
-    password: input.password ? null : 'Enter your password.',
+    email: emailFault(email, t),
+    password: input.password ? null : t('password_missing'),
   });
   if (incomplete) return incomplete;
   const member = await database.member.findUnique({ where: { email } });
   const isRight = await checkPassword(context, `member:${email}`, member?.passwordHash, input.password);
   if (typeof isRight === 'object') return isRight;
-  if (!isRight || !member) return invalid({ password: WRONG_CREDENTIALS });
-  if (member.suspendedAt) return invalid({ email: SUSPENDED });
+  if (!isRight || !member) return invalid({ password: t('password_wrong') });
+  if (member.suspendedAt) return invalid({ email: t('account_suspended') });
   return database.$transaction(async (transaction) => {
     // Checking takes a while, and a reset in that time must still lock the old password out.
     const { passwordHash } = member;
@@ -39,7 +39,7 @@ export async function logIn(context: Context, input: Input): Promise<LoggedIn | 
       where: { id: member.id, passwordHash },
       data: { passwordHash },
     });
-    return count === 1 ? startSession(transaction, member.id) : invalid({ password: WRONG_CREDENTIALS });
+    return count === 1 ? startSession(transaction, member.id) : invalid({ password: t('password_wrong') });
   });
 }
 
@@ -50,9 +50,9 @@ export async function requestLink(
   typedEmail: string | undefined,
   returnTo: string | null,
 ): Promise<{ outcome: 'accepted' } | Invalid | RateLimited> {
-  const { database, sender } = context;
+  const { database, sender, t } = context;
   const email = normaliseEmail(typedEmail);
-  const refusal = invalidIfAny({ email: emailFault(email) }) ?? (await countMail(context, email));
+  const refusal = invalidIfAny({ email: emailFault(email, t) }) ?? (await countMail(context, email));
   if (refusal) return refusal;
   await database.$transaction(async (transaction) => {
     const member = await transaction.member.findFirst({ where: { email, suspendedAt: null } });
@@ -64,11 +64,11 @@ export async function requestLink(
 
 /** Ends every other session, since whoever resets a password may be shutting someone out. */
 export async function resetPassword(
-  { database }: Context,
+  { database, t }: Context,
   input: Input,
 ): Promise<(LoggedIn & { returnTo: string | null }) | Invalid> {
-  if (!(await peekToken(database, input.token, ['reset']))) return invalid({ token: LINK_IS_SPENT });
-  const refusal = invalidIfAny({ password: passwordFault(input.password) });
+  if (!(await peekToken(database, input.token, ['reset']))) return invalid({ token: t('link_spent') });
+  const refusal = invalidIfAny({ password: passwordFault(input.password, t) });
   if (refusal) return refusal;
   const passwordHash = await hashPassword(input.password ?? '');
   return database.$transaction(async (transaction) => {
@@ -78,7 +78,7 @@ export async function resetPassword(
           where: { id: token.memberId, email: token.email, suspendedAt: null },
         })
       : null;
-    if (!token || !member) return invalid({ token: LINK_IS_SPENT });
+    if (!token || !member) return invalid({ token: t('link_spent') });
     await transaction.member.update({
       where: { id: member.id },
       data: { passwordHash, passwordIsUnproven: false, verifiedAt: member.verifiedAt ?? new Date() },

@@ -26,13 +26,13 @@ type Refused = Invalid | RateLimited;
 const DONE: Done = { outcome: 'done' };
 
 export async function updateProfile(
-  { database, settings }: Context,
+  { database, settings, t }: Context,
   { id, name: oldName }: MemberProfile,
   input: Input,
 ): Promise<Done | Invalid> {
   const name = normaliseLine(input.name ?? oldName);
-  const { values, faults } = readEditableFields(settings, input);
-  const refusal = invalidIfAny({ name: nameFault(name), ...faults });
+  const { values, faults } = readEditableFields(settings, input, t);
+  const refusal = invalidIfAny({ name: nameFault(name, t), ...faults });
   if (refusal) return refusal;
   await database.$transaction(async (transaction) => {
     // Updating first locks the row, so a field that the owner sets meanwhile is not written over.
@@ -53,10 +53,10 @@ export async function requestEmailChange(
   member: MemberProfile,
   input: Input,
 ): Promise<Done | Refused> {
-  const { database, sender } = context;
+  const { database, sender, t } = context;
   const email = normaliseEmail(input.email);
   const refusal =
-    invalidIfAny({ email: email === member.email ? 'That is your address already.' : emailFault(email) }) ??
+    invalidIfAny({ email: email === member.email ? t('email_unchanged') : emailFault(email, t) }) ??
     (await confirmIdentity(context, member, input)) ??
     (await countMail(context, email));
   if (refusal) return refusal;
@@ -75,7 +75,7 @@ export async function changePassword(
   input: Input,
 ): Promise<LoggedIn | Refused> {
   const refusal =
-    invalidIfAny({ password: passwordFault(input.password) }) ??
+    invalidIfAny({ password: passwordFault(input.password, context.t) }) ??
     (await confirmIdentity(context, member, input));
   if (refusal) return refusal;
   const passwordHash = await hashPassword(input.password ?? '');
@@ -167,5 +167,5 @@ async function confirmIdentity(
     passwordHash === null ||
     (await checkPassword(context, `member:${email}`, passwordHash, input.current_password));
   if (typeof isRight === 'object') return isRight;
-  return isRight ? null : invalid({ current_password: 'That is not your current password.' });
+  return isRight ? null : invalid({ current_password: context.t('password_not_current') });
 }

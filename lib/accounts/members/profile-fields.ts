@@ -1,5 +1,6 @@
 import type { Settings } from '@/lib/config/settings';
 import { titleFromSlug } from '@/lib/text/slug';
+import type { Translate } from '@/lib/text/translate';
 import { normaliseLine, type Input } from '../validation';
 
 export const MAX_FIELD_LENGTH = 1000;
@@ -28,6 +29,7 @@ export function editableFields({ members }: Settings): EditableField[] {
 export function readEditableFields(
   settings: Settings,
   input: Input,
+  t: Translate,
 ): { values: Record<string, string>; faults: Record<string, string> } {
   const sent = editableFields(settings)
     .filter((field) => input[field.input] !== undefined)
@@ -37,7 +39,7 @@ export function readEditableFields(
     faults: Object.fromEntries(
       sent
         .filter(({ value }) => value.length > MAX_FIELD_LENGTH)
-        .map((field) => [field.input, `Use at most ${MAX_FIELD_LENGTH} characters.`]),
+        .map((field) => [field.input, t('too_long', { count: MAX_FIELD_LENGTH })]),
     ),
   };
 }

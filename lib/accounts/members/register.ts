@@ -18,7 +18,7 @@ import { mailAlreadyMember, mailLink } from './mail-link';
 import { NAMELESS } from './member-profile';
 import { readEditableFields } from './profile-fields';
 import { startSession, type LoggedIn } from './sessions';
-import { LINK_IS_SPENT, spendToken, type Token } from './tokens';
+import { spendToken, type Token } from './tokens';
 
 /** `accepted` is the same whether or not the address had an account; only its mailbox learns which. */
 export type Registration = LoggedIn | { outcome: 'accepted' } | { outcome: 'closed' } | Invalid | RateLimited;
@@ -35,16 +35,16 @@ export async function register(
   input: Input,
   returnTo: string | null,
 ): Promise<Registration> {
-  const { database, settings, sender } = context;
+  const { database, settings, sender, t } = context;
   const mode = settings.members.registration;
   if (mode === 'closed' || (mode === 'invitation' && !input.token)) return { outcome: 'closed' };
   const [email, name] = [normaliseEmail(input.email), normaliseLine(input.name) || NAMELESS];
-  const { values: fields, faults } = readEditableFields(settings, input);
+  const { values: fields, faults } = readEditableFields(settings, input, t);
   const refusal =
     invalidIfAny({
-      name: nameFault(name),
-      email: input.token ? null : emailFault(email),
-      password: passwordFault(input.password),
+      name: nameFault(name, t),
+      email: input.token ? null : emailFault(email, t),
+      password: passwordFault(input.password, t),
       ...faults,
     }) ??
     (await countAttempt(database, {
@@ -109,9 +109,9 @@ async function acceptInvitation(
   details: Details,
 ): Promise<Registration> {
   const invitation = await spendToken(transaction, token, ['invite']);
-  if (!invitation) return invalid({ token: LINK_IS_SPENT });
+  if (!invitation) return invalid({ token: context.t('link_spent') });
   if (await transaction.member.findUnique({ where: { email: invitation.email } }))
-    return invalid({ token: 'This address has an account already. Log in instead.' });
+    return invalid({ token: context.t('email_has_account') });
   const roles = [...new Set([...(details.roles ?? []), ...(invitation.details.roles ?? [])])];
   return startSession(
     transaction,

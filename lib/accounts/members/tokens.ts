@@ -1,6 +1,7 @@
 import type { Transaction } from '@/lib/db/database';
 import { sha256 } from '@/lib/text/hash';
 import { randomToken } from '@/lib/text/secrets';
+import { english } from '@/lib/text/translate';
 
 const HOUR = 3_600_000;
 
@@ -31,7 +32,7 @@ export interface Token {
   };
 }
 
-export const LINK_IS_SPENT = 'This link has expired or has already been used. Ask for a new one.';
+export const LINK_IS_SPENT = english('link_spent');
 
 /** Returns the token for the link. Only its hash is stored. */
 export async function issueToken(

@@ -11,6 +11,7 @@ import {
   type Value,
   type ValueMap,
 } from '@/lib/text/values';
+import { english, type Message, type Translate } from '@/lib/text/translate';
 import type { Field } from './blueprint';
 import type { SiteFacts } from './field-types/field-type';
 
@@ -23,16 +24,15 @@ interface Subject {
   parts: string[];
   siblings: ValueMap;
   site: SiteFacts;
+  t: Translate;
 }
 
 /** Returns true where the rule holds, or else the message, which completes "<field> …". */
 type Rule = (subject: Subject) => true | string;
 
-const IS_REQUIRED = 'is required';
-
 /** Whether a fault's sentence says only that a value is missing, as it may be until its entry is published. */
 export function isOnlyMissing(sentence: string): boolean {
-  return sentence.endsWith(` ${IS_REQUIRED}.`);
+  return sentence.endsWith(` ${english('field_required')}.`);
 }
 
 const isFilled = (value: Value | undefined): boolean =>
@@ -42,9 +42,9 @@ const sibling = ({ siblings }: Subject, handle = ''): Value | undefined =>
 const siblingIsOneOf = (subject: Subject): boolean =>
   subject.parts.slice(1).includes(asText(sibling(subject, subject.parts[0])) ?? '');
 const matching =
-  (pattern: RegExp, message: string): Rule =>
-  ({ text }) =>
-    pattern.test(text) || message;
+  (pattern: RegExp, message: Message): Rule =>
+  ({ text, t }) =>
+    pattern.test(text) || t(message);
 
 /** Rules that speak of a missing value too. All others pass over one. */
 const PRESENCE_RULES: Record<string, (subject: Subject) => boolean> = {
@@ -57,61 +57,56 @@ const PRESENCE_RULES: Record<string, (subject: Subject) => boolean> = {
 };
 
 const RULES: Record<string, Rule> = {
-  accepted: ({ value }) => asBoolean(value) === true || 'must be accepted',
-  email: ({ text }) =>
-    (z.regexes.unicodeEmail.test(text) && /@[^.]+\.[^.]/.test(text)) || 'must be an email address',
-  url: ({ text }) =>
-    (/^[a-z][\w+.-]*:\/\/\S+$/i.test(text) && URL.canParse(text)) ||
-    'must be a full address, such as https://example.com',
-  uuid: ({ text }) => z.guid().safeParse(text).success || 'must be a UUID',
-  ip: ({ text }) => isIP(text) !== 0 || 'must be an IP address',
-  alpha: matching(/^[\p{L}\p{M}]+$/u, 'must hold only letters'),
-  alpha_num: matching(/^[\p{L}\p{M}\p{N}]+$/u, 'must hold only letters and digits'),
-  alpha_dash: matching(/^[\p{L}\p{M}\p{N}_-]+$/u, 'must hold only letters, digits, dashes and underscores'),
-  lowercase: ({ text }) => text === text.toLowerCase() || 'must be in lower case',
-  uppercase: ({ text }) => text === text.toUpperCase() || 'must be in upper case',
-  string: ({ value }) => typeof value !== 'object' || 'must be text',
-  array: ({ value }) => typeof value === 'object' || 'must be a list',
-  boolean: ({ value }) => asBoolean(value) !== null || 'must be true or false',
-  numeric: ({ value }) => asNumber(value) !== null || 'must be a number',
-  integer: ({ value }) => Number.isInteger(asNumber(value)) || 'must be a whole number',
-  digits: ({ text, argument }) =>
-    (/^\d+$/.test(text) && text.length === Number(argument)) || `must be ${argument} digits`,
-  min: (subject) => sized(subject, Number(subject.argument), Infinity, `at least ${subject.argument}`),
-  max: (subject) => sized(subject, -Infinity, Number(subject.argument), `at most ${subject.argument}`),
-  size: (subject) =>
-    sized(subject, Number(subject.argument), Number(subject.argument), `exactly ${subject.argument}`),
-  between: (subject) =>
-    sized(
-      subject,
-      Number(subject.parts[0]),
-      Number(subject.parts[1]),
-      `between ${subject.parts.join(' and ')}`,
-    ),
-  in: ({ value, parts }) =>
-    asTextList(value).every((item) => parts.includes(item)) || `must be one of: ${parts.join(', ')}`,
-  not_in: ({ value, parts }) =>
-    !asTextList(value).some((item) => parts.includes(item)) || `must not be any of: ${parts.join(', ')}`,
-  starts_with: ({ text, parts }) =>
-    parts.some((part) => text.startsWith(part)) || `must start with ${parts.join(' or ')}`,
-  ends_with: ({ text, parts }) =>
-    parts.some((part) => text.endsWith(part)) || `must end with ${parts.join(' or ')}`,
+  accepted: ({ value, t }) => asBoolean(value) === true || t('field_accepted'),
+  email: ({ text, t }) =>
+    (z.regexes.unicodeEmail.test(text) && /@[^.]+\.[^.]/.test(text)) || t('field_email'),
+  url: ({ text, t }) => (/^[a-z][\w+.-]*:\/\/\S+$/i.test(text) && URL.canParse(text)) || t('field_url'),
+  uuid: ({ text, t }) => z.guid().safeParse(text).success || t('field_uuid'),
+  ip: ({ text, t }) => isIP(text) !== 0 || t('field_ip'),
+  alpha: matching(/^[\p{L}\p{M}]+$/u, 'field_alpha'),
+  alpha_num: matching(/^[\p{L}\p{M}\p{N}]+$/u, 'field_alpha_num'),
+  alpha_dash: matching(/^[\p{L}\p{M}\p{N}_-]+$/u, 'field_alpha_dash'),
+  lowercase: ({ text, t }) => text === text.toLowerCase() || t('field_lowercase'),
+  uppercase: ({ text, t }) => text === text.toUpperCase() || t('field_uppercase'),
+  string: ({ value, t }) => typeof value !== 'object' || t('field_string'),
+  array: ({ value, t }) => typeof value === 'object' || t('field_array'),
+  boolean: ({ value, t }) => asBoolean(value) !== null || t('field_boolean'),
+  numeric: ({ value, t }) => asNumber(value) !== null || t('field_numeric'),
+  integer: ({ value, t }) => Number.isInteger(asNumber(value)) || t('field_integer'),
+  digits: ({ text, argument, t }) =>
+    (/^\d+$/.test(text) && text.length === Number(argument)) || t('field_digits', { count: argument }),
+  min: (subject) => sized(subject, Number(subject.argument), Infinity, 'field_at_least'),
+  max: (subject) => sized(subject, -Infinity, Number(subject.argument), 'field_at_most'),
+  size: (subject) => sized(subject, Number(subject.argument), Number(subject.argument), 'field_exactly'),
+  between: (subject) => sized(subject, Number(subject.parts[0]), Number(subject.parts[1]), 'field_between'),
+  in: ({ value, parts, t }) =>
+    asTextList(value).every((item) => parts.includes(item)) || t('field_in', { list: parts.join(', ') }),
+  not_in: ({ value, parts, t }) =>
+    !asTextList(value).some((item) => parts.includes(item)) || t('field_not_in', { list: parts.join(', ') }),
+  starts_with: ({ text, parts, t }) =>
+    parts.some((part) => text.startsWith(part)) ||
+    t('field_starts_with', { list: parts.join(` ${t('field_or')} `) }),
+  ends_with: ({ text, parts, t }) =>
+    parts.some((part) => text.endsWith(part)) ||
+    t('field_ends_with', { list: parts.join(` ${t('field_or')} `) }),
   regex: (subject) => patterned(subject, true),
   not_regex: (subject) => patterned(subject, false),
   same: (subject) =>
-    asText(sibling(subject, subject.argument)) === subject.text || `must be the same as ${subject.argument}`,
+    asText(sibling(subject, subject.argument)) === subject.text ||
+    subject.t('field_same', { other: subject.argument }),
   different: (subject) =>
-    asText(sibling(subject, subject.argument)) !== subject.text || `must differ from ${subject.argument}`,
-  date: ({ text, site }) => parseDate(text, site.conventions).ok || 'must be a date',
-  after: (subject) => dated(subject, (gap) => gap > 0, 'after'),
-  after_or_equal: (subject) => dated(subject, (gap) => gap >= 0, 'on or after'),
-  before: (subject) => dated(subject, (gap) => gap < 0, 'before'),
-  before_or_equal: (subject) => dated(subject, (gap) => gap <= 0, 'on or before'),
+    asText(sibling(subject, subject.argument)) !== subject.text ||
+    subject.t('field_different', { other: subject.argument }),
+  date: ({ text, site, t }) => parseDate(text, site.conventions).ok || t('field_date'),
+  after: (subject) => dated(subject, (gap) => gap > 0, 'field_after'),
+  after_or_equal: (subject) => dated(subject, (gap) => gap >= 0, 'field_after_or_equal'),
+  before: (subject) => dated(subject, (gap) => gap < 0, 'field_before'),
+  before_or_equal: (subject) => dated(subject, (gap) => gap <= 0, 'field_before_or_equal'),
   unique: ({ field, text, site }) =>
     !site.isTaken(field.handle, text) || `must be unique, and another entry also has "${text}"`,
-  exists: ({ value, parts: [source = '', handle = 'id'], site }) => {
+  exists: ({ value, parts: [source = '', handle = 'id'], site, t }) => {
     const stray = asTextList(value).find((item) => !site.exists(source, handle, item));
-    return stray === undefined || `has "${stray}", which is not the ${handle} of anything in "${source}"`;
+    return stray === undefined || t('field_exists', { value: stray, handle, source });
   },
 };
 
@@ -122,44 +117,57 @@ export function brokenRules(
   siblings: ValueMap,
   site: SiteFacts,
 ): string[] {
+  const { t = english } = site;
   return field.rules.flatMap((rule) => {
     const [, name = '', argument = ''] =
       /^([^:]*):?(.*)$/s.exec(/unique_?(entry|term)/i.test(rule) ? 'unique' : rule) ?? [];
     const parts = argument.split(',').map((part) => part.trim().replace(/^"(.*)"$/, '$1'));
-    const subject = { field, value, text: asText(value) ?? '', argument, parts, siblings, site };
+    const subject = { field, value, text: asText(value) ?? '', argument, parts, siblings, site, t };
     if (!isFilled(value))
-      return own(PRESENCE_RULES, name)?.(subject) && !field.rules.includes('sometimes') ? IS_REQUIRED : [];
+      return own(PRESENCE_RULES, name)?.(subject) && !field.rules.includes('sometimes')
+        ? t('field_required')
+        : [];
     const result = own(RULES, name)?.(subject) ?? true;
     return result === true ? [] : result;
   });
 }
 
 /** A list is measured in items, a number by its value, and text in characters. */
-function sized({ field, value, text }: Subject, min: number, max: number, bounds: string): true | string {
+function sized(subject: Subject, min: number, max: number, wording: Message): true | string {
+  const {
+    field,
+    value,
+    text,
+    argument,
+    parts: [least = '', most = ''],
+    t,
+  } = subject;
   const isNumeric = [field.type, ...field.rules].some((name) =>
     ['integer', 'float', 'range', 'numeric'].includes(name),
   );
   const isList = Array.isArray(value) || ['assets', 'entries', 'terms', 'users'].includes(field.type);
-  const [size, unit] = isList
-    ? [asList(value).length, ' items']
+  const [size, message]: [number, Message] = isList
+    ? [asList(value).length, 'field_items']
     : isNumeric
-      ? [asNumber(value) ?? min, '']
-      : [[...text].length, ' characters'];
-  return !(size < min || size > max) || `must be ${bounds}${unit}`;
+      ? [asNumber(value) ?? min, 'field_number']
+      : [[...text].length, 'field_characters'];
+  return !(size < min || size > max) || t(message, { bounds: t(wording, { count: argument, least, most }) });
 }
 
-function patterned({ text, argument }: Subject, shouldMatch: boolean): true | string {
+function patterned({ text, argument, t }: Subject, shouldMatch: boolean): true | string {
   const [, , source = argument, flags = ''] = /^([^\w\s\\])(.*)\1([a-z]*)$/is.exec(argument) ?? [];
   try {
     const matches = new RegExp(source, flags.replace(/[^imsu]/g, '')).test(text);
-    return matches === shouldMatch || `must ${shouldMatch ? '' : 'not '}match ${argument}`;
+    return (
+      matches === shouldMatch || t(shouldMatch ? 'field_regex' : 'field_not_regex', { pattern: argument })
+    );
   } catch {
     return `cannot be checked, because ${argument} is not a pattern that JavaScript reads`;
   }
 }
 
-function dated(subject: Subject, holds: (gap: number) => boolean, relation: string): true | string {
-  const { text, argument, site } = subject;
+function dated(subject: Subject, holds: (gap: number) => boolean, message: Message): true | string {
+  const { text, argument, site, t } = subject;
   const days = own({ yesterday: -1, today: 0, now: 0, tomorrow: 1 }, argument);
   const relative =
     days === undefined
@@ -168,5 +176,5 @@ function dated(subject: Subject, holds: (gap: number) => boolean, relation: stri
   const [date, other] = [text, relative ?? asText(sibling(subject, argument)) ?? argument].map((typed) =>
     parseDate(typed, site.conventions),
   );
-  return !date?.ok || !other?.ok || holds(date.time - other.time) || `must be ${relation} ${argument}`;
+  return !date?.ok || !other?.ok || holds(date.time - other.time) || t(message, { date: argument });
 }

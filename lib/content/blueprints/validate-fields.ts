@@ -1,4 +1,5 @@
 import { isBlank, type Value, type ValueMap } from '@/lib/text/values';
+import { english } from '@/lib/text/translate';
 import type { Field } from './blueprint';
 import { isShown, type Scopes } from './conditions';
 import { FieldMismatch, type SiteFacts, type ValidateContext } from './field-types/field-type';
@@ -29,6 +30,7 @@ export function validateFields(
     const value = storedValue(field, values);
     const context: ValidateContext = {
       ...site,
+      t: site.t ?? english,
       nested: (inner, innerValues, label) => {
         for (const fault of validateFields(inner, innerValues, site, scopes)) {
           faults.push({ ...fault, path: [field.handle, label, ...fault.path].filter(Boolean) });
@@ -63,7 +65,8 @@ function typeFaults(value: Value, field: Field, context: ValidateContext): strin
       ...[field.custom?.validate?.(value, field.config) ?? []].flat(),
     ];
   } catch (error) {
-    if (error instanceof FieldMismatch) return [error.message];
-    throw error;
+    if (!(error instanceof FieldMismatch)) throw error;
+    const { wording, message } = error;
+    return [wording && context.t(wording) !== english(wording) ? context.t(wording) : message];
   }
 }

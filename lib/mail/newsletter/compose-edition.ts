@@ -9,6 +9,8 @@ import { readableFields } from '@/lib/site/present/shown-fields';
 import type { FullEntry } from '@/lib/site/present/view-models';
 import type { SiteView } from '@/lib/site/site-view';
 import { previewViewer } from '@/lib/editing/publishing/preview';
+import { translatorFor } from '@/lib/site/wording';
+import type { Translate } from '@/lib/text/translate';
 
 /** How long the pictures of a protected entry can be fetched from its mail. */
 const PICTURE_HOURS = 365 * 24;
@@ -45,14 +47,15 @@ export async function composeEdition(
   const entry = await presentEntry(reader, admission);
   const url = sender.origin + (entry.url ?? '/');
   const { locale, direction } = view.language(entry.language);
+  const t = translatorFor(view, entry.language);
   const date = entry.date?.toLocaleDateString(locale, {
     dateStyle: 'long',
     timeZone: view.settings.timezone,
   });
   const { forMail, asPlainText } = await import('./mail-markup');
-  const article = forMail(articleOf(entry, url, date).html, url);
+  const article = forMail(articleOf(entry, url, date, t).html, url);
 
-  const footer = html`<p style="margin:24px 0 0;color:#6b645a;font:13px/1.5 system-ui,sans-serif;text-align:center">You get this because you subscribed to ${sender.siteTitle}. <a href="${UNSUBSCRIBE}" style="color:#6b645a">Unsubscribe</a></p>`;
+  const footer = html`<p style="margin:24px 0 0;color:#6b645a;font:13px/1.5 system-ui,sans-serif;text-align:center">${t('mail_post_reason', { site: sender.siteTitle })} <a href="${UNSUBSCRIBE}" style="color:#6b645a">${t('mail_post_unsubscribe')}</a></p>`;
   const page = html`<!doctype html><html lang="${locale}" dir="${direction}"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${entry.title}</title></head>
 <body style="margin:0;background:#faf8f4"><div style="display:none">${entry.excerpt}</div>
 <table role="presentation" width="100%" style="table-layout:fixed"><tr><td align="center" style="padding:28px 12px">
@@ -63,7 +66,7 @@ ${footer}</div></td></tr></table></body></html>`;
   return {
     subject: asSubject(entry.title),
     html: page.html,
-    text: `${asPlainText(article)}\n\n-- \n${sender.siteTitle}\nUnsubscribe: ${UNSUBSCRIBE}\n`,
+    text: `${asPlainText(article)}\n\n-- \n${sender.siteTitle}\n${t('mail_post_unsubscribe')}: ${UNSUBSCRIBE}\n`,
   };
 }
 
@@ -89,15 +92,15 @@ export function addressEdition(
   };
 }
 
-function articleOf(entry: FullEntry, url: string, date: string | undefined): Markup {
+function articleOf(entry: FullEntry, url: string, date: string | undefined, t: Translate): Markup {
   const byline = [...entry.authors.map(({ title }) => title), date].filter(Boolean).join(' · ');
   const lead = entry.subtitle ?? entry.summary;
   return html`<h1>${entry.title}</h1>
 ${lead && html`<p style="color:#6b645a;font-size:20px">${lead}</p>`}
 ${byline && html`<p style="color:#6b645a;font:14px system-ui,sans-serif">${byline}</p>`}
 ${entry.hero && pictureOf(entry.hero)}${entry.shown.map(fieldMarkup)}${entry.gallery.filter((image) => image.url !== entry.hero?.url).map(pictureOf)}
-${entry.lock && html`<p><em>The rest is for members.</em></p>`}
-<p style="margin:28px 0 0"><a href="${url}" style="display:inline-block;padding:12px 22px;border-radius:6px;background:#1f1c18;color:#ffffff;font:600 15px system-ui,sans-serif;text-decoration:none">${entry.lock ? 'Continue reading' : 'Read it on the site'}</a></p>`;
+${entry.lock && html`<p><em>${t('mail_post_locked')}</em></p>`}
+<p style="margin:28px 0 0"><a href="${url}" style="display:inline-block;padding:12px 22px;border-radius:6px;background:#1f1c18;color:#ffffff;font:600 15px system-ui,sans-serif;text-decoration:none">${t(entry.lock ? 'mail_post_continue' : 'mail_post_button')}</a></p>`;
 }
 
 function pictureOf({ url, alt, name, isImage, size }: Asset): Markup {

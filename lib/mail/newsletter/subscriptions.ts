@@ -21,9 +21,9 @@ export async function requestSubscription(
   context: Context,
   input: Input,
 ): Promise<Invalid | RateLimited | null> {
-  const { database, sender } = context;
+  const { database, sender, t } = context;
   const [email, name] = [normaliseEmail(input.email), normaliseLine(input.name).slice(0, MAX_NAME_LENGTH)];
-  const refusal = invalidIfAny({ email: emailFault(email) }) ?? (await countMail(context, email));
+  const refusal = invalidIfAny({ email: emailFault(email, t) }) ?? (await countMail(context, email));
   if (refusal || (await isSubscriber(context, email))) return refusal;
   const token = randomToken();
   const link = { confirmHash: sha256(token), confirmBy: new Date(Date.now() + CONFIRM_MS) };
@@ -35,10 +35,13 @@ export async function requestSubscription(
     });
     await queueMail(transaction, sender, {
       to: email,
-      subject: `Confirm your subscription to ${sender.siteTitle}`,
-      paragraphs: [`Confirm within a week, and new posts from ${sender.siteTitle} will be mailed to you.`],
-      action: { label: 'Confirm', url: `${sender.origin}/api/newsletter/confirm?token=${token}` },
-      footnote: { text: 'If you did not ask for this, do nothing, and you will hear no more.' },
+      subject: t('mail_subscribe_subject', { site: sender.siteTitle }),
+      paragraphs: [t('mail_subscribe_text', { site: sender.siteTitle })],
+      action: {
+        label: t('mail_subscribe_button'),
+        url: `${sender.origin}/api/newsletter/confirm?token=${token}`,
+      },
+      footnote: { text: t('mail_subscribe_unexpected') },
     });
   });
   return null;
@@ -77,7 +80,7 @@ export function unsubscribe(
   });
 }
 
-export async function isSubscriber({ database }: Context, email: string): Promise<boolean> {
+export async function isSubscriber({ database }: Pick<Context, 'database'>, email: string): Promise<boolean> {
   return (await database.subscriber.count({ where: { email, status: 'subscribed' } })) > 0;
 }
 

@@ -4,6 +4,7 @@ import { deleteOwnComment, editOwnComment } from '@/lib/comments/own-comments';
 import { postComment, type Posting, type Stored } from '@/lib/comments/post-comment';
 import { readComments } from '@/lib/comments/read-comments';
 import { encodePath, splitSuffix } from '@/lib/text/url-path';
+import type { Translate } from '@/lib/text/translate';
 import {
   failure,
   form,
@@ -30,7 +31,7 @@ export const listComments: RouteHandler = personal(async (visit) => {
   const discussion = await discussionOf(view, entry);
   if (discussion.outcome === 'admitted')
     return Response.json(await readComments(context.database, view, discussion, Number(query.get('page'))));
-  const { status, message } = denial(discussion);
+  const { status, message } = denial(discussion, visit.context.t);
   return failure({ ...visit, wantsJson: true }, status, message);
 });
 
@@ -54,7 +55,7 @@ export const changeComment: RouteHandler = form(async (visit, input, params) => 
     const deleted = await deleteOwnComment(visit.context, visit.view, id);
     return deleted.outcome === 'deleted'
       ? succeeded(visit, deleted.url)
-      : failure(visit, 404, denial(deleted).message);
+      : failure(visit, 404, denial(deleted, visit.context.t).message);
   }
   const result = await editOwnComment(visit.context, visit.view, id, input.body);
   return result.outcome === 'stored'
@@ -77,7 +78,9 @@ async function refusedComment(
 ): Promise<Reply> {
   const admission = await visit.view.admit(input.entry);
   const returnTo = 'facts' in admission && admission.facts.url ? encodePath(admission.facts.url) : null;
-  const refusal: FormRefusal = isRefusal(result) ? result : { outcome: 'denied', ...denial(result) };
+  const refusal: FormRefusal = isRefusal(result)
+    ? result
+    : { outcome: 'denied', ...denial(result, visit.context.t) };
   return refused(visit, refusal, input, (theme, { values, errors }) => {
     // These two have no input to stand beside, and a reply to what is gone can still be a comment.
     const state = {
@@ -88,26 +91,26 @@ async function refusedComment(
   });
 }
 
-function denial(result: Exclude<Refused, { outcome: 'invalid' | 'rate-limited' }>): {
+function denial(
+  result: Exclude<Refused, { outcome: 'invalid' | 'rate-limited' }>,
+  t: Translate,
+): {
   status: number;
   message: string;
 } {
-  const logInFirst = {
-    status: 401,
-    message: 'Only members can do this. Log in, in another tab if you like, and try again.',
-  };
+  const logInFirst = { status: 401, message: t('comment_log_in_first') };
   switch (result.outcome) {
     case 'no-entry':
-      return { status: 404, message: 'There is no such page.' };
+      return { status: 404, message: t('comment_no_page') };
     case 'no-comment':
-      return { status: 404, message: 'That comment is gone, or is not yours.' };
+      return { status: 404, message: t('comment_not_own') };
     case 'closed':
-      return { status: 403, message: 'Comments are closed on this page.' };
+      return { status: 403, message: t('comment_page_closed') };
     case 'members-only':
       return logInFirst;
     case 'refused':
       return result.refusal.remedy === 'login'
         ? logInFirst
-        : { status: 403, message: 'You do not have access to this page.' };
+        : { status: 403, message: t('comment_no_access') };
   }
 }

@@ -7,6 +7,7 @@ import { presentForm } from '@/lib/site/present/present-form';
 import { destinationOf } from '@/lib/site/routes/open-route';
 import { escapeMarkup } from '@/lib/text/escape-markup';
 import { localAddress, pathOfAddress, splitSuffix } from '@/lib/text/url-path';
+import { translatorFor } from '@/lib/site/wording';
 import {
   describeRefusal,
   failure,
@@ -28,9 +29,7 @@ function formRoute(answer: (visit: PersonalVisit, form: SiteForm) => Promise<Rep
   return personal(async (visit, { handle }) => {
     if (await visit.view.admitToSite()) return failure(visit, 403);
     const form = visit.view.index.forms.get(String(handle));
-    return form
-      ? answer(visit, form)
-      : failure(visit, 404, 'There is no such form. It may have been removed.');
+    return form ? answer(visit, form) : failure(visit, 404, visit.context.t('form_unknown'));
   });
 }
 
@@ -59,14 +58,16 @@ export const receiveForm = formRoute(async (visit, form) => {
     MAX_BODY_BYTES + (form.fields.some(isFileField) ? MAX_UPLOAD_BYTES : 0),
   );
   const [from] = splitSuffix(localAddress(String(sentUnder(sent, '_page')[0])) ?? '');
-  const result = await submitForm(visit.context, visit.view, form, sent);
+  // In the language of the page that holds the form.
+  const t = translatorFor(visit.view, destinationOf(visit.view, pathOfAddress(from || '/')).language);
+  const result = await submitForm({ ...visit.context, t }, visit.view, form, sent);
   if (result.outcome === 'accepted') {
     const name = encodeURIComponent(form.handle);
     return succeeded(visit, form.redirect ?? `${from || `/api/forms/${name}`}?sent=${name}#form-${name}`);
   }
-  if (visit.wantsJson) return refusedAsJson(result);
+  if (visit.wantsJson) return refusedAsJson(result, t);
 
-  const { status, errors } = describeRefusal(result);
+  const { status, errors } = describeRefusal(result, t);
   const refusedForm = {
     handle: form.handle,
     values: result.typed,

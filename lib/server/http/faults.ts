@@ -2,6 +2,7 @@ import { publicOrigin } from '@/lib/accounts/site-context';
 import { log } from '@/lib/config/log';
 import { explainFault } from '@/lib/db/explain-fault';
 import { ANONYMOUS } from '@/lib/site/access/viewer';
+import { translatorFor } from '@/lib/site/wording';
 import { toResponse } from '../pages/plain-html';
 import { themed, themePage } from '../pages/screen';
 import { getRuntime, type Runtime } from '../runtime';
@@ -21,7 +22,8 @@ export async function orFault<Answer>(
   } catch (error) {
     if (error instanceof Error && error.name === 'UnrenderableText') log.warn(error.message);
     else log.fault(`${request.method} ${new URL(request.url).pathname}`, error);
-    return faultResponse(runtime, request, explainFault(error));
+    const view = runtime?.site.lastView(ANONYMOUS);
+    return faultResponse(runtime, request, explainFault(error, view ? translatorFor(view) : undefined));
   }
 }
 

@@ -2,6 +2,9 @@ import type { FormState } from '@/components/theme/forms/fields';
 import type { Theme } from '@/components/theme/theme';
 import type { Input, Invalid } from '@/lib/accounts/validation';
 import type { RateLimited } from '@/lib/db/rate-limit';
+import { isAdminPath } from '@/lib/content/routes/reserved-paths';
+import { translatorFor } from '@/lib/site/wording';
+import { english, type Translate } from '@/lib/text/translate';
 import { toResponse } from '../pages/plain-html';
 import type { Runtime } from '../runtime';
 import { orFault } from './faults';
@@ -53,12 +56,13 @@ export async function answerVisitor(
   const changes = request.method !== 'GET' && request.method !== 'HEAD';
   try {
     if (changes && !isFromExport && isCrossSite(request, [visit.origin, visit.publicOrigin])) {
-      throw new BadRequest(403, 'This form was sent from another site. Open it here, and send it again.');
+      throw new BadRequest(403, (t) => t('request_cross_site'));
     }
     return finish(await answer(visit));
   } catch (error) {
     if (!(error instanceof BadRequest)) throw error;
-    return finish(await failure(visit, error.status, error.message));
+    const isForStaff = isAdminPath(new URL(request.url).pathname, visit.view.settings);
+    return finish(await failure(visit, error.status, error.describe(isForStaff ? english : visit.context.t)));
   } finally {
     if (changes) runtime.outbox?.wake();
   }
@@ -76,8 +80,11 @@ export async function failure(
   status: number,
   message?: string,
 ): Promise<Reply> {
-  if (visit.wantsJson)
-    return Response.json({ error: message ?? (status === 404 ? 'Not found.' : 'Refused.') }, { status });
+  if (visit.wantsJson) {
+    const error =
+      message ?? translatorFor(visit.view)(status === 404 ? 'request_not_found' : 'request_refused');
+    return Response.json({ error }, { status });
+  }
   return themed(visit, (theme) => themePage('ErrorPage', { theme, status, message }), status);
 }
 
@@ -99,13 +106,13 @@ export async function refused(
   values: Input,
   draw: (theme: Theme, state: FormState) => PageCall,
 ): Promise<Reply> {
-  if (visit.wantsJson) return refusedAsJson(refusal);
-  const { status, errors } = describeRefusal(refusal);
+  if (visit.wantsJson) return refusedAsJson(refusal, visit.context.t);
+  const { status, errors } = describeRefusal(refusal, visit.context.t);
   return withRetryTime(await themed(visit, (theme) => draw(theme, { values, errors }), status), refusal);
 }
 
-export function refusedAsJson(refusal: FormRefusal): Response {
-  const { status, errors } = describeRefusal(refusal);
+export function refusedAsJson(refusal: FormRefusal, t: Translate = english): Response {
+  const { status, errors } = describeRefusal(refusal, t);
   const body = { error: Object.values(errors)[0], ...(refusal.outcome === 'invalid' && { errors }) };
   return withRetryTime(Response.json(body, { status }), refusal);
 }
@@ -116,14 +123,12 @@ export function withRetryTime<Answer extends Reply>(response: Answer, refusal: F
   return response;
 }
 
-export function describeRefusal(refusal: FormRefusal): { status: number; errors: Record<string, string> } {
+export function describeRefusal(
+  refusal: FormRefusal,
+  t: Translate,
+): { status: number; errors: Record<string, string> } {
   if (refusal.outcome === 'invalid') return { status: 422, errors: refusal.errors };
   if (refusal.outcome === 'denied') return { status: refusal.status, errors: { form: refusal.message } };
-  const minutes = Math.ceil(refusal.retryAfterSeconds / 60);
-  return {
-    status: 429,
-    errors: {
-      form: `That is too many attempts. Try again in ${minutes} ${minutes === 1 ? 'minute' : 'minutes'}.`,
-    },
-  };
+  const count = Math.ceil(refusal.retryAfterSeconds / 60);
+  return { status: 429, errors: { form: t('request_too_often', { count }) } };
 }

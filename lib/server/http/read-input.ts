@@ -1,23 +1,27 @@
 import type { Input } from '@/lib/accounts/validation';
+import { english, type Translate } from '@/lib/text/translate';
 
 export const MAX_BODY_BYTES = 256 * 1024;
 
 /** A request that cannot be read at all. */
 export class BadRequest extends Error {
+  /** `wording` is a function where a reader may see it, in the site's words. */
   constructor(
     readonly status: number,
-    message: string,
+    private readonly wording: string | ((t: Translate) => string),
   ) {
-    super(message);
+    super(typeof wording === 'string' ? wording : wording(english));
+  }
+
+  describe(t: Translate): string {
+    return typeof this.wording === 'string' ? this.wording : this.wording(t);
   }
 }
 
 /** Reads a body up to the limit, and stops at once past it. */
 export async function readBody(request: Request, limit = MAX_BODY_BYTES): Promise<Buffer<ArrayBuffer>> {
-  const tooLarge = new BadRequest(
-    413,
-    `This request is larger than ${limit < 2 ** 20 ? `${limit / 1024} KB` : `${Math.floor(limit / 2 ** 20)} MB`}. Go back and send less.`,
-  );
+  const most = limit < 2 ** 20 ? `${limit / 1024} KB` : `${Math.floor(limit / 2 ** 20)} MB`;
+  const tooLarge = new BadRequest(413, (t) => t('request_too_large', { size: most }));
   if (Number(request.headers.get('content-length')) > limit) throw tooLarge;
   const chunks: Uint8Array[] = [];
   let size = 0;

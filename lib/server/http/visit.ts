@@ -4,6 +4,7 @@ import type { Context } from '@/lib/accounts/context';
 import { memberOfSession } from '@/lib/accounts/members/sessions';
 import { passwordProof } from '@/lib/accounts/page-passwords';
 import { contextFor, publicOrigin } from '@/lib/accounts/site-context';
+import type { StaffProfile } from '@/lib/accounts/staff/roles';
 import type { SiteView } from '@/lib/site/site-view';
 import { unseal } from '@/lib/text/secrets';
 import { localAddress } from '@/lib/text/url-path';
@@ -23,6 +24,8 @@ export interface Visit {
   publicOrigin: string;
   /** A form that was just refused, which the page shows again. */
   refusedForm?: RefusedForm;
+  /** Set on the site's pages for staff who may moderate. It opens nothing, and only lets them comment as staff. */
+  staff?: StaffProfile | null;
 }
 
 export interface PersonalVisit extends Visit {

@@ -32,7 +32,7 @@ function asMember(answer: (visit: PersonalVisit, member: MemberProfile, input: I
     const { member } = visit.view.viewer;
     if (member) return answer(visit, member, input);
     return visit.wantsJson
-      ? failure(visit, 401, 'Log in first.')
+      ? failure(visit, 401, visit.context.t('log_in_first'))
       : redirect(withReturn('/login', '/account'));
   };
 }

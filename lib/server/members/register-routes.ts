@@ -67,7 +67,7 @@ async function registerPage(
 }
 
 function closed(visit: PersonalVisit): Promise<Reply> {
-  if (visit.wantsJson) return failure(visit, 403, 'Registration is closed.');
+  if (visit.wantsJson) return failure(visit, 403, visit.context.t('register_closed'));
   return themed(
     visit,
     (theme) =>

@@ -1,6 +1,5 @@
 import { withReturn } from '@/components/theme/parts/with-return';
 import { endSession } from '@/lib/accounts/members/sessions';
-import { LINK_IS_SPENT } from '@/lib/accounts/members/tokens';
 import { memberCookie } from '../http/cookies';
 import { succeeded } from '../http/handlers';
 import { withCookies } from '../http/responses';
@@ -26,8 +25,8 @@ export function mailMayBeSent(visit: PersonalVisit, returnTo: string | null): Re
 }
 
 export async function linkIsSpent(visit: PersonalVisit): Promise<Reply> {
-  if (visit.wantsJson)
-    return Response.json({ error: LINK_IS_SPENT, errors: { token: LINK_IS_SPENT } }, { status: 422 });
+  const error = visit.context.t('link_spent');
+  if (visit.wantsJson) return Response.json({ error, errors: { token: error } }, { status: 422 });
   return themed(
     visit,
     (theme) =>

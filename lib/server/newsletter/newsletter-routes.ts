@@ -48,7 +48,7 @@ export const serveNewsletter = actionRoute({
         ? themed(visit, (theme) => themePage('SubscribePage', { theme, state: BLANK_FORM }))
         : failure(visit, 404),
     submit: async (visit, input) => {
-      if (!(await isOffered(visit))) return failure(visit, 404, 'This site has no newsletter.');
+      if (!(await isOffered(visit))) return failure(visit, 404, visit.context.t('newsletter_none'));
       const refusal = input.honeypot ? null : await requestSubscription(visit.context, input);
       return refusal
         ? refused(visit, refusal, input, (theme, state) => themePage('SubscribePage', { theme, state }))
@@ -60,14 +60,14 @@ export const serveNewsletter = actionRoute({
     submit: async (visit, { token = '' }) =>
       (await confirmSubscription(visit.context, token))
         ? succeeded(visit, `${BASE}/subscribed`)
-        : failure(visit, 410, 'This link has expired or has been used. Subscribe again for a new one.'),
+        : failure(visit, 410, visit.context.t('subscribe_link_spent')),
   },
   unsubscribe: {
     show: button('unsubscribe', 'unsubscribe', 'unsubscribe_text'),
     submit: async (visit, input) => {
       const token = normaliseLine(input.token ?? visit.query.get('token') ?? '');
       if (!(await unsubscribe(visit.context, { token })))
-        return failure(visit, 404, 'This link belongs to no subscriber. Use the one in your latest mail.');
+        return failure(visit, 404, visit.context.t('unsubscribe_link_unknown'));
       // RFC 8058 forbids a redirect.
       return 'List-Unsubscribe' in input
         ? text('Unsubscribed.\n', 'text/plain')

@@ -2,6 +2,7 @@ import type { FormState } from '@/components/theme/forms/fields';
 import type * as Pages from '@/components/theme/pages';
 import { makeTheme, type Theme } from '@/components/theme/theme';
 import { frameFor } from '@/lib/site/pages/frame';
+import { isSubscriber } from '@/lib/mail/newsletter/subscriptions';
 import type { Visit } from '../http/visit';
 import { plainTheme } from './plain-html';
 
@@ -47,14 +48,19 @@ export function isScreen(reply: Reply): reply is Screen {
 }
 
 export async function themeFor(
-  { view, publicOrigin, runtime, query, refusedForm, exported }: Visit,
+  { view, publicOrigin, runtime, query, refusedForm, exported, staff }: Visit,
   language?: string,
   currentUrl = '',
 ): Promise<Theme> {
   const frame = await frameFor(view, language, currentUrl);
+  const { member } = view.viewer;
+  // Anyone can register with any address, and must not learn of its owner's subscription.
+  const isSubscribed =
+    frame.hasNewsletter && member?.isVerified === true && (await isSubscriber(runtime.site, member.email));
   const hasServer = !exported || exported.liveUrl !== null;
   return makeTheme(hasServer ? frame : { ...frame, hasNewsletter: false, canRegister: false }, {
-    ...{ exported, hasServer, query },
+    ...{ exported, hasServer, query, isSubscribed },
+    staff: staff ? { name: staff.name } : null,
     ...{ origin: publicOrigin, isDevelopment: runtime.isDevelopment, currentUrl, refusedForm },
     sentForm: query.get('sent'),
     code: view.code,

@@ -1,11 +1,20 @@
 import type { DictionaryItem } from '@/lib/content/dictionaries/dictionary';
 import type { DateConventions } from '@/lib/text/parse-date';
 import type { Value, ValueMap } from '@/lib/text/values';
+import type { Message, Translate } from '@/lib/text/translate';
 import type { Field } from '../blueprint';
 import type { Asset, Fields, FieldValue, FormView, Link, Prose } from '../field-value';
 
 /** Thrown by `read` for a value of the wrong shape. The message completes "<field> …". */
-export class FieldMismatch extends Error {}
+export class FieldMismatch extends Error {
+  /** `wording` is what a site may say in its place, to a visitor. */
+  constructor(
+    message: string,
+    readonly wording?: Message,
+  ) {
+    super(message);
+  }
+}
 
 /** How a value finds what it names, as one viewer may see it. */
 export interface Lookups {
@@ -30,6 +39,8 @@ export interface ResolveContext extends Lookups {
 
 /** What validation may ask about the rest of the site. */
 export interface SiteFacts {
+  /** Set where a visitor reads the faults, in the site's words. */
+  t?: Translate;
   conventions: DateConventions;
   hasEntry(id: string): boolean;
   hasUser(id: string): boolean;
@@ -44,6 +55,7 @@ export interface SiteFacts {
 }
 
 export interface ValidateContext extends SiteFacts {
+  t: Translate;
   nested(fields: Field[], values: ValueMap, label: string): void;
 }
 

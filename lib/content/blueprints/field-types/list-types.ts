@@ -1,5 +1,6 @@
 import { didYouMean } from '@/lib/text/near-match';
 import { asBoolean, asList, asMap, asNumber, asText, isBlank, isMap, type Value } from '@/lib/text/values';
+import { english, type Translate } from '@/lib/text/translate';
 import type { Field } from '../blueprint';
 import { optionsOf, readPairs } from '../options';
 import { FieldMismatch, type FieldType } from './field-type';
@@ -12,25 +13,28 @@ export function readTextList(value: Value): string[] {
   return items.map(String);
 }
 
-export function tooMany(items: unknown[], limit: Value | undefined): string[] {
+export function tooMany(items: unknown[], limit: Value | undefined, t: Translate = english): string[] {
   const most = asNumber(limit);
-  return most && items.length > most ? [`must hold at most ${most} ${most === 1 ? 'item' : 'items'}`] : [];
+  return most && items.length > most ? [t('field_choices', { count: most })] : [];
 }
 
 /** Select, radio, checkboxes and button group differ only in how many may be chosen. */
 export function choice(allowsMany: (field: Field) => boolean): FieldType<string[]> {
   return {
     read: readTextList,
-    validate: (keys, field) => {
+    validate: (keys, field, { t }) => {
       const options = optionsOf(field);
       const strays =
         options.size === 0 || asBoolean(field.config.taggable) ? [] : keys.filter((key) => !options.has(key));
       return [
-        ...strays.map(
-          (key) =>
-            `has "${key}", which is not one of: ${[...options.keys()].join(', ')}.${didYouMean(key, options.keys())}`,
+        ...strays.map((key) =>
+          t('field_option', {
+            value: key,
+            list: [...options.keys()].join(', '),
+            suggestion: didYouMean(key, options.keys()),
+          }),
         ),
-        ...tooMany(keys, allowsMany(field) ? field.config.max_items : 1),
+        ...tooMany(keys, allowsMany(field) ? field.config.max_items : 1, t),
       ];
     },
     resolve: (keys, field) => {

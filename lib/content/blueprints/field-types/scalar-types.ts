@@ -7,13 +7,16 @@ import { FieldMismatch, type FieldType } from './field-type';
 export const float: FieldType<number> = {
   read: (value) => {
     const number = asNumber(value);
-    if (number === null) throw new FieldMismatch('must be a number');
+    if (number === null) throw new FieldMismatch('must be a number', 'field_numeric');
     return number;
   },
-  validate: (stored, { config }) => {
+  validate: (stored, { config }, { t }) => {
     const [min, max] = [asNumber(config.min), asNumber(config.max)];
-    if (min !== null && stored < min) return [`must be at least ${min}`];
-    return max !== null && stored > max ? [`must be at most ${max}`] : [];
+    if (min !== null && stored < min)
+      return [t('field_number', { bounds: t('field_at_least', { count: min }) })];
+    return max !== null && stored > max
+      ? [t('field_number', { bounds: t('field_at_most', { count: max }) })]
+      : [];
   },
   resolve: (number) => ({ kind: 'number', number }),
 };
@@ -22,7 +25,8 @@ export const integer: FieldType<number> = {
   ...float,
   read: (value) => {
     const number = asNumber(value);
-    if (number === null || !Number.isInteger(number)) throw new FieldMismatch('must be a whole number');
+    if (number === null || !Number.isInteger(number))
+      throw new FieldMismatch('must be a whole number', 'field_integer');
     return number;
   },
 };
@@ -53,6 +57,7 @@ function readDate(value: Value | undefined, { config }: Field, conventions: Date
   const formatted = format ? parsePhpDate(typed, format, conventions.timezone) : null;
   if (formatted !== null) return new Date(formatted);
   const parsed = parseDate(typed, conventions);
-  if (!parsed.ok) throw new FieldMismatch(`must be a date, and ${parsed.reason.replace(/\.$/, '')}`);
+  if (!parsed.ok)
+    throw new FieldMismatch(`must be a date, and ${parsed.reason.replace(/\.$/, '')}`, 'field_date');
   return new Date(parsed.time);
 }
