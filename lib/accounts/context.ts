@@ -1,4 +1,5 @@
 import { clientKey } from '@/lib/site/access/address-ranges';
+import type { Environment } from '@/lib/config/environment';
 import type { Settings } from '@/lib/config/settings';
 import type { Database } from '@/lib/db/database';
 import { countAttempt, type RateLimited } from '@/lib/db/rate-limit';
@@ -16,6 +17,7 @@ export interface Context {
   t: Translate;
   /** False where mail only goes to the data folder. */
   canSendMail: boolean;
+  stripe: Environment['stripe'];
   /** The visitor's IP address, where it is known. */
   address: string | null;
 }

@@ -41,6 +41,7 @@ export function contextFor(site: Site, deployment: Deployment, view: SiteView): 
     },
     announce: announcer(site),
     canSendMail: site.environment.smtpUrl !== null,
+    stripe: site.environment.stripe,
     address: viewer.address,
   };
 }

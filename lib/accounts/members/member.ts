@@ -5,5 +5,7 @@ export interface MemberProfile {
   name: string;
   isVerified: boolean;
   roles: string[];
+  /** The handles of the tiers that they have at this moment. */
+  tiers?: string[];
   fields: Record<string, string | string[]>;
 }
