@@ -1,15 +1,17 @@
 import { asBoolean, asNumber, asText, isMap, type Value } from '@/lib/text/values';
 import type { Field } from '../blueprint';
-import { FieldMismatch, type FieldType } from './field-type';
+import { FieldMismatch, type FieldType, type ValidateContext } from './field-type';
 
 export function readText(value: Value): string {
   if (typeof value === 'object') throw new FieldMismatch('must be text. Put quotes around it');
   return String(value);
 }
 
-function overLimit(text: string, { config }: Field): string[] {
+function overLimit(text: string, { config }: Field, { t }: ValidateContext): string[] {
   const limit = asNumber(config.character_limit);
-  return limit && [...text].length > limit ? [`must be at most ${limit} characters`] : [];
+  return limit && [...text].length > limit
+    ? [t('field_characters', { bounds: t('field_at_most', { count: limit }) })]
+    : [];
 }
 
 export const text: FieldType<string> = {
@@ -20,21 +22,19 @@ export const text: FieldType<string> = {
 
 export const slug: FieldType<string> = {
   ...text,
-  validate: (stored) => (/[\s/?#]/.test(stored) ? ['must hold no spaces, slashes, "?" or "#"'] : []),
+  validate: (stored, _, { t }) => (/[\s/?#]/.test(stored) ? [t('field_slug')] : []),
 };
 
 export const color: FieldType<string> = {
   ...text,
-  validate: (stored) =>
-    /^(#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})|(rgb|hsl)a?\(.+\))$/i.test(stored)
-      ? []
-      : ['must be a colour such as #336699'],
+  validate: (stored, _, { t }) =>
+    /^(#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})|(rgb|hsl)a?\(.+\))$/i.test(stored) ? [] : [t('field_color')],
 };
 
 export const time: FieldType<string> = {
   ...text,
-  validate: (stored) =>
-    /^([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d)?$/.test(stored) ? [] : ['must be a time such as 18:30'],
+  validate: (stored, _, { t }) =>
+    /^([01]?\d|2[0-3]):[0-5]\d(:[0-5]\d)?$/.test(stored) ? [] : [t('field_time')],
 };
 
 export const markdown: FieldType<string> = {
