@@ -7,7 +7,8 @@ ADD COLUMN     "tiers" TEXT NOT NULL DEFAULT '{}';
 ALTER TABLE "Comment" ADD COLUMN     "staffId" TEXT;
 
 -- AlterTable
-ALTER TABLE "Subscriber" ADD COLUMN     "joinedFrom" TEXT;
+ALTER TABLE "Subscriber" ADD COLUMN     "erasedAt" TIMESTAMP(3),
+ADD COLUMN     "joinedFrom" TEXT;
 
 -- AlterTable
 ALTER TABLE "Mailing" ADD COLUMN     "audience" TEXT NOT NULL DEFAULT 'all';

@@ -2,6 +2,7 @@
 ALTER TABLE "Comment" ADD COLUMN "staffId" TEXT;
 
 -- AlterTable
+ALTER TABLE "Subscriber" ADD COLUMN "erasedAt" DATETIME;
 ALTER TABLE "Subscriber" ADD COLUMN "joinedFrom" TEXT;
 
 -- AlterTable
