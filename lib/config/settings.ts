@@ -18,6 +18,7 @@ import {
   toggle,
   wholeNumber,
 } from './setting-types';
+import { redirectSettings, themeSettings } from './theme-settings';
 
 /** "en_GB.UTF-8" as "en-GB"; null for what names no language. */
 export function parseLocale(name: string): string | null {
@@ -87,7 +88,8 @@ const settingsSchema = group({
       category_score: wholeNumber(1, 0, 1000),
     }),
   }),
-  theme: group({ scripts: choice('full', 'minimal') }),
+  theme: themeSettings,
+  redirects: redirectSettings,
   publishing: group({ update_files: toggle(true) }),
   check: group({ required_keys: textList([]) }),
   feed: group({ items: wholeNumber(50, 1, 1000), content: choice('full', 'summary') }),

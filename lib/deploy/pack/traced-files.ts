@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { runPacker } from './run-packer';
 
-const OWN_FILES = ['dist/*.js', 'dist/chunks/**', 'prisma/migrations/**', 'package.json'];
+const OWN_FILES = ['dist/*.js', 'dist/chunks/**', 'dist/fonts/*', 'prisma/migrations/**', 'package.json'];
 /** What `dist/` imports in order to read a site and its config. */
 const OWN_PACKAGES = ['iconv-lite', 'jiti'];
 
