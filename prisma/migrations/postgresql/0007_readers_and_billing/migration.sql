@@ -77,8 +77,7 @@ CREATE TABLE "ReaderNote" (
 -- CreateTable
 CREATE TABLE "StaleReader" (
     "id" SERIAL NOT NULL,
-    "email" TEXT,
-    "memberId" TEXT,
+    "email" TEXT NOT NULL,
 
     CONSTRAINT "StaleReader_pkey" PRIMARY KEY ("id")
 );

@@ -65,8 +65,7 @@ CREATE TABLE "ReaderNote" (
 -- CreateTable
 CREATE TABLE "StaleReader" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
-    "email" TEXT,
-    "memberId" TEXT
+    "email" TEXT NOT NULL
 );
 
 -- CreateTable
