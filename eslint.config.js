@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint';
 // Imports run one way: a layer may use only those below it. A folder is in the layer that names it most closely.
 const DELIVERY = ['server', 'cli', 'deploy'];
 const FEATURES = [
-  ...['analytics', 'api', 'comments', 'editing', 'forms', 'import', 'media', 'readers', 'search'],
+  ...['analytics', 'api', 'billing', 'comments', 'editing', 'forms', 'import', 'media', 'readers', 'search'],
   ...['db/backup', 'deploy/doctor', 'mail/newsletter', 'server/background', 'site/feeds'],
 ];
 const SITE = ['site', 'accounts'];

@@ -1,10 +1,11 @@
 import accounts from './messages/accounts.json';
+import billing from './messages/billing.json';
 import comments from './messages/comments.json';
 import forms from './messages/forms.json';
 import newsletter from './messages/newsletter.json';
 
 /** What the server says to readers, in mail and about forms. A site's words file overrides any of it. */
-export const MESSAGES = { ...accounts, ...comments, ...forms, ...newsletter };
+export const MESSAGES = { ...accounts, ...billing, ...comments, ...forms, ...newsletter };
 
 type WithoutPlural<Key> = Key extends `${infer Stem}_${'one' | 'other'}` ? Stem : Key;
 export type Message = WithoutPlural<keyof typeof MESSAGES>;

@@ -1,13 +1,15 @@
 import type { Rows, Transaction } from '@/lib/db/database';
+import { currentTiers } from '../paid-tiers';
 import type { MemberProfile } from './member';
 
-export function toProfile({ id, email, name, verifiedAt, roles, fields }: Rows.Member): MemberProfile {
+export function toProfile({ id, email, name, verifiedAt, roles, tiers, fields }: Rows.Member): MemberProfile {
   return {
     id,
     email,
     name,
     isVerified: verifiedAt !== null,
     roles: JSON.parse(roles),
+    tiers: currentTiers({ tiers }).map(([handle]) => handle),
     fields: JSON.parse(fields),
   };
 }
