@@ -12,6 +12,7 @@ const [WRITERS, PUBLISHERS] = [
 /** Who may call what, written apart from the operations themselves. The first match counts. */
 const ALLOWED = [
   [/^(outline|dashboard|account\/.*)$/, ROLES],
+  [/^figures\//, PUBLISHERS],
   [/^comments\//, ['admin', 'editor', 'moderator']],
   [
     /^(entries\/(list|create|translate|open|save|discard|preview|share|unshare|heirs|history|revision|published|delete)|choices|search|filters\/preview|dictionaries\/options|review\/submit)$/,

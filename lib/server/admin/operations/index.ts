@@ -2,6 +2,7 @@ import { dashboard } from '@/lib/editing/panel/dashboard';
 import { siteOutline } from '@/lib/editing/panel/site-outline';
 import { read } from '../operation';
 import { ENTRY_OPERATIONS } from './entries';
+import { FIGURE_OPERATIONS } from './figures';
 import { FORM_OPERATIONS } from './forms';
 import { IMPORT_OPERATIONS } from './import';
 import { MEDIA_OPERATIONS } from './media';
@@ -21,6 +22,7 @@ export const OPERATIONS = {
   ...STRUCTURE_OPERATIONS,
   ...PEOPLE_OPERATIONS,
   ...STAFF_OPERATIONS,
+  ...FIGURE_OPERATIONS,
   ...FORM_OPERATIONS,
   ...QUERY_OPERATIONS,
   ...NEWSLETTER_OPERATIONS,
