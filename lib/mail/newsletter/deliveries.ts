@@ -5,6 +5,7 @@ import type { Fate } from '../mailer';
 import type { Sender } from '../queue-mail';
 import type { DeliveryStatus } from './mailings';
 import { pauseIfFailing, type WaveResult } from './pausing';
+import { suppress } from './suppressions';
 
 /** A worker that has said nothing of a message for this long is taken for dead. If it does answer, its word counts. */
 const LEASE_MS = 60_000;
@@ -56,7 +57,7 @@ export async function claimWave(
       if (claimed.length > 0) {
         await transaction.delivery.updateMany({
           where: { entryId, email: { in: claimed.map(({ email }) => email) } },
-          data: { status: 'sending', dueAt: now + LEASE_MS },
+          data: { status: 'sending', dueAt: now + LEASE_MS, feedback: null },
         });
         await transaction.mailing.updateMany({
           where: { entryId },
@@ -117,15 +118,12 @@ async function settleUnsent(
       attempts: attempts + (isLimit ? 0 : 1),
       dueAt: Date.now() + (minutes ?? 0) * 60_000,
       note: noteOf(fate),
+      feedback: outcome === 'no-mailbox' ? 'bounced' : null,
     },
   });
   if (status === 'pending')
     await transaction.mailing.updateMany({ where: { entryId, status: 'done' }, data: { status: 'sending' } });
-  if (outcome === 'no-mailbox')
-    await transaction.subscriber.updateMany({
-      where: { email, status: 'subscribed' },
-      data: { status: 'suppressed', suppressedFor: noteOf(fate), suppressedAt: new Date() },
-    });
+  if (outcome === 'no-mailbox') await suppress(transaction, email, noteOf(fate));
   return status;
 }
 

@@ -1,4 +1,22 @@
-import type { Database } from '@/lib/db/database';
+import type { Database, Transaction } from '@/lib/db/database';
+
+export const COMPLAINT = 'They reported a mail as spam.';
+
+/** Only a subscriber is suppressed, since lifting it subscribes them. Says whether, as 1 or 0. */
+export async function suppress(transaction: Transaction, email: string, reason: string): Promise<number> {
+  const suppressedFor = reason.replaceAll('\0', '').slice(0, 300);
+  // It outranks an earlier bounce, which staff could lift along with all the others.
+  if (reason === COMPLAINT)
+    await transaction.subscriber.updateMany({
+      where: { email, status: 'suppressed' },
+      data: { suppressedFor },
+    });
+  const { count } = await transaction.subscriber.updateMany({
+    where: { email, status: 'subscribed' },
+    data: { status: 'suppressed', suppressedFor, suppressedAt: new Date() },
+  });
+  return count;
+}
 
 /** Subscribes again one suppressed address, or all that a mailing's failure suppressed, or any mailing's. Says how many. */
 export async function liftSuppressions(
@@ -10,7 +28,7 @@ export async function liftSuppressions(
     return (await database.subscriber.updateMany({ where: { email, status: 'suppressed' }, data })).count;
   }
   // With no failed delivery, it came suppressed from another service, perhaps for a complaint.
-  return database.$executeRaw`UPDATE "Subscriber" SET "status" = 'subscribed', "suppressedFor" = NULL, "suppressedAt" = NULL WHERE "status" = 'suppressed' AND "email" IN (SELECT "email" FROM "Delivery" WHERE "status" = 'failed' AND "entryId" = COALESCE(${entryId ?? null}, "entryId"))`;
+  return database.$executeRaw`UPDATE "Subscriber" SET "status" = 'subscribed', "suppressedFor" = NULL, "suppressedAt" = NULL WHERE "status" = 'suppressed' AND COALESCE("suppressedFor", '') <> ${COMPLAINT} AND "email" IN (SELECT "email" FROM "Delivery" WHERE "status" = 'failed' AND "entryId" = COALESCE(${entryId ?? null}, "entryId"))`;
 }
 
 export async function countSuppressedBy(database: Database, entryId: string): Promise<number> {
