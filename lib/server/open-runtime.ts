@@ -1,5 +1,6 @@
 import { ANONYMOUS } from '@/lib/site/access/viewer';
 import { publicOrigin } from '@/lib/accounts/site-context';
+import { ViewTally } from '@/lib/analytics/view-tally';
 import { siteWork } from './background/site-work';
 import { loadSecret } from '@/lib/config/data-dir';
 import type { Environment } from '@/lib/config/environment';
@@ -29,7 +30,7 @@ export async function openRuntime(
   problems.note(await site.view(ANONYMOUS));
   const search = new SearchIndexes(site);
   return {
-    ...{ site, secret, localOrigin, problems, search },
+    ...{ site, secret, localOrigin, problems, search, views: new ViewTally(site) },
     ...(isVercel
       ? { platform: { purgedAt: await site.database.readCounters(), lookAt: 0 } }
       : { outbox: new OutboxWorker(siteWork(site, { secret, localOrigin }, search)) }),

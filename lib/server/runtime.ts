@@ -1,4 +1,5 @@
 import type { Deployment } from '@/lib/accounts/site-context';
+import type { ViewTally } from '@/lib/analytics/view-tally';
 import { readEnvironment, type Environment } from '@/lib/config/environment';
 import type { ChangeCounters } from '@/lib/db/database';
 import type { OutboxWorker } from '@/lib/db/outbox/outbox-worker';
@@ -13,6 +14,7 @@ export interface Runtime extends Deployment {
   /** Not on Vercel, where nothing runs between requests. */
   outbox?: OutboxWorker;
   search: SearchIndexes;
+  views: ViewTally;
   /** Only on Vercel: the state at its cache's last purge, and when next to look for work. */
   platform?: { purgedAt: ChangeCounters; lookAt: number };
   /** Only under our own server. */

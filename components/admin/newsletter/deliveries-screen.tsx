@@ -2,11 +2,13 @@ import { Mail } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { call } from '../api/client';
 import { useRead, useTask } from '../api/use-api';
+import { Ranking } from '../figures/ranking';
 import { useFilters } from '../ui/hooks';
 import { Pager, Tabs } from '../ui/list-controls';
 import { Menu, type MenuItem } from '../ui/menu';
-import { Notice } from '../ui/notice';
+import { Badge, Notice } from '../ui/notice';
 import { Empty, Loaded, Screen } from '../ui/screen';
+import { MailingResults } from './mailing-results';
 
 const TABS = {
   sent: 'Sent',
@@ -22,7 +24,7 @@ export function DeliveriesScreen(): ReactNode {
   const id = filters.get('id') ?? '';
   const names = Object.keys(TABS) as (keyof typeof TABS)[];
   const status = filters.oneOf('status', names) ?? 'sent';
-  const mailing = useRead('newsletter/entry', { id }, { refreshInterval: 3000 }).data?.mailing;
+  const { mailing, links = [] } = useRead('newsletter/entry', { id }, { refreshInterval: 3000 }).data ?? {};
   const task = useTask();
   const decisions = (email?: string): MenuItem[] =>
     status === 'unknown' || status === 'failed'
@@ -55,6 +57,18 @@ export function DeliveriesScreen(): ReactNode {
         </Menu>
       }
     >
+      {mailing && <MailingResults results={mailing.results} />}
+      {links.length > 0 && (
+        <Ranking
+          title="Links"
+          unit="Clicks"
+          rows={links.map(({ url, clicks }) => ({
+            key: url,
+            name: url.replace(/^https?:\/\//, ''),
+            count: clicks,
+          }))}
+        />
+      )}
       <Tabs
         label="Status"
         value={status}
@@ -76,12 +90,13 @@ export function DeliveriesScreen(): ReactNode {
           ) : (
             <>
               <ul className="card">
-                {data.items.map(({ email, note }) => (
+                {data.items.map(({ email, note, feedback }) => (
                   <li key={email} className="row">
                     <div className="min-w-0 grow">
                       <p className="truncate font-medium text-ink">{email}</p>
                       {note && <p className="text-xs text-muted">{note}</p>}
                     </div>
+                    {feedback && <Badge tone={feedback === 'left' ? 'plain' : 'bad'}>{feedback}</Badge>}
                     <Menu label={`Decide for ${email}`} items={decisions(email)} />
                   </li>
                 ))}

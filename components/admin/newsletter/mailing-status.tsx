@@ -3,10 +3,15 @@ import { Link } from 'wouter';
 import { can } from '@/lib/accounts/staff/roles';
 import type { OutputOf } from '../api/client';
 import { useOutline } from '../api/use-api';
+import { MailingResults } from './mailing-results';
 
 export type Mailing = OutputOf<'newsletter/list'>['items'][number];
 
-export function MailingStatus({ mailing: { entryId, status, counts } }: { mailing: Mailing }): ReactNode {
+export function MailingStatus({
+  mailing: { entryId, status, counts, results },
+}: {
+  mailing: Mailing;
+}): ReactNode {
   const total = Object.values(counts).reduce((sum, count) => sum + count, 0);
   const isAdmin = can(useOutline().staff, 'manage');
   const troubles = [
@@ -16,7 +21,8 @@ export function MailingStatus({ mailing: { entryId, status, counts } }: { mailin
     .filter(Boolean)
     .join(', ');
   return (
-    <div className="space-y-1">
+    <div className="space-y-1.5">
+      <MailingResults results={results} />
       {status === 'sending' && (
         <progress
           aria-label="Progress"

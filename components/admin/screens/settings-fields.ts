@@ -22,9 +22,8 @@ const choice = (handle: string, display: string, usual: string, options: ValueMa
 
 /** `comments: false` is short for a group of one key. */
 export function expandShorthands(values: ValueMap): ValueMap {
-  return values.comments === undefined || isMap(values.comments)
-    ? values
-    : { ...values, comments: { enabled: values.comments } };
+  const short = ['comments', 'analytics'].filter((key) => values[key] !== undefined && !isMap(values[key]));
+  return { ...values, ...Object.fromEntries(short.map((key) => [key, { enabled: values[key] ?? null }])) };
 }
 
 export function settingsTabs(
@@ -89,6 +88,7 @@ export function settingsTabs(
         number('per_minute', 'Messages a minute', newsletter.per_minute),
         number('connections', 'Connections to the mail server', newsletter.connections),
       ]),
+      group('analytics', 'Figures', [toggle('enabled', 'Count views, joins and clicks', true)]),
       group('forms', 'Forms', [
         field('retention_days', 'integer', {
           display: 'Delete submissions after this many days',

@@ -6,7 +6,7 @@ import postcss from 'postcss';
 
 const ENTRY_POINTS = [
   'components/theme/styles/theme.css',
-  ...['carousel', 'form', 'live-reload', 'prose', 'search'].map(
+  ...['carousel', 'form', 'live-reload', 'page-view', 'prose', 'search'].map(
     (name) => `components/theme/scripts/${name}.ts`,
   ),
   'components/admin/panel.css',

@@ -1,5 +1,7 @@
 import { SYSTEM } from '@/lib/site/access/viewer';
 import type { Deployment } from '@/lib/accounts/site-context';
+import { noteReaders } from '@/lib/analytics/reader-totals';
+import { rollUp } from '@/lib/analytics/roll-up';
 import { log } from '@/lib/config/log';
 import { deleteOldSubmissions } from '@/lib/forms/submissions';
 import { gitHandler } from '@/lib/editing/git/commit-files';
@@ -53,6 +55,8 @@ export function siteWork(site: Site, deployment: Deployment, serverSearch?: Sear
         tidiedAt = Date.now();
         await deleteOldSubmissions(site.database, view);
         await forgetUnconfirmed(site.database);
+        if (view.settings.analytics.enabled) await noteReaders(site.database, view.settings);
+        await rollUp(site.database, view.settings);
       }
       return Math.min(view.changesAt, await newsletter.sendSome(shouldStop));
     },

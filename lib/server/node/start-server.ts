@@ -4,7 +4,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { Environment } from '@/lib/config/environment';
 import { log } from '@/lib/config/log';
 import { errorCode, UserError } from '@/lib/config/user-error';
-import type { PageCache } from '../cache/page-cache';
+import { countView, VIEW_PATH } from '../analytics/count-view';
 import { startRuntime, type Runtime } from '../runtime';
 import { HeldResponse } from './held-response';
 import { CHANGES_PATH, streamChanges } from './live-reload';
@@ -63,12 +63,18 @@ export async function startServer(
         return handle(request, response);
       })
       .catch(() => void response.destroy());
-  let pages: PageCache | undefined = undefined;
-  server.on('request', (request, response) =>
-    pages ? pages.serve(request, response, passOn) : void passOn(request, response),
-  );
+  let started: Runtime | undefined = undefined;
+  server.on('request', (request, response) => {
+    const { method, url = '', headers } = request;
+    // One follows every page, so it must cost no more than a cached one.
+    if (started && method === 'POST' && url.startsWith(`${VIEW_PATH}?`)) {
+      countView(started, new URLSearchParams(url.slice(VIEW_PATH.length)), headers);
+      response.writeHead(204).end();
+    } else if (started?.pages) started.pages.serve(request, response, passOn);
+    else void passOn(request, response);
+  });
   const [runtime] = await ready;
-  pages = runtime.pages;
+  started = runtime;
   if (!isDevelopment) tuneMemory();
   runtime.outbox?.wake();
 
@@ -78,6 +84,7 @@ export async function startServer(
     setInterval(() => server.closeIdleConnections(), 50).unref();
     await Promise.race([Promise.all([closed, runtime.outbox?.stop()]), delay(isDevelopment ? 0 : DRAIN_MS)]);
     server.closeAllConnections();
+    await Promise.race([runtime.views.save(), delay(DRAIN_MS, null, { ref: false })]);
     await runtime.search.close();
     await runtime.site.close().catch((error: unknown) => log.fault('Closing the site', error));
   }

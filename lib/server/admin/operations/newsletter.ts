@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { readAddressList } from '@/lib/accounts/address-list';
+import { clickedLinks, withResults } from '@/lib/analytics/mailing-results';
 import { pageOf } from '@/lib/db/paging';
 import { queueJob } from '@/lib/db/outbox/outbox';
 import type { QueuedMail } from '@/lib/mail/queue-mail';
@@ -43,17 +44,30 @@ async function editionOf(
 }
 
 export const NEWSLETTER_OPERATIONS = {
-  'newsletter/list': read('publish', { page }, async ({ site: { database }, staff }, input) => ({
+  'newsletter/list': read('publish', { page }, async ({ site: { database }, view, staff }, input) => ({
     stalled: await stalledMailings(database, staff),
     ...(await pageOf(input.page, database.mailing.count(), async (range) =>
-      withProgress(database, await database.mailing.findMany({ orderBy: { createdAt: 'desc' }, ...range })),
+      withResults(
+        database,
+        view.settings,
+        await withProgress(
+          database,
+          await database.mailing.findMany({ orderBy: { createdAt: 'desc' }, ...range }),
+        ),
+      ),
     )),
     subscribers: await database.subscriber.count({ where: { status: 'subscribed' } }),
   })),
-  'newsletter/entry': read('publish', { id }, async ({ site: { database } }, input) => ({
+  'newsletter/entry': read('publish', { id }, async ({ site: { database }, view }, input) => ({
     mailing:
-      (await withProgress(database, await database.mailing.findMany({ where: { entryId: input.id } })))[0] ??
-      null,
+      (
+        await withResults(
+          database,
+          view.settings,
+          await withProgress(database, await database.mailing.findMany({ where: { entryId: input.id } })),
+        )
+      )[0] ?? null,
+    links: await clickedLinks(database, view.settings, input.id),
     hold: own(HOLDS, (await database.entryState.findUnique({ where: input }))?.newsletter ?? '') ?? null,
     subscribers: await database.subscriber.count({ where: { status: 'subscribed' } }),
   })),
