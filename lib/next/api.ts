@@ -7,7 +7,7 @@ import type { RouteHandler } from '@/lib/server/http/handlers';
 import { reportHealth } from '@/lib/server/http/health';
 import { handleAuth } from '@/lib/server/members/next-auth';
 import { submitPagePassword } from '@/lib/server/members/password-route';
-import { receiveMailEvent } from '@/lib/server/newsletter/bounce-route';
+import { receiveMailEvent } from '@/lib/server/mail/bounce-route';
 import { serveNewsletter } from '@/lib/server/newsletter/newsletter-routes';
 import { searchAsJson } from '@/lib/server/search/search-routes';
 
