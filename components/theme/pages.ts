@@ -10,6 +10,7 @@ export {
   ResetPage,
 } from './accounts/entrance-pages';
 export { PasswordPage } from './accounts/password-form';
+export { ChosenPlanPage, JoinPage } from './billing/join-page';
 export { RefusedCommentPage } from './comments/comment-form';
 export { ContentPage, OwnPage } from './content-page';
 export { SiteFormPage } from './forms/site-form';

@@ -15,6 +15,7 @@ const MODULES: [commands: string[], load: () => Promise<(program: Command) => vo
   [['entries'], async () => (await import('./commands/entries')).addEntryCommands],
   [['holds'], async () => (await import('./commands/holds')).addHoldCommands],
   [['members'], async () => (await import('./commands/members')).addMemberCommands],
+  [['billing'], async () => (await import('./commands/billing')).addBillingCommands],
   [['staff'], async () => (await import('./commands/staff')).addStaffCommands],
   [['comments'], async () => (await import('./commands/comments')).addCommentCommands],
   [['jobs'], async () => (await import('./commands/jobs')).addJobCommands],

@@ -1,8 +1,8 @@
+import { PAID_ROLE, TIERS_FIELD } from '@/lib/accounts/paid-tiers';
 import type { Finding } from '@/lib/text/findings';
 import { AUDIENCE, PUBLICATION, readStatus, type Vocabulary } from '@/lib/text/read-status';
 import { isBlank, isMap, type Value, type ValueMap } from '@/lib/text/values';
 import type { ImportedEntry } from './imported';
-import { PAID_ROLE, TIERS_FIELD } from './people/paid-access';
 
 const READ_THEN_PUBLISH = 'Publish any that should be live.';
 

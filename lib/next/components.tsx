@@ -4,8 +4,8 @@ import { SiteFormView } from '@/components/theme/forms/site-form';
 import { EntryBody as Body } from '@/components/theme/parts/entry-body';
 import { SubscribeBox } from '@/components/theme/parts/subscribe-box';
 import { FieldList } from '@/components/theme/sections/field-view';
+import { unlockFor } from '@/lib/server/billing/offers';
 import { commentsOn } from '@/lib/server/pages/content-screen';
-import { detourFor } from '@/lib/server/pages/detour';
 import { presentEntry } from '@/lib/site/present/present-entry';
 import { presentForm } from '@/lib/site/present/present-form';
 import { destinationOf } from '@/lib/site/routes/open-route';
@@ -24,7 +24,7 @@ export async function EntryBody({ id }: { id: string }): Promise<ReactNode> {
   const outcome = await destinationOf(visit.view, url).open(visit.view);
   if (outcome.kind !== 'page' || outcome.page.kind !== 'entry') return null;
   const { page } = outcome;
-  const unlock = page.refusal && { url: detourFor(page.refusal, theme.currentUrl, visit) };
+  const unlock = page.refusal && unlockFor(visit, page.refusal, theme.currentUrl, id);
   return <Body theme={theme} page={page} unlock={unlock} hasMargin={false} />;
 }
 

@@ -6,6 +6,10 @@ import {
   listMembers,
   type MemberChanges,
 } from '@/lib/accounts/members/manage-members';
+import type { Context } from '@/lib/accounts/context';
+import type { MemberProfile } from '@/lib/accounts/members/member';
+import { giveTier, readGift } from '@/lib/billing/give-tier';
+import { UserError } from '@/lib/config/user-error';
 import { printList } from '../print';
 import { passwordFromStdin, withSite } from '../with-site';
 
@@ -15,6 +19,8 @@ interface MemberOptions {
   role?: string[];
   field?: MemberChanges['fields'];
   verified?: boolean;
+  tier?: string;
+  until?: string;
 }
 
 export function addMemberCommands(program: Command): void {
@@ -23,7 +29,7 @@ export function addMemberCommands(program: Command): void {
     members.command('add').description('add a member; with no password they sign in by a mailed link'),
   ).action((email: string, options: MemberOptions, command: Command) =>
     withSite(command, async ({ context }) =>
-      console.log(`Added the member ${(await addMember(context(), email, await toChanges(options))).email}.`),
+      console.log(`Added the member ${(await save(addMember, context(), email, options)).email}.`),
     ),
   );
   withMemberOptions(
@@ -32,7 +38,7 @@ export function addMemberCommands(program: Command): void {
       .description('change a member; --role replaces all their roles, and --role "" clears them'),
   ).action((email: string, options: MemberOptions, command: Command) =>
     withSite(command, async ({ context }) =>
-      console.log(`Changed ${(await changeMember(context(), email, await toChanges(options))).email}.`),
+      console.log(`Changed ${(await save(changeMember, context(), email, options)).email}.`),
     ),
   );
   for (const [name, description, isSuspended] of [
@@ -72,7 +78,7 @@ export function addMemberCommands(program: Command): void {
             member.email,
             member.name,
             member.isSuspended ? 'suspended' : member.isVerified ? 'verified' : 'unverified',
-            member.roles.join(','),
+            [...member.roles, ...(member.tiers ?? []).map((tier) => `tier:${tier}`)].join(','),
           ],
           'There are no members.',
         ),
@@ -87,7 +93,25 @@ function withMemberOptions(command: Command): Command {
     .option('--password-stdin', 'read the password from standard input')
     .option('--role <role>', 'a role; repeat it for more', collectRoles)
     .option('--field <key=value>', 'a profile field; repeat a key to make a list', collectFields)
-    .option('--verified', 'mark their address as verified');
+    .option('--verified', 'mark their address as verified')
+    .option('--tier <handle>', 'give them a tier for nothing; "none" takes it back')
+    .option('--until <date>', 'the last day of that tier, as YYYY-MM-DD');
+}
+
+/** The tier is checked first, so that a mistyped one changes nothing. */
+async function save(
+  write: typeof addMember,
+  context: Context,
+  email: string,
+  options: MemberOptions,
+): Promise<MemberProfile> {
+  const { tier, until } = options;
+  if (until !== undefined && tier === undefined)
+    throw new UserError('--until is the end of a tier. Name that with --tier.');
+  const gift = tier === undefined ? undefined : readGift(context.settings, tier, until);
+  const member = await write(context, email, await toChanges(options));
+  if (gift !== undefined) await giveTier(context.database, member.id, gift);
+  return member;
 }
 
 async function toChanges({

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { inTime } from '@/lib/site/access/decide';
 import type { Environment } from '@/lib/config/environment';
 import { withoutSecrets } from '@/lib/config/log';
+import { DEFAULT_SETTINGS } from '@/lib/config/settings';
 import type { ContentIndex } from '@/lib/content/content-index';
 import { ContentSource } from '@/lib/content/content-source';
 import { siteFormats } from '@/lib/content/formats/site-formats';
@@ -11,6 +12,7 @@ import { loadSiteCode } from '@/lib/load-site-code';
 import { readOnlyCatalog } from '@/lib/site/read-only-catalog';
 import { describeHold, holdsOf } from '@/lib/site/state/holds';
 import { messageOf } from '@/lib/text/problem';
+import { checkPayments } from './check-payments';
 
 export interface Finding {
   subject: string;
@@ -44,6 +46,7 @@ export async function examine(environment: Environment): Promise<Finding[]> {
     Address: () => checkAddress(environment, environment.url ?? index?.settings.url),
     Mail: () => checkMail(environment, index?.settings.mail.from),
     Search: () => checkSearch(environment),
+    Payments: () => checkPayments(environment, index?.settings ?? DEFAULT_SETTINGS),
     ...(environment.isReadOnly && { GitHub: () => checkGithub(environment) }),
   };
   const findings: Finding[] = [];

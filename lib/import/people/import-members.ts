@@ -9,12 +9,14 @@ import {
 import type { Context } from '@/lib/accounts/context';
 import { NAMELESS } from '@/lib/accounts/members/member-profile';
 import { RESERVED_FIELDS } from '@/lib/accounts/members/profile-fields';
+import { PAID_ROLE, TIERS_FIELD } from '@/lib/accounts/paid-tiers';
 import type { Settings } from '@/lib/config/settings';
 import type { Rows } from '@/lib/db/database';
 import { headingKey } from '@/lib/text/csv';
 import { Findings } from '@/lib/text/findings';
 import { OPENING_FLAG, readStatus, SUBSCRIPTION } from '@/lib/text/read-status';
-import { PAID_ROLE, paidAccessOf, PAYMENT_COLUMNS, TIERS_FIELD } from './paid-access';
+import { linkCustomers } from './link-customers';
+import { paidAccessOf, PAYMENT_COLUMNS } from './paid-access';
 
 export const MEMBER_ALREADY = 'They are a member already.';
 
@@ -23,7 +25,7 @@ interface FieldColumn {
   key: string;
 }
 
-/** Adds those who are not members yet, with no password and no mail. Nobody who is one is changed. */
+/** Adds those who are not members yet, with no password and no mail. Nobody who is one is changed, but for their Stripe id. */
 export async function importMembers(
   { database, settings }: Pick<Context, 'database' | 'settings'>,
   { headings, people, otherColumns, ...list }: AddressList,
@@ -57,6 +59,7 @@ export async function importMembers(
     });
     onProgress?.(start + batch.length, people.length);
   }
+  if (!dryRun) await linkCustomers(database, people, findings);
   const read = ['roles', 'verified', ...PAYMENT_COLUMNS, ...columns.map(({ key }) => key)];
   const unread = otherColumns.filter((heading) => !read.includes(headingKey(heading)));
   return {

@@ -1,23 +1,22 @@
 import type { Person } from '@/lib/accounts/address-list';
+import { PAID_ROLE } from '@/lib/accounts/paid-tiers';
 import type { Findings } from '@/lib/text/findings';
 import { OPENING_FLAG, readStatus } from '@/lib/text/read-status';
 
-/** What a member needs to read a post that was for paying members or for some tier. */
-export const PAID_ROLE = 'paid';
-/** The profile field that names a member's tiers, which a post for certain tiers tests. */
-export const TIERS_FIELD = 'tiers';
 export const FOUNDING_TIER = 'Founding';
 
 export const PAYMENT_COLUMNS = [
-  ...['tiers', 'products', 'complimentaryplan', 'stripecustomerid'],
+  ...['tiers', 'products', 'complimentaryplan', 'stripecustomerid', 'stripeconnectedcustomerid'],
   ...['activesubscription', 'expiry', 'plan'],
 ];
 
+export function customerIdOf({ cells }: Person): string {
+  return cells.get('stripecustomerid') || (cells.get('stripeconnectedcustomerid') ?? '');
+}
+
 /** By the columns of Ghost and Substack. */
-export function paidAccessOf(
-  { cells, email }: Person,
-  findings: Findings,
-): { isPaid: boolean; tiers: string[] } {
+export function paidAccessOf(person: Person, findings: Findings): { isPaid: boolean; tiers: string[] } {
+  const { cells, email } = person;
   const isSet = (key: string): boolean => {
     const flag = readStatus(OPENING_FLAG, cells.get(key));
     if (flag?.unknown)
@@ -39,7 +38,7 @@ export function paidAccessOf(
   const tiers = (named ?? '').split(/\s*,\s*/).filter((tier) => tier && !/^free$/i.test(tier));
   if (tiers.length > 0 || isSet('complimentaryplan')) return { isPaid: true, tiers };
   // A customer keeps their id after they cancel, so it counts only in a list from before there were tiers.
-  const isCustomer = named === undefined && Boolean(cells.get('stripecustomerid'));
+  const isCustomer = named === undefined && Boolean(customerIdOf(person));
   if (isCustomer)
     findings.add({
       what: 'Members counted as paying for their Stripe id alone, as the file has no "tiers" column',

@@ -3,6 +3,7 @@ import type { Transaction } from '@/lib/db/database';
 import type { Site } from '@/lib/site/site';
 import type { SiteView } from '@/lib/site/site-view';
 import type { StatusChange } from '@/lib/site/state/status-changes';
+import type { Audience } from '@/lib/text/audience';
 import { asBoolean } from '@/lib/text/values';
 import { wasLiveAtRestore } from './after-restore';
 import { startMailing } from './mailings';
@@ -47,12 +48,13 @@ export async function mailOnce(
   transaction: Transaction,
   facts: EntryFacts,
   hold: Hold | null,
+  audience?: Audience,
 ): Promise<void> {
   const { count } = await transaction.entryState.updateMany({
     where: { id: facts.id, newsletter: null },
     data: { newsletter: hold ?? 'mailed' },
   });
-  if (count === 1 && !hold) await startMailing(transaction, facts, null);
+  if (count === 1 && !hold) await startMailing(transaction, facts, null, audience);
 }
 
 async function reasonToHold(

@@ -3,6 +3,8 @@ import { can, type StaffProfile } from '@/lib/accounts/staff/roles';
 import { UserError } from '@/lib/config/user-error';
 import { raiseCounter } from '@/lib/db/counters';
 import type { Database, Rows, Transaction } from '@/lib/db/database';
+import type { Audience } from '@/lib/text/audience';
+import { addRecipients } from './audience';
 import { countSuppressedBy } from './suppressions';
 
 export const DELIVERY_STATUSES = ['pending', 'sending', 'sent', 'unknown', 'failed', 'skipped'] as const;
@@ -10,7 +12,7 @@ export type DeliveryStatus = (typeof DELIVERY_STATUSES)[number];
 
 export interface MailingProgress extends Pick<
   Rows.Mailing,
-  'entryId' | 'title' | 'status' | 'startedBy' | 'createdAt'
+  'entryId' | 'title' | 'status' | 'startedBy' | 'audience' | 'createdAt'
 > {
   counts: Record<DeliveryStatus, number>;
 }
@@ -29,6 +31,7 @@ export async function startMailing(
   transaction: Transaction,
   { id: entryId, title }: Pick<EntryFacts, 'id' | 'title'>,
   startedBy: string | null,
+  audience: Audience = 'all',
 ): Promise<boolean> {
   await raiseCounter(transaction, 'newsletter');
   if (await transaction.mailing.findUnique({ where: { entryId } }))
@@ -41,17 +44,22 @@ export async function startMailing(
       ).count === 1
     );
   await transaction.mailing.create({
-    data: { entryId, title: title.replaceAll('\0', ''), startedBy, status: 'sending' },
+    data: { entryId, title: title.replaceAll('\0', ''), startedBy, audience, status: 'sending' },
   });
-  await transaction.$executeRaw`INSERT INTO "Delivery" ("entryId", "email") SELECT ${entryId}, "email" FROM "Subscriber" WHERE "status" = 'subscribed'`;
+  await addRecipients(transaction, entryId, audience);
   return true;
 }
 
-export async function sendByHand(database: Database, facts: EntryFacts, startedBy: string): Promise<void> {
+export async function sendByHand(
+  database: Database,
+  facts: EntryFacts,
+  startedBy: string,
+  audience?: Audience,
+): Promise<void> {
   if (facts.status !== 'published') throw new UserError('Only a live entry can be mailed. Publish it first.');
   const isStarted = await database.$transaction(async (transaction) => {
     await transaction.entryState.updateMany({ where: { id: facts.id }, data: { newsletter: 'mailed' } });
-    return startMailing(transaction, facts, startedBy);
+    return startMailing(transaction, facts, startedBy, audience);
   });
   if (!isStarted) throw new UserError('It has been mailed already, and nobody gets a second copy.');
 }

@@ -28,6 +28,9 @@ export const config = { matcher: '/((?!_next/static/|_next/image$|_theme/|api/lo
   'app/[[...path]]/page.tsx': `// Every address that no page of yours has: the content, the members' pages and the control panel.
 export { ContentPage as default, pageMetadata as generateMetadata } from 'looseleaf/next';
 `,
+  'app/join/page.tsx': `// The paid tiers. Until one has a price, this shows whatever your content has at /join.
+export { AccountPage as default, pageMetadata as generateMetadata } from 'looseleaf/next';
+`,
   'app/api/looseleaf/[...path]/route.ts': `import { handlers } from 'looseleaf/next';
 
 // Forms, feeds, media and the APIs.

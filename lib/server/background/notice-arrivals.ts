@@ -1,3 +1,4 @@
+import { audienceOfEntry } from '@/lib/mail/newsletter/audience';
 import { mailOnce, reasonsToHold } from '@/lib/mail/newsletter/automatic-mailing';
 import { announcer, entryEvent } from '@/lib/site/events/announce';
 import { forgetDraftMedia } from '@/lib/site/media/draft-media';
@@ -25,7 +26,12 @@ export async function noticeArrivals(site: Site, view: SiteView): Promise<void> 
         if (!(await claimStatusChange(transaction, change)) || !event) continue;
         await forgetDraftMedia(transaction, change.facts.id);
         await announcer(site)(transaction, 'entry.published', event);
-        await mailOnce(transaction, change.facts, holds.get(change) ?? null);
+        await mailOnce(
+          transaction,
+          change.facts,
+          holds.get(change) ?? null,
+          await audienceOfEntry(view, change.facts.id),
+        );
       }
     });
   }

@@ -1,9 +1,10 @@
-import { isAdminPath } from '@/lib/content/routes/reserved-paths';
+import { isAdminPath, isJoinPath } from '@/lib/content/routes/reserved-paths';
 import { PREVIEW_PREFIX } from '@/lib/editing/publishing/preview';
 import { pathNamedBy } from '@/lib/site/old-addresses';
 import { destinationOf } from '@/lib/site/routes/open-route';
 import { encodePath, pathOfAddress } from '@/lib/text/url-path';
 import { serveAdmin } from '../admin/serve-admin';
+import { joinPage } from '../billing/join-page';
 import { sharedQuery } from '../cache/cache-key';
 import { shareResponse } from '../cache/share-response';
 import { answerVisitor, failure } from '../http/handlers';
@@ -59,6 +60,7 @@ async function answerAnyGuest(runtime: Runtime, request: Request, path: string):
     destination.needsRequest ||
     destination.isPasswordForm ||
     isSearchPage(visit, path) ||
+    isJoinPath(path, visit.view.settings) ||
     isAdminPath(path, visit.view.settings) ||
     path.startsWith(PREVIEW_PREFIX);
   if (isPersonal) return null;
@@ -71,6 +73,7 @@ async function answerPersonally(visit: PersonalVisit, path: string): Promise<Rep
   if (isMemberPath(path)) return serveMemberPath(visit, path);
   if (isAdminPath(path, visit.view.settings)) return serveAdmin(visit, path);
   if (visit.request.method === 'POST') return failure(visit, 404);
+  if (isJoinPath(path, visit.view.settings)) return joinPage(visit);
   if (isSearchPage(visit, path)) return serveSearchPage(visit, path);
   return (
     (await servePreview(visit, path)) ??

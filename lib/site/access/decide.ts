@@ -10,7 +10,9 @@ import type { Viewer } from './viewer';
 export type Remedy = 'login' | 'verify' | 'password' | 'none';
 
 export type Refusal =
-  { remedy: Remedy; detours: Detours; fault?: undefined } | { remedy: 'none'; detours: null; fault: string };
+  /** `tiers`: the handles of those that would let them in. */
+  | { remedy: Remedy; detours: Detours; tiers?: string[]; fault?: undefined }
+  | { remedy: 'none'; detours: null; tiers?: undefined; fault: string };
 
 const SITE_CODE_SECONDS = 5;
 

@@ -2,9 +2,10 @@ import { log } from '@/lib/config/log';
 import type { Settings } from '@/lib/config/settings';
 import type { Entry, EntrySource, Protection } from '@/lib/content/entries/entry';
 import type { Body } from '@/lib/content/formats/read-document';
-import type { AccessCode } from './protector';
+import type { AccessCode, ProtectorRequest } from './protector';
 import { decide, type Refusal } from './decide';
 import { hasMarker } from './members-marker';
+import { withOpeningTiers } from './opening-tiers';
 import { forMembersToo, parsePolicy, type Policy } from './policy';
 import { teaserOf } from './teaser';
 import type { Viewer } from './viewer';
@@ -69,7 +70,7 @@ export class Gate {
     const policy = this.policyOf(entry);
     const refusal = isPreviewed
       ? null
-      : await decide(policy, viewer, {
+      : await this.judge(policy, viewer, {
           id: entry.id,
           collection: entry.collection,
           url: entry.url,
@@ -90,7 +91,7 @@ export class Gate {
   }
 
   async admitToSite(viewer: Viewer): Promise<Refusal | null> {
-    const refusal = await decide(this.sitePolicy, viewer, null);
+    const refusal = await this.judge(this.sitePolicy, viewer, null);
     logFault(this.sitePolicy, refusal, 'The whole site');
     return refusal;
   }
@@ -100,6 +101,15 @@ export class Gate {
     let policy = policies.get(entry.protection);
     if (!policy) policies.set(entry.protection, (policy = this.readPolicy(entry)));
     return policy;
+  }
+
+  private async judge(
+    policy: Policy,
+    viewer: Viewer,
+    entry: ProtectorRequest['entry'],
+  ): Promise<Refusal | null> {
+    const refusal = await decide(policy, viewer, entry);
+    return refusal && withOpeningTiers(refusal, policy, viewer, this.settings);
   }
 
   /** The members' marker asks for a member, unless a rule of the entry's own already says who may read on. */

@@ -1,6 +1,8 @@
 import type { AddonMethod } from './protector';
 import type { MemberProfile } from '@/lib/accounts/members/member';
+import { PAID_ROLE, TIERS_FIELD } from '@/lib/accounts/paid-tiers';
 import { didYouMean } from '@/lib/text/near-match';
+import { slugify } from '@/lib/text/slug';
 import {
   asBoolean,
   asList,
@@ -34,6 +36,9 @@ const COMPARISONS = [
 type Comparison = (typeof COMPARISONS)[number];
 const NEED_NO_VALUE: Comparison[] = ['has', 'exists', 'lacks', 'missing'];
 const SPECIAL_KEYS = ['_field', '_logged_in', '_any', '_all', '_none', '_addon', '_add-on'];
+
+/** A test of either sees a member's tiers, beside any profile field of that name. */
+export const TIER_FIELDS = ['tier', TIERS_FIELD];
 
 /** What `allow` and `deny` hold. */
 export type Test =
@@ -139,7 +144,8 @@ export async function matches(test: Test, member: MemberProfile | null): Promise
     return test.kind === 'all' ? results.every(Boolean) : results.some(Boolean) === (test.kind === 'any');
   }
   if (test.kind === 'logged-in') return (member !== null) === test.expected;
-  const actual = test.kind === 'addon' ? await test.method(member) : memberValue(member, test.field);
+  const actual =
+    test.kind === 'addon' ? await test.method(member) : memberValue(member, test.field, test.values);
   const present = [actual].flat().filter((item) => item !== undefined && item !== null && item !== '');
   const expected =
     test.kind === 'field' && test.field === 'email'
@@ -148,11 +154,15 @@ export async function matches(test: Test, member: MemberProfile | null): Promise
   return compare(present.map(String), test.comparison, expected);
 }
 
-function memberValue(member: MemberProfile | null, field: string): unknown {
+function memberValue(member: MemberProfile | null, field: string, wanted: string[]): unknown {
   if (!member) return undefined;
-  return field === 'roles' || field === 'email' || field === 'name'
-    ? member[field]
-    : own(member.fields, field);
+  const { roles, tiers = [], fields } = member;
+  if (field === 'roles') return tiers.length > 0 ? [...roles, PAID_ROLE] : roles;
+  if (field === 'email' || field === 'name') return member[field];
+  if (!TIER_FIELDS.includes(field)) return own(fields, field);
+  // Imported posts name a tier by its title.
+  const titles = wanted.filter((title) => tiers.includes(slugify(title)));
+  return [own(fields, field), tiers, titles].flat();
 }
 
 function compare(actual: string[], comparison: Comparison, expected: string[]): boolean {

@@ -1,3 +1,4 @@
+import { PAID_ROLE } from '@/lib/accounts/paid-tiers';
 import { isDetourAddress, type Settings } from '@/lib/config/settings';
 import type { Protection } from '@/lib/content/entries/entry';
 import type { Protector, AccessCode } from './protector';
@@ -14,7 +15,7 @@ import {
   type ValueMap,
 } from '@/lib/text/values';
 import { parseRange, type AddressRange } from './address-ranges';
-import { leafTests, parseTests, RuleError, type Test } from './member-tests';
+import { leafTests, parseTests, RuleError, TIER_FIELDS, type Test } from './member-tests';
 
 /** Where a refused visitor is sent. */
 export interface Detours {
@@ -44,6 +45,8 @@ const BUILT_IN: Record<string, ValueMap> = {
   logged_in: { require_member: true },
   logged_in_verified: { require_verified: true },
 };
+/** A site may have had a scheme or a protector of this name before there were tiers, and that wins. */
+const FALLBACKS: Record<string, ValueMap> = { paid: { require_member: true, allow: { roles: [PAID_ROLE] } } };
 const DETOUR_KEYS = ['login_url', 'no_access_url', 'password_form_url', 'return_variable', 'use_full_url'];
 const RULE_KEYS = ['password', 'ip_address', 'allow', 'deny', 'require_member', 'require_verified'];
 const KNOWN_KEYS = [...RULE_KEYS, ...DETOUR_KEYS, 'listed', 'public'];
@@ -52,9 +55,10 @@ const KNOWN_KEYS = [...RULE_KEYS, ...DETOUR_KEYS, 'listed', 'public'];
 export function parsePolicy(
   protection: Protection,
   data: ValueMap,
-  { protect: settings }: Settings,
+  site: Settings,
   code: AccessCode,
 ): Policy {
+  const settings = site.protect;
   const name = protection.scheme ?? settings.default;
   if (name === undefined && protection.rules === undefined) return { kind: 'public' };
   let key: 'protect' | '_protect' = 'protect';
@@ -74,6 +78,7 @@ export function parsePolicy(
 
     const rules = [schemeRules, inlineRules].filter((found) => found !== null);
     if (rules.length === 0) return { kind: 'public' };
+    refuseEditableTier(rules, site);
     const besideProtect = Object.fromEntries(
       DETOUR_KEYS.flatMap((detour) => (isBlank(data[detour]) ? [] : [[detour, data[detour]]])),
     );
@@ -115,13 +120,30 @@ export function dependsOnRequest(policy: Policy): boolean {
   );
 }
 
+function refuseEditableTier(rules: Rules[], { tiers, members }: Settings): void {
+  if (Object.keys(tiers).length === 0) return;
+  for (const test of rules.flatMap(({ allow, deny }) => [allow, deny]).flatMap(leafTests))
+    if (
+      test.kind === 'field' &&
+      TIER_FIELDS.includes(test.field) &&
+      own(members.fields, test.field)?.editable
+    )
+      throw new RuleError(
+        `Members can edit their profile field "${test.field}", and so could give themselves a tier. Rename it under members.fields.`,
+      );
+}
+
 function findScheme(value: Value, schemes: Record<string, Value>, { protectors = {} }: AccessCode): ValueMap {
   const name = asText(value);
   if (name === null)
     throw new RuleError('"protect" must name one scheme, such as logged_in. Rules go under "_protect".');
-  const scheme = own(schemes, name) ?? own(BUILT_IN, name) ?? (own(protectors, name) && { driver: name });
+  const scheme =
+    own(schemes, name) ??
+    own(BUILT_IN, name) ??
+    (own(protectors, name) && { driver: name }) ??
+    own(FALLBACKS, name);
   if (scheme !== undefined) return readKeys(scheme, name);
-  const known = [...Object.keys(BUILT_IN), ...Object.keys(schemes)];
+  const known = [...Object.keys(BUILT_IN), ...Object.keys(FALLBACKS), ...Object.keys(schemes)];
   throw new RuleError(
     `There is no protection scheme "${name}". Use logged_in, or add it under protect.schemes in the settings.${didYouMean(name, known)}`,
   );

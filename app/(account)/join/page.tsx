@@ -1,0 +1,1 @@
+export { AccountPage as default, pageMetadata as generateMetadata } from 'looseleaf/next';
