@@ -10,7 +10,7 @@ import { presentEntry } from '@/lib/site/present/present-entry';
 import { presentForm } from '@/lib/site/present/present-form';
 import { destinationOf } from '@/lib/site/routes/open-route';
 import { encodePath } from '@/lib/text/url-path';
-import { currentVisit } from './get-site';
+import { currentTheme, currentVisit } from './get-site';
 
 // Each takes an id or a handle, and goes through the gate itself, so no page can hand it more than its visitor may see.
 
@@ -52,7 +52,7 @@ export async function Form({ handle }: { handle: string }): Promise<ReactNode> {
 
 /** A box that leads to the site's search page. */
 export async function Search(): Promise<ReactNode> {
-  const { t, hasSearch } = (await currentVisit()).theme;
+  const { t, hasSearch } = await currentTheme();
   return (
     hasSearch && (
       <form role="search" action="/search" className="flex gap-2">
@@ -65,6 +65,6 @@ export async function Search(): Promise<ReactNode> {
 
 /** The newsletter's sign-up, where the site has one. */
 export async function Subscribe(props: { title?: string; text?: string }): Promise<ReactNode> {
-  const { theme } = await currentVisit();
+  const theme = await currentTheme();
   return theme.hasNewsletter && <SubscribeBox theme={theme} scope="own-subscribe" {...props} />;
 }

@@ -19,6 +19,7 @@ interface Lookup {
 export const currentLookup = cache(async (): Promise<Lookup> => {
   const sent = await headers();
   const handed = takeHandoff(sent.get(HANDOFF_HEADER));
+  if (handed && isScreen(handed) && handed.sharing) handed.sharing.isRendered = true;
   if (handed) return { reply: handed };
 
   const [runtime, { lookUp, lookUpOwnPage }] = await Promise.all([

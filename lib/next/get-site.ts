@@ -25,7 +25,18 @@ export async function getSite(): Promise<VisitorSite> {
   return { query: (...collections) => view.query(...collections), member: view.viewer.member, theme };
 }
 
-export const currentVisit = cache(async (): Promise<{ visit: Visit; theme: Theme }> => {
+/** What is read through this may differ for each member, so the page is then shared with no other. */
+export async function currentVisit(): Promise<{ visit: Visit; theme: Theme }> {
+  const { reply } = await currentLookup();
+  if (isScreen(reply) && reply.sharing) reply.sharing.isPersonal = true;
+  return findVisit();
+}
+
+export async function currentTheme(): Promise<Theme> {
+  return (await findVisit()).theme;
+}
+
+const findVisit = cache(async (): Promise<{ visit: Visit; theme: Theme }> => {
   const { reply } = await currentLookup();
   if (isScreen(reply)) {
     const { theme } = reply.props as Partial<ThemeProps>;

@@ -1,11 +1,11 @@
 import type { Metadata } from 'next';
 import { fullTitle } from '@/components/theme/layout/document';
 import { currentPage } from './current-page';
-import { currentVisit } from './get-site';
+import { currentTheme } from './get-site';
 
 /** `generateMetadata` for the root layout. A page of your own that sets a title gets the site's name after it. */
 export async function siteMetadata(): Promise<Metadata> {
-  const { title, origin } = (await currentVisit()).theme;
+  const { title, origin } = await currentTheme();
   return {
     title: { default: title, template: `%s · ${title.replaceAll('%s', '%\u200Bs')}` },
     metadataBase: new URL(origin),

@@ -4,7 +4,7 @@ import { ThemeStyles } from '@/components/theme/layout/layout';
 import { ErrorNotice } from '@/components/theme/templates/error';
 import { isScreen } from '@/lib/server/pages/screen';
 import { currentLookup, currentPage } from './current-page';
-import { currentVisit } from './get-site';
+import { currentTheme } from './get-site';
 
 /** Whatever the site has at this address: home, an entry, a list, a term, search, or the reason why not. */
 export async function ContentPage(): Promise<ReactNode> {
@@ -39,5 +39,5 @@ export function EmbeddedLayout({ children }: { children: ReactNode }): ReactNode
 
 /** What `notFound()` shows. */
 export async function NotFoundPage(): Promise<ReactNode> {
-  return <ErrorNotice theme={(await currentVisit()).theme} status={404} />;
+  return <ErrorNotice theme={await currentTheme()} status={404} />;
 }

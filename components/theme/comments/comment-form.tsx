@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Field, Form, type FormState } from '../forms/fields';
 import { Document } from '../layout/document';
+import { WithMemberName } from '../parts/with-member-name';
 import { withReturn } from '../parts/with-return';
 import type { ThemeProps } from '../theme';
 
@@ -78,7 +79,7 @@ export function CommentForm({
           </a>
         )}
         {member ? (
-          <span>{t('comment_as', { name: member.name })}</span>
+          <WithMemberName theme={theme} word="comment_as" />
         ) : (
           <span>
             {t('have_account')}{' '}

@@ -2,6 +2,7 @@ import http from 'node:http';
 import { promisify } from 'node:util';
 import zlib from 'node:zlib';
 import { chooseEncoding } from '../cache/cached-page';
+import type { WholePage } from '../cache/member-pages';
 import { bytesOf, streamOf } from '../http/responses';
 
 /** They describe one transfer or Next's routing, and not the page. */
@@ -22,16 +23,20 @@ export class HeldResponse<
 
   /** Sends a page, or another small answer, in one piece. */
   async answerWith(response: Response, acceptedEncodings = ''): Promise<void> {
-    const plain = await bytesOf(response);
+    const { status, headers } = response;
+    await this.send({ status, headers: [...headers], body: await bytesOf(response) }, acceptedEncodings);
+  }
+
+  async send({ status, headers, body: plain }: WholePage, acceptedEncodings = ''): Promise<void> {
     const isPacked =
       plain.length > LEAST_WORTH_COMPRESSING && chooseEncoding(acceptedEncodings, false) === 'gzip';
     const body = isPacked ? await promisify(zlib.gzip)(plain) : plain;
     for (const name of this.getHeaderNames()) this.removeHeader(name);
-    this.setHeaders(response.headers);
+    for (const [name, value] of headers) this.appendHeader(name, value);
     if (isPacked) this.setHeader('Content-Encoding', 'gzip');
-    if (response.status !== 304) this.setHeader('Content-Length', body.length);
+    if (status !== 304) this.setHeader('Content-Length', body.length);
     this.held = null;
-    super.writeHead(response.status);
+    super.writeHead(status);
     super.end(body);
   }
 

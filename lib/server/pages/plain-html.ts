@@ -26,7 +26,9 @@ export async function plainHtml(page: PageCall): Promise<string> {
 
 /** Draws a page as plain HTML, with none of Next's scripts. */
 export async function toResponse(reply: Reply): Promise<Response> {
-  return 'props' in reply ? withMarkup(reply, await plainHtml(reply)) : reply;
+  if (!('props' in reply)) return reply;
+  if (reply.sharing) reply.sharing.isRendered = true;
+  return withMarkup(reply, await plainHtml(reply));
 }
 
 export function withMarkup({ status, headers }: Screen, markup: string): Response {

@@ -21,6 +21,10 @@ export interface Screen extends PageCall {
   visit: Visit;
   /** Set where it was made for an anonymous viewer, and any cache may keep it under this path. */
   sharedAt?: string;
+  /** Its path, where our own server looked it up ahead of the proxy. */
+  foundAt?: string;
+  /** Set where members may share its rendering, if this very screen is rendered and nothing else is read of the visitor. */
+  sharing?: { isRendered: boolean; isPersonal: boolean };
 }
 
 export type Reply = Response | Screen;

@@ -2,6 +2,8 @@
 
 /** From our own server: which of the page cache's waiting requests this is. */
 export const TICKET_HEADER = 'x-looseleaf-ticket';
+/** From our own server: the random name under which it left what it looked up for a member. */
+export const LOOKUP_HEADER = 'x-looseleaf-lookup';
 /** From the proxy: the random name under which it left what it looked up. */
 export const HANDOFF_HEADER = 'x-looseleaf-handoff';
 /** From the proxy: the address as it was asked for, which a layout has no other way to learn. */

@@ -9,8 +9,8 @@ import { lookUp, lookUpOwnPage, respond } from '../pages/look-up';
 import { isScreen, type Reply, type Screen } from '../pages/screen';
 import type { Runtime } from '../runtime';
 import { looksLikeFile, type Owner } from './app-routes';
-import { handOff } from './handoff';
-import { TICKET_HEADER } from './headers';
+import { handOff, takeHandoff } from './handoff';
+import { LOOKUP_HEADER, TICKET_HEADER } from './headers';
 
 export type Directions =
   | { to: 'handler'; handoff?: string }
@@ -19,7 +19,7 @@ export type Directions =
       handoff: string;
       status: number;
       headers: Headers;
-      /** Set where the page cache will keep the page, which must then be drawn from this query alone. */
+      /** Set where a cache may keep the page, which must then be drawn from this query alone. */
       sharedQuery?: string;
     };
 
@@ -43,7 +43,10 @@ async function directionsFor(runtime: Runtime, request: Request, owner: Owner): 
     return isScreen(reply) ? toPage(runtime, request, reply) : toHandler(reply);
   }
   if (isPanelOperation(runtime, path)) return { to: 'handler' };
-  const reply = await lookUp(runtime, request, isGuest);
+  // An app's own proxy may have changed the address since our server looked it up.
+  const handed = takeHandoff(request.headers.get(LOOKUP_HEADER));
+  const isForHere = handed && isScreen(handed) && handed.foundAt === path;
+  const reply = isForHere ? handed : await lookUp(runtime, request, isGuest);
   const isForNext =
     isScreen(reply) &&
     runtime.site.index.settings.theme.scripts === 'full' &&
@@ -67,7 +70,7 @@ function toPage(runtime: Runtime, request: Request, page: Screen): Directions {
     ? new Headers(page.headers)
     : markPersonal({ headers: new Headers(page.headers) }).headers;
   headers.delete('Content-Type');
-  const sharedQuery = isKept ? page.visit.query.toString() : undefined;
+  const sharedQuery = isKept || page.sharing ? page.visit.query.toString() : undefined;
   return { to: 'page', handoff: handOff(page), status: page.status, headers, sharedQuery };
 }
 

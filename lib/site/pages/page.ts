@@ -37,7 +37,8 @@ export interface Frame {
   globals: Record<string, Fields>;
   /** The site's own wording for the theme. */
   words: Record<string, string>;
-  member: { name: string } | null;
+  /** `nameSlot` stands for the name in a rendering that members share. */
+  member: { name: string; nameSlot?: string } | null;
   canRegister: boolean;
   hasSearch: boolean;
   hasNewsletter: boolean;
