@@ -25,7 +25,7 @@ describe.each(['full', 'minimal'])('with %s scripts', (scripts) => {
   beforeAll(() =>
     server.folder.write(
       'site.yaml',
-      `theme: { scripts: ${scripts} }\ncomments: { moderation: all }\nprotect: { schemes: { gold: { driver: auth, roles: [gold] } } }`,
+      `theme: { scripts: ${scripts} }\ncomments: { moderation: all }\nprotect: { schemes: { gold: { allow: { roles: [gold] } } } }`,
     ),
   );
 
@@ -55,7 +55,7 @@ describe.each(['full', 'minimal'])('with %s scripts', (scripts) => {
     expect(await shows(`Waiting ${scripts}`)).toEqual([true, false]);
     server.folder.write('closed.md', `${server.folder.read('closed.md')}\nEdited ${scripts}.`);
     expect(await shows(`Edited ${scripts}`)).toEqual([true, true]);
-    const [{ id }] = (await ada.get('/api/comments?entry=closed')).json.comments;
+    const [{ id }] = (await ada.get('/api/comments?entry=closed')).json().comments;
     await ada.post(`/api/comments/${id}`, { action: 'delete' });
   });
 });
