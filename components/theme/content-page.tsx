@@ -4,6 +4,7 @@ import { Comments, type CommentsProps } from './comments/comments';
 import { Document } from './layout/document';
 import { pageMeta } from './layout/page-meta';
 import { taxonomyTitle } from './parts/sidebar';
+import { ViewCounter } from './parts/view-counter';
 import { homeTitle, PlainHome } from './templates/home';
 import { listHeading } from './templates/list';
 import { listTemplateFor, taxonomyTemplateFor } from './templates/list-registry';
@@ -11,10 +12,13 @@ import { templateFor, type TemplateProps } from './templates/registry';
 import type { ThemeProps } from './theme';
 
 type AnyTemplateProps = Omit<TemplateProps, 'page'> & { page: Page };
-type ContentPageProps = Omit<AnyTemplateProps, 'comments'> & { comments: CommentsProps | null };
+type ContentPageProps = Omit<AnyTemplateProps, 'comments'> & {
+  comments: CommentsProps | null;
+  isCounted?: boolean;
+};
 
 /** Any page of the site's content, in the template that it calls for. */
-export async function ContentPage({ comments, ...props }: ContentPageProps): Promise<ReactNode> {
+export async function ContentPage({ comments, isCounted, ...props }: ContentPageProps): Promise<ReactNode> {
   const { theme, page } = props;
   const [heading, body] = await drawn({ ...props, comments: comments && <Comments {...comments} /> });
   const number = 'pagination' in page ? page.pagination.page : 1;
@@ -28,6 +32,7 @@ export async function ContentPage({ comments, ...props }: ContentPageProps): Pro
       alternates={page.alternates}
     >
       {body}
+      {isCounted && <ViewCounter page={page} />}
     </Document>
   );
 }

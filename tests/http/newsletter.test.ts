@@ -40,7 +40,8 @@ test('a scheduled post is mailed when it falls due, well made, and one click uns
   server.folder.write('soon.md', post('soon', new Date(Date.now() + 2500)));
   await admin.ask('entries/open', { id: 'soon' });
   const { html, text, headerLines } = await smtp.take(EMAIL, /Post soon/);
-  expect(html).toMatch(/src="https:\/\/example\.com\/art\.png".*href="https:\/\/example\.com\/blog\/other"/s);
+  const [, counted] = /src="https:\/\/example\.com\/art\.png".*?href="https:\/\/example\.com([^"]+)"/s.exec(html);
+  expect((await server.get(counted)).location).toBe('https://example.com/blog/other');
   expect(text).toMatch(/Part.*https:\/\/example\.com\/blog\/soon/s);
   const header = (name) => headerLines.find(({ key }) => key === name).line;
   expect(header('list-unsubscribe-post')).toMatch(/List-Unsubscribe=One-Click/);

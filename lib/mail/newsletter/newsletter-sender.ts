@@ -55,6 +55,8 @@ export class NewsletterSender {
     try {
       messages = await this.prepare(entryId, claimed);
     } catch (error) {
+      // One that could not be composed must not be kept for the next try.
+      this.editions.composed.clear();
       return claimed.map((delivery) => ({
         ...delivery,
         fate: { outcome: 'later', reason: messageOf(error) },
@@ -106,11 +108,18 @@ export class NewsletterSender {
         const member = members.find((candidate) => candidate.email === to);
         const kind = await editionFor(member ? view.as(asMember(toProfile(member))) : view, entryId);
         if (!kind) return 'They may not know of this entry.';
-        const edition = composed.get(kind) ?? composeEdition(view, sender, entryId, kind);
+        const edition = composed.get(kind) ?? this.compose(view, sender, entryId, kind);
         composed.set(kind, edition);
         const id = sha256(entryId, to).slice(0, 32);
         return { ...addressEdition(await edition, sender, token), to, id, fileName: `newsletter-${id}` };
       }),
     );
+  }
+
+  private async compose(...what: Parameters<typeof composeEdition>): Promise<Edition> {
+    const [[view, sender, entryId], edition] = [what, await composeEdition(...what)];
+    if (!view.settings.analytics.enabled) return edition;
+    const { withCountedLinks } = await import('@/lib/analytics/mail-links');
+    return { ...edition, html: await withCountedLinks(this.site.database, sender, entryId, edition.html) };
   }
 }

@@ -1,0 +1,3 @@
+import { api } from 'looseleaf/next';
+
+export const { GET } = api['/api/analytics/click'];
