@@ -6,6 +6,10 @@ import { deriveId } from './entry-id';
 /** Shorter texts, such as "To be written.", are shared by posts that have nothing to do with each other. */
 const TELLING_BODY_BYTES = 200;
 
+export function hasTellingBody({ source }: Pick<DescribedEntry, 'source'>): boolean {
+  return (source.body?.bytes.length ?? 0) >= TELLING_BODY_BYTES;
+}
+
 type Traits = Pick<KnownEntry, 'file' | 'contentHash' | 'bodyHash' | 'title' | 'fileDate'>;
 
 interface Likeness {
@@ -32,10 +36,7 @@ const LIKENESSES: Likeness[] = [
   { keyOf: ({ file }) => file, breaksTies: true },
   { keyOf: titleAndDate },
   { keyOf: ({ title, bodyHash }) => all(title, bodyHash) },
-  {
-    keyOf: ({ bodyHash }) => bodyHash,
-    suits: ({ source }) => (source.body?.bytes.length ?? 0) >= TELLING_BODY_BYTES,
-  },
+  { keyOf: ({ bodyHash }) => bodyHash, suits: hasTellingBody },
 ];
 
 /**

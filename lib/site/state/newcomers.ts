@@ -3,6 +3,7 @@ import { log } from '@/lib/config/log';
 import type { ContentIndex } from '@/lib/content/content-index';
 import type { Entry } from '@/lib/content/entries/entry';
 import { isDerivedId } from '@/lib/content/entries/entry-id';
+import { hasTellingBody } from '@/lib/content/entries/follow-moves';
 import { groupBy } from '@/lib/text/group-by';
 import type { Status } from '../access/gate';
 import { nextState, standingOf } from './next-state';
@@ -70,7 +71,9 @@ export class Newcomers {
 
   private lookalikesOf(entry: Entry): StateRow[] {
     const known = { ...identityOf(entry), fileDate: entry.publishKeys.date };
-    const traits = [...copyKeys(known), ...strongKeys(known), ...weakKeys(known)];
+    // A few words in common say nothing of a post that has a date of its own.
+    const bodyHash = known.fileDate === null || hasTellingBody(entry) ? known.bodyHash : null;
+    const traits = [...copyKeys(known), ...strongKeys(known), ...weakKeys({ ...known, bodyHash })];
     const rows = [...new Set(traits.flatMap((trait) => this.rowsByTrait.get(trait) ?? []))];
     return entry.idIsDerived ? rows : rows.filter((row) => isSucceededBy(row, entry));
   }
