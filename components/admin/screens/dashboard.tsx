@@ -4,6 +4,7 @@ import { Link } from 'wouter';
 import { can } from '@/lib/accounts/staff/roles';
 import type { OutputOf } from '../api/client';
 import { useOutline, useRead } from '../api/use-api';
+import { Figures } from '../figures/figures';
 import { StalledMailings } from '../newsletter/stalled-mailings';
 import { useDialog } from '../ui/dialog';
 import { entryHref, EntryStatus } from '../ui/entry-status';
@@ -36,6 +37,9 @@ export function DashboardScreen(): ReactNode {
             <Holds holds={holds} />
             <Clashes clashes={clashes} />
             <StalledMailings mailings={mailings} />
+            <div className="col-span-full empty:hidden">
+              <Figures />
+            </div>
             <Entries
               title="In review"
               some={review}

@@ -26,6 +26,7 @@ export async function contentScreen(visit: Visit, page: Page, status: number): P
     commentCounts: await countComments(visit.runtime.site.database, cards),
     unlock: refusal && { url: theme.hasServer ? detourFor(refusal, page.url, visit) : null },
     returnTo: returnAddress(visit),
+    isCounted: visit.view.settings.analytics.enabled && !theme.exported && !theme.isPreview,
   });
   return screen(visit, call, status);
 }
