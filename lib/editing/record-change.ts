@@ -28,6 +28,8 @@ export interface ChangeNote {
   commitAs?: string;
   /** Set where at most the file's status line changes, which listeners are not told of as a save. */
   isStatusOnly?: boolean;
+  /** Set for a draft that saves itself, every few seconds, which they are not told of either. */
+  isAutomatic?: boolean;
 }
 
 const FAILURES = ['conflict', 'refused', 'invalid', 'unchanged'];
@@ -70,7 +72,7 @@ export function recordChange<Result extends { outcome: string }>(
       const isSideEffect = entryId !== undefined && edit.id !== entryId;
       await recordEdit(site, edit, isSideEffect ? { ...revision, action: 'save' } : revision);
     }
-    await announceEdits(site, [...(note.isStatusOnly ? [] : edits), ...outside], removed);
+    await announceEdits(site, [...(note.isStatusOnly || note.isAutomatic ? [] : edits), ...outside], removed);
     if (FAILURES.includes(result.outcome)) return result;
     if (isMilestone && before && !edits.some(({ id }) => id === entryId))
       await addRevision(site, entryId, before, revision);

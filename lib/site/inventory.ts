@@ -46,6 +46,31 @@ export function wouldChangeStatus(view: SiteView, id: string, contents: ParsedFi
   );
 }
 
+/** How guests would find the entry, if it were live and its file said this. */
+export function outlookOf(
+  view: SiteView,
+  id: string,
+  contents: ParsedFile,
+): { isPublic: boolean; hasMarker: boolean; isListed: boolean } | null {
+  const { joined, gate, index } = ownersCatalog(view);
+  const known = joined.get(id)?.entry;
+  if (!known) return null;
+  const entry = withContents(index, known, contents);
+  const collection = index.collections.get(entry.collection);
+  const isListedByDate =
+    !collection?.isDated ||
+    entry.date === null ||
+    (entry.date > Date.now()
+      ? collection.dateBehavior.future !== 'unlisted'
+      : collection.dateBehavior.past === 'public');
+  const isPlaced = entry.url !== null && !entry.placing?.isUnlisted && !entry.placing?.isPage;
+  return {
+    isPublic: gate.policyOf(entry).kind === 'public',
+    hasMarker: hasMarker(entry.source),
+    isListed: isListedByDate && isPlaced && gate.isListed(entry),
+  };
+}
+
 /** Whether a file that said this would make its entry a draft, with no row to say otherwise. */
 export function fileSaysDraft(view: SiteView, id: string, contents: ParsedFile): boolean {
   const entry = ownersCatalog(view).joined.get(id)?.entry;

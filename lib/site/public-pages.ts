@@ -15,8 +15,11 @@ export interface IndexablePage {
   changedAt: Date | null;
 }
 
-/** The pages that a search engine should know of: nothing protected, unlisted or redirected. */
-export async function indexablePages(view: SiteView): Promise<IndexablePage[]> {
+/** The pages that a search engine should know of: nothing protected, unlisted, redirected or a copy of another. */
+export async function indexablePages(
+  view: SiteView,
+  origin = view.settings.url ?? '',
+): Promise<IndexablePage[]> {
   const { catalog, index } = view;
   const pages = new Map<string, IndexablePage>();
   const addList = (url: string): void => void pages.set(url, { url, changedAt: null });
@@ -33,6 +36,8 @@ export async function indexablePages(view: SiteView): Promise<IndexablePage[]> {
       if (visible.access !== 'open' || visible.facts.isProtected) continue;
       if (!wantsIndexing(visible.source.data) || entryResponse(visible.source.data).status !== 200) continue;
       const url = encodePath(visible.facts.url ?? '/');
+      const canonical = visible.facts.searchKeys?.canonicalUrl;
+      if (canonical && canonical !== url && canonical !== origin + url) continue;
       const changedAt = visible.facts.updatedAt ?? visible.facts.date;
       pages.set(url, { url, changedAt: changedAt === null ? null : new Date(changedAt) });
     }

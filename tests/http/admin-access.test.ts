@@ -15,7 +15,7 @@ const ALLOWED = [
   [/^figures\//, PUBLISHERS],
   [/^comments\//, ['admin', 'editor', 'moderator']],
   [
-    /^(entries\/(list|create|translate|open|save|discard|preview|share|unshare|heirs|history|revision|published|delete)|choices|search|filters\/preview|dictionaries\/options|review\/submit)$/,
+    /^(entries\/(list|create|translate|duplicate|open|save|autosave|presence|discard|preview|share|unshare|heirs|history|revision|published|delete)|choices|search|filters\/preview|dictionaries\/options|review\/submit)$/,
     WRITERS,
   ],
   [/^media\/(list|details|file|upload|describe)$/, WRITERS],

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Asset, Block, Fields, ResolvedField } from '@/lib/content/blueprints/field-value';
+import { FORM_SLOT } from '@/lib/content/markdown/block-syntax';
 import { markupOf } from '@/lib/text/markup';
 import { readableFields } from '@/lib/site/present/shown-fields';
 import { own } from '@/lib/text/values';
@@ -134,7 +135,15 @@ function SimpleValue({ theme, field }: ThemeProps & { field: ResolvedField }): R
 }
 
 function BlockView({ theme, block }: ThemeProps & { block: Block }): ReactNode {
-  if (block.kind === 'prose') return <ProseView theme={theme} html={block.html} />;
+  if (block.kind === 'prose')
+    return (block.forms ? block.html.split(FORM_SLOT) : [block.html]).map((part, at) => {
+      const form = at % 2 === 1 && block.forms?.find(({ handle }) => handle === part);
+      return form ? (
+        <SiteFormView key={at} theme={theme} form={form} />
+      ) : (
+        <ProseView key={at} theme={theme} html={part} />
+      );
+    });
   const custom = own(
     theme.code.sections ?? {},
     block.set,

@@ -30,6 +30,8 @@ export interface Prose {
   words: number;
   opening: string;
   firstImage: Asset | null;
+  /** Those that it holds. `html` has a link in the place of each, for wherever a form cannot be drawn. */
+  forms?: FormView[];
 }
 
 /** One piece of a page: text, or a set from Bard or a Replicator. */

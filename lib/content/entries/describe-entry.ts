@@ -21,6 +21,7 @@ import { readLineage } from './lineage';
 import { readAuthors, readTerms } from './read-labels';
 import { readLocale } from './read-locale';
 import { readPublishing } from './read-publishing';
+import { readSearchKeys } from './read-search-keys';
 
 export interface EntryContext {
   layout: Layout;
@@ -94,6 +95,7 @@ export function describeEntry(
     slug: statedSlug ? cleanSlug(statedSlug) : slugify(name, { ...slugs, keepDots: true }),
     title: findTitle(entryFile, layers, body) ?? name,
     summary: asText(findValue(data, KEYS.summary)),
+    searchKeys: readSearchKeys(ownData),
     date,
     expiresAt,
     updatedAt,

@@ -47,6 +47,9 @@ export const KEYS = {
   ],
   gallery: ['gallery', 'gallery_images', 'images', 'photos'],
   socialImage: ['og_image', 'ogimage', 'social_image', 'seo_image'],
+  metaTitle: ['meta_title', 'seo_title'],
+  metaDescription: ['meta_description', 'seo_description'],
+  canonicalUrl: ['canonical_url', 'canonicalurl', 'canonical'],
 } as const;
 
 /** The keys under which an entry names a taxonomy's terms. */

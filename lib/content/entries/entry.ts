@@ -3,6 +3,7 @@ import type { Body } from '../formats/read-document';
 import type { Placing } from '../generators/project';
 import type { Fingerprint } from './fingerprint';
 import type { Lineage } from './lineage';
+import type { SearchKeys } from './read-search-keys';
 
 /** A term or an author, as an entry names it. */
 export interface Label {
@@ -49,6 +50,7 @@ export interface DescribedEntry {
   title: string;
   /** As the author wrote it; never taken from the body. */
   summary: string | null;
+  searchKeys: SearchKeys | null;
   date: number | null;
   expiresAt: number | null;
   updatedAt: number | null;

@@ -18,6 +18,7 @@ import { holdsCjk, remarkCjk } from './plugins/cjk';
 import { remarkFenceLines } from './plugins/code-blocks';
 import { rehypeComponents, type BodyComponent } from './plugins/components';
 import { contextOf } from './plugins/file-context';
+import { rehypeFigures } from './plugins/figures';
 import { rehypeFinish } from './plugins/finish';
 import { rehypeMaths } from './plugins/maths';
 import { remarkMathsDisplay, remarkMathsSyntax } from './plugins/maths-syntax';
@@ -50,6 +51,7 @@ const assemble = (): Processor<MarkdownRoot, MarkdownRoot, Root, Root, string> =
     .use(rehypeRawIfNeeded)
     .use(sitePlugins.rehype ?? [])
     .use(rehypeSanitize)
+    .use(rehypeFigures)
     .use(rehypeComponents, siteComponents)
     .use(rehypeMaths)
     .use(rehypeFinish)

@@ -16,6 +16,8 @@ export interface RenderOptions {
   /** For the dates in a template. */
   timezone?: string;
   maths?: boolean;
+  /** Make a caption of the title of a picture that is alone in its paragraph. */
+  captions?: boolean;
   emoji?: boolean;
   smartQuotes?: boolean;
   /** Make each single newline a line break. */

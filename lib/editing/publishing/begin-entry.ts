@@ -43,7 +43,7 @@ export function beginEntry(
     title,
     ...(isSigned && { [author?.handle ?? 'author']: staff.name }),
   };
-  return writeDraft(site, staff, collection, language, title, async () => values);
+  return writeDraft(site, staff, { collection, language, name: title, values: async () => values });
 }
 
 /** The translation holds only its title, and inherits the rest until that is changed. */
@@ -58,7 +58,7 @@ export async function beginTranslation(
     (other) => other.translationKey === facts.translationKey && other.language === language,
   );
   if (twin) throw new UserError(`"${twin.title}" is its translation into that language already.`);
-  return writeDraft(site, staff, facts.collection, language, facts.slug, async () => {
+  const values = async (): Promise<ValueMap> => {
     // `origin` can only name an id that is written down.
     if (facts.idIsDerived)
       await updateEntry(site, id, { values: { id }, version: (await openEntryFile(site, id)).entry.version });
@@ -69,16 +69,23 @@ export async function beginTranslation(
         ? { date: fileValues.date }
         : {}),
     };
-  });
+  };
+  return writeDraft(site, staff, { collection: facts.collection, language, name: facts.slug, values });
 }
 
-async function writeDraft(
+interface Draft {
+  collection: string;
+  language: string | undefined;
+  /** What its slug is made from. */
+  name: string;
+  values: () => Promise<ValueMap>;
+  body?: string;
+}
+
+export async function writeDraft(
   site: Site,
   staff: StaffProfile,
-  handle: string,
-  language: string | undefined,
-  name: string,
-  values: () => Promise<ValueMap>,
+  { collection: handle, language, name, values, body }: Draft,
 ): Promise<string> {
   const result = await recordChange(
     site,
@@ -90,7 +97,7 @@ async function writeDraft(
       const slugs = freeSlugs(site, view, handle, { name, language, day: asText(given.date) ?? undefined });
       const veto = can(staff, 'publish') ? undefined : await keepingAddresses(site);
       const create = (): Promise<SaveResult> =>
-        createEntry(site, handle, { values: { ...given, slug: slugs.next().value }, language }, veto);
+        createEntry(site, handle, { values: { ...given, slug: slugs.next().value }, body, language }, veto);
       const first = await create();
       // Its address may be one that another collection has, or that a menu links to.
       return first.outcome === 'refused' ? create() : first;

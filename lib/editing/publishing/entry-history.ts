@@ -24,15 +24,18 @@ export async function openRevision(
   site: Site,
   state: EditorState,
   number: number,
-): Promise<{ text: string; earlierText: string; values: ValueMap }> {
+): Promise<{ text: string; earlierText: string; values: ValueMap; earlierValues: ValueMap }> {
   const store = revisionsOf(site);
   const revision = await store.read(state.facts.id, number);
   if (!revision) throw new UserError('This entry has no such revision.');
   const earlier = (await store.list(state.facts.id)).find(
     (other) => other.number < number && (revision.action === 'working' || other.action !== 'working'),
   );
-  const earlierText = earlier ? ((await store.read(state.facts.id, earlier.number))?.text ?? '') : '';
-  return { text: revision.text, earlierText, values: valuesOf(site, state, revision) };
+  const before = earlier && (await store.read(state.facts.id, earlier.number));
+  return {
+    ...{ text: revision.text, values: valuesOf(site, state, revision) },
+    ...{ earlierText: before?.text ?? '', earlierValues: before ? valuesOf(site, state, before) : {} },
+  };
 }
 
 /** What readers last saw, for a reviewer to compare with. Nothing for a draft that was never published. */

@@ -1,5 +1,5 @@
 import type { Context } from '@/lib/accounts/context';
-import type { StaffProfile } from '@/lib/accounts/staff/roles';
+import { can, type StaffProfile } from '@/lib/accounts/staff/roles';
 import { emailFault, normaliseEmail } from '@/lib/accounts/validation';
 import { UserError } from '@/lib/config/user-error';
 import type { Transaction } from '@/lib/db/database';
@@ -16,7 +16,7 @@ export interface ReviewStep {
   text: string;
 }
 
-/** Moves an entry to a status, logs it, and mails whoever wrote the entry of a reviewer's verdict. */
+/** Moves an entry to a status, logs it, and mails the other side: the editors of a submission, the writer of a verdict. */
 export async function reviewEntry(
   context: Context,
   state: EditorState,
@@ -34,19 +34,43 @@ export async function reviewEntry(
       { status, text, author: staff.name },
       status === 'needs-review' ? staff.id : undefined,
     );
-    const to = status === 'feedback-sent' ? await addressOfAuthor(transaction, state) : null;
-    if (!to) return { mailedTo: null };
-    const isStaff = (await transaction.staff.count({ where: { email: to } })) > 0;
     const url = `${context.sender.origin}${context.settings.admin.path}/entry?id=${encodeURIComponent(id)}`;
-    await queueMail(transaction, context.sender, {
-      to,
-      subject: `Feedback on "${title}"`,
-      paragraphs: [`${staff.name} has read "${title}" and writes:`],
-      quote: text,
-      action: isStaff ? { label: 'Open it in the editor', url } : undefined,
-    });
-    return { mailedTo: to };
+    const { subject, opening } = wordingOf(status, staff.name, asText(state.values.title) ?? title);
+    const addresses = await recipientsOf(transaction, state, staff, status);
+    for (const to of addresses) {
+      const isStaff = (await transaction.staff.count({ where: { email: to } })) > 0;
+      await queueMail(transaction, context.sender, {
+        ...{ to, subject, quote: text || undefined },
+        paragraphs: [text ? `${opening} and writes:` : `${opening}.`],
+        action: isStaff ? { label: 'Open it in the editor', url } : undefined,
+      });
+    }
+    return { mailedTo: addresses.join(', ') || null };
   });
+}
+
+function wordingOf(status: ReviewStatus, name: string, title: string): { subject: string; opening: string } {
+  if (status === 'needs-review')
+    return { subject: `Please review "${title}"`, opening: `${name} has submitted "${title}" for review` };
+  return status === 'approved'
+    ? { subject: `"${title}" is approved`, opening: `${name} has approved "${title}"` }
+    : { subject: `Feedback on "${title}"`, opening: `${name} has read "${title}"` };
+}
+
+async function recipientsOf(
+  transaction: Transaction,
+  state: EditorState,
+  staff: StaffProfile,
+  status: ReviewStatus,
+): Promise<string[]> {
+  if (status !== 'needs-review') {
+    const author = await addressOfAuthor(transaction, state);
+    return author && (status === 'feedback-sent' || author !== staff.email) ? [author] : [];
+  }
+  const others = await transaction.staff.findMany({ where: { id: { not: staff.id } } });
+  return others
+    .filter((other) => can(other as Pick<StaffProfile, 'role'>, 'publish'))
+    .map(({ email }) => email);
 }
 
 export async function setReview(

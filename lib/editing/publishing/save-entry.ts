@@ -9,6 +9,7 @@ import { editedBytes, explained, parsedBytes } from '../entry-file';
 import { changedKeys } from '../merge-values';
 import { recordChange, type Actor } from '../record-change';
 import { updateEntry, type UpdateRules } from '../update-entry';
+import { WHILE_WRITING } from '../revisions/automatic-saves';
 import { addRevision, recordFileAsItIs } from '../revisions/record-revisions';
 import { siteFactsFor } from '@/lib/site/check/site-facts';
 import { wouldChangeStatus } from '@/lib/site/inventory';
@@ -22,6 +23,8 @@ export interface Save {
   /** The state that the editor opened. */
   version: string;
   values: ValueMap;
+  /** Made by the editor itself, as someone writes. */
+  isAutomatic?: boolean;
 }
 
 export type SaveOutcome =
@@ -35,12 +38,15 @@ const ROOM_TO_PUBLISH = 2048;
 export function saveEntry(
   site: Site,
   id: string,
-  { version, values }: Save,
+  { version, values, isAutomatic }: Save,
   actor: Actor,
 ): Promise<SaveOutcome> {
-  return recordChange(site, { actor, entryId: id }, async (): Promise<SaveOutcome> => {
+  const message = isAutomatic ? WHILE_WRITING : '';
+  return recordChange(site, { actor, entryId: id, message, isAutomatic }, async (): Promise<SaveOutcome> => {
     const state = await editorState(site, id);
     if (version !== state.version) return { outcome: 'conflict' };
+    // Its working copy may be due to go live, and must not do so with half a sentence.
+    if (isAutomatic && state.facts.status !== 'draft') return { outcome: 'conflict' };
     if (changedKeys(state.values, values).length === 0 && state.clashes.length === 0)
       return { outcome: 'unchanged' };
     const faults = Object.entries(errorsIn(state, values, changedKeys(state.fileValues, values)));
@@ -54,7 +60,7 @@ export function saveEntry(
       });
       if (written.outcome !== 'vetoed') return { outcome: written.outcome };
     }
-    return { outcome: await saveCopy(site, state, values, actor?.name ?? null) };
+    return { outcome: await saveCopy(site, state, values, actor?.name ?? null, message) };
   });
 }
 

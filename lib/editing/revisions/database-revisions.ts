@@ -31,6 +31,8 @@ export function databaseRevisions({ revision: table }: Database): RevisionStore 
         }
       }
     },
+    replace: async (entryId, { number, ...data }) =>
+      void (await table.updateMany({ where: { entryId, number }, data })),
     list: async (entryId) =>
       (await table.findMany({
         where: { entryId },

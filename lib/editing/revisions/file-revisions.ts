@@ -27,12 +27,19 @@ export function fileRevisions(root: string): RevisionStore {
     return { ...stored, number, createdAt: new Date(stored.createdAt) };
   }
 
+  async function writeAside(entryId: string, revision: Omit<Revision, 'number'>): Promise<string> {
+    const draft = path.join(folderOf(entryId), `.${randomUUID()}`);
+    await fs.mkdir(folderOf(entryId), { recursive: true });
+    await fs.writeFile(draft, `${JSON.stringify(revision, null, 2)}\n`, { flush: true });
+    return draft;
+  }
+
   return {
     read,
+    replace: async (entryId, { number, ...revision }) =>
+      fs.rename(await writeAside(entryId, revision), fileOf(entryId, number)),
     async add(entryId, revision) {
-      const draft = path.join(folderOf(entryId), `.${randomUUID()}`);
-      await fs.mkdir(folderOf(entryId), { recursive: true });
-      await fs.writeFile(draft, `${JSON.stringify(revision, null, 2)}\n`, { flush: true });
+      const draft = await writeAside(entryId, revision);
       try {
         // A link lands the file whole, and fails where another process has taken the number.
         for (let number = ((await numbersOf(entryId))[0] ?? 0) + 1; ; number++) {

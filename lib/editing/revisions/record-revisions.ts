@@ -4,6 +4,7 @@ import { announceEdits } from '@/lib/site/events/announce';
 import type { Site } from '@/lib/site/site';
 import { sha256 } from '@/lib/text/hash';
 import { own } from '@/lib/text/values';
+import { amendLast } from './automatic-saves';
 import { databaseRevisions } from './database-revisions';
 import { fileRevisions } from './file-revisions';
 import type { RevisionAction, RevisionStore } from './revision-store';
@@ -25,14 +26,15 @@ export function revisionsOf(site: Site): RevisionStore {
     : databaseRevisions(site.database);
 }
 
-export function addRevision(
+export async function addRevision(
   site: Site,
   id: string,
   { file, text }: EntryVersion,
   note: RevisionNote,
   createdAt = new Date(),
 ): Promise<void> {
-  return revisionsOf(site).add(id, { ...note, file, text, hash: sha256(text), createdAt });
+  const [store, revision] = [revisionsOf(site), { ...note, file, text, hash: sha256(text), createdAt }];
+  if (!(await amendLast(store, id, revision))) await store.add(id, revision);
 }
 
 /** Makes a revision of each file that was changed by something other than Looseleaf since the last look. */

@@ -23,6 +23,8 @@ export interface Revision extends RevisionSummary {
 /** Where history is kept. It goes by the entry's id, so it follows a rename. */
 export interface RevisionStore {
   add(entryId: string, revision: Omit<Revision, 'number'>): Promise<void>;
+  /** Puts this in the place of the revision with its number. Without it, each automatic save is a revision. */
+  replace?(entryId: string, revision: Revision): Promise<void>;
   /** Newest first. */
   list(entryId: string): Promise<RevisionSummary[]>;
   read(entryId: string, number: number): Promise<Revision | null>;

@@ -14,6 +14,9 @@ import { OPERATIONS } from './operations';
 /** Twice the largest content file, since JSON escapes some of it. */
 const MAX_INPUT_BYTES = 8 * 2 ** 20;
 
+/** A draft saves itself every few seconds, and its history says who wrote. */
+const NOT_LOGGED = ['conflict', 'unchanged', 'autosaved'];
+
 /** The one way into every operation, so that none can skip the check of its role or the audit log. */
 export async function runOperation(
   visit: PersonalVisit,
@@ -52,7 +55,7 @@ export async function runOperation(
     );
     const { outcome = 'done' } = isMap(result) ? (result as { outcome?: string }) : {};
     if (isRefusal({ outcome })) return refusedAsJson(result as Parameters<typeof refusedAsJson>[0]);
-    if (operation.kind !== 'read' && outcome !== 'conflict' && outcome !== 'unchanged')
+    if (operation.kind !== 'read' && !NOT_LOGGED.includes(outcome))
       await audit(context, staff.email, name, subjects.join(', '));
     return result instanceof Response
       ? result

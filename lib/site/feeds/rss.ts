@@ -1,4 +1,5 @@
 import { Feed } from 'feed';
+import type { ResolvedField } from '@/lib/content/blueprints/field-value';
 import type { CollectionBase } from '@/lib/content/routes/place-entries';
 import { siteIdentity } from '../pages/frame';
 import { listTitle } from '../pages/list-title';
@@ -34,7 +35,8 @@ export async function rssFeed(
   });
   for (const post of posts) {
     const link = origin + (post.url ?? '/');
-    const body = 'shown' in post ? await renderBody(post) : '';
+    const body =
+      'shown' in post ? await renderBody({ ...post, shown: post.shown.map(withFormsAsLinks) }) : '';
     const creators = post.authors.map(({ title }) => ({
       _attributes: { 'xmlns:dc': 'http://purl.org/dc/elements/1.1/' },
       _text: asXmlText(title),
@@ -61,6 +63,12 @@ export async function rssFeed(
     });
   }
   return withoutControlCharacters(feed.rss2());
+}
+
+/** A feed reader cannot send a form. */
+function withFormsAsLinks(field: ResolvedField): ResolvedField {
+  if (field.kind !== 'blocks') return field;
+  return { ...field, blocks: field.blocks.map((block) => ({ ...block, forms: undefined })) };
 }
 
 /** The library takes "&amp;" in a text for an ampersand that is already escaped. */

@@ -7,7 +7,7 @@ const MAX_URLS = 50_000;
 
 /** Every address, or past the limit an index of the parts that hold them. Null for a part that there is not. */
 export async function sitemap(view: SiteView, origin: string, part?: number): Promise<string | null> {
-  const pages = await indexablePages(view);
+  const pages = await indexablePages(view, origin);
   const parts = partPaths(pages.length);
   if (part !== undefined)
     return parts[part - 1] ? urlSet(pages.slice((part - 1) * MAX_URLS, part * MAX_URLS), origin) : null;

@@ -68,6 +68,7 @@ export async function presentEntry(
     contents: tableOfContents(prose, asBoolean(findValue(data, ['toc']))),
     readingMinutes: Math.max(Math.ceil(words / view.settings.blog.words_per_minute), 1),
     gallery,
+    searchKeys: facts.searchKeys,
     socialImage: socialImage ?? card.hero ?? prose.find(({ firstImage }) => firstImage)?.firstImage ?? null,
   };
   return (await runHook(view, 'augmented', { kind: 'entry' as const, entry })).entry;

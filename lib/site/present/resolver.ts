@@ -19,7 +19,7 @@ import { mediaUrl } from '../routes/media-access';
 import { initialValues } from '../hooks/init-hook';
 import { runHook } from '../hooks/run-hook';
 import type { SiteView } from '../site-view';
-import { presentForm } from './present-form';
+import { presentForm, withForms } from './present-form';
 import { presentListing } from './present-listing';
 
 /** Whose text is being resolved: an entry's, or that of a term or a global set. */
@@ -113,7 +113,7 @@ export class Resolver {
     );
     const image = firstImage && (await this.findAsset(firstImage.address, null, bodyFile));
     return {
-      html: html.join(''),
+      ...(await withForms(this.view, html.join(''), this.owner.url)),
       headings,
       wantsContents,
       words,

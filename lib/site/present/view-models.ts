@@ -1,6 +1,7 @@
 import type { Remedy } from '../access/decide';
 import type { Status } from '../access/gate';
 import type { Asset, Block, Fields, Link, ResolvedField } from '@/lib/content/blueprints/field-value';
+import type { SearchKeys } from '@/lib/content/entries/read-search-keys';
 import type { Heading } from '@/lib/content/markdown/rendered';
 
 /** An entry in a list. Every address in these types is encoded, ready for an `href`. */
@@ -45,4 +46,5 @@ export interface FullEntry extends EntryCard {
   readingMinutes: number;
   gallery: Asset[];
   socialImage: Asset | null;
+  searchKeys: SearchKeys | null;
 }

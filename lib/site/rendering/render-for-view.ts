@@ -58,6 +58,7 @@ function optionsFor(
     iframeHosts: markdown.iframe_hosts,
     localPrefixes: Object.keys(settings.image_prefixes),
     maths: markdown.maths,
+    captions: markdown.captions,
     emoji: markdown.emoji,
     smartQuotes: markdown.smart_quotes,
     dialect: own.syntax === 'markdown' ? dialectOf(index, file, data) : undefined,

@@ -1,3 +1,4 @@
+import { FORM_LINE } from '../block-syntax';
 import { drawTags } from './draw-tags';
 import type { Expansion } from './expansion';
 import { readArguments } from './literals';
@@ -25,7 +26,7 @@ export function containers(expansion: Expansion): Rule[] {
 /** `::name[label]{a=b}` on a line of its own. With `onlyMapped`, any other stays as typed. */
 export function leafDirectives(expansion: Expansion, onlyMapped = false): Rule {
   return rule(/^[ \t>]*::[A-Za-z]/, LEAF, ([source, lead = '', name = '', verbatim, written = '']) =>
-    onlyMapped && !expansion.components.includes(name)
+    (onlyMapped || FORM_LINE.test(source.trim())) && !expansion.components.includes(name)
       ? null
       : lead + expansion.mark({ name, role: 'whole', props: readArguments(written), source, verbatim }),
   );

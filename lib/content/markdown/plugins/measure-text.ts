@@ -1,12 +1,10 @@
 import type { Element, ElementContent, Root } from 'hast';
 import { EXIT, SKIP, visit } from 'unist-util-visit';
+import { countWords } from '@/lib/text/count-words';
 import type { Findings } from '../rendered';
 import { classesOf, type Contents } from './elements';
 
 const OPENING_LENGTH = 1000;
-const UNSPACED = String.raw`\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}`;
-/** In scripts without spaces, two characters take about as long to read as a word. */
-const WORD = new RegExp(String.raw`[${UNSPACED}]{1,2}|[\p{L}\p{N}][^\s${UNSPACED}]*`, 'gu');
 const NOT_PROSE = ['script', 'style', 'template'];
 
 /** Counts the words, and takes the text of the opening paragraphs. */
@@ -14,7 +12,7 @@ export function measureText(tree: Root, { texts, parents }: Contents, findings: 
   for (const text of texts) {
     const parent = parents.get(text);
     if (parent?.type !== 'element' || !NOT_PROSE.includes(parent.tagName))
-      findings.words += text.value.match(WORD)?.length ?? 0;
+      findings.words += countWords(text.value);
   }
   findings.opening = openingText(tree, ['p']) || openingText(tree, ['li', 'div']);
 }

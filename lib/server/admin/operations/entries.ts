@@ -7,12 +7,16 @@ import { listEntries, SORTS, STATUSES } from '@/lib/editing/panel/entry-list';
 import { entryScreen, type EntryScreen } from '@/lib/editing/panel/entry-screen';
 import { isSourceError } from '@/lib/text/problem';
 import { beginEntry, beginTranslation } from '@/lib/editing/publishing/begin-entry';
+import { duplicateEntry } from '@/lib/editing/publishing/duplicate-entry';
+import { endPresence, notePresence } from '@/lib/editing/publishing/presence';
+import { explained } from '@/lib/editing/entry-file';
+import { outlookOf } from '@/lib/site/inventory';
 import { editorState } from '@/lib/editing/publishing/editor-state';
 import { historyOf, lastPublishedValues, openRevision } from '@/lib/editing/publishing/entry-history';
 import { unsavedOf } from '@/lib/editing/publishing/preview';
 import { previewPath, revokePreviews } from '@/lib/editing/publishing/preview-links';
 import { clearReview, reopenReview, REVIEW_STATUSES } from '@/lib/editing/publishing/review';
-import { discardCopy, saveEntry, type SaveOutcome } from '@/lib/editing/publishing/save-entry';
+import { discardCopy, saveEntry, type Save, type SaveOutcome } from '@/lib/editing/publishing/save-entry';
 import { renderPreview } from '../../pages/serve-preview';
 import { change, id, page, read, search, title, values, type Call } from '../operation';
 
@@ -31,6 +35,18 @@ export async function withScreen(
   result: SaveOutcome = { outcome: 'saved' },
 ): Promise<SaveOutcome & { entry: EntryScreen }> {
   return { ...result, entry: await entryScreen(call, entryId) };
+}
+
+async function save(call: Call, input: Save & { id: string }): ReturnType<typeof withScreen> {
+  const { site, staff } = call;
+  await subjectEntry(call, input.id);
+  // In one turn, so that no scheduled time falls between the change and its return to review,
+  // and so that the version that goes back is the one that this save made.
+  return site.exclusively(async () => {
+    const saved = await saveEntry(site, input.id, input, staff);
+    if (saved.outcome === 'saved' && !can(staff, 'publish')) await reopenReview(site, input.id, staff.name);
+    return withScreen(call, input.id, saved);
+  });
 }
 
 export const ENTRY_OPERATIONS = {
@@ -82,16 +98,30 @@ export const ENTRY_OPERATIONS = {
     entryScreen(call, (await ownEntry(call, input.id)).id),
   ),
 
-  'entries/save': change('write', { id, version: z.string(), values }, async (call, input) => {
-    const { site, staff } = call;
+  'entries/duplicate': change('write', { id }, async (call, input) => {
     await subjectEntry(call, input.id);
-    // In one turn, so that no scheduled time falls between the change and its return to review.
-    const result = await site.exclusively(async () => {
-      const saved = await saveEntry(site, input.id, input, staff);
-      if (saved.outcome === 'saved' && !can(staff, 'publish')) await reopenReview(site, input.id, staff.name);
-      return saved;
-    });
-    return withScreen(call, input.id, result);
+    return { id: await duplicateEntry(call.site, call.staff, input.id) };
+  }),
+
+  'entries/save': change('write', { id, version: z.string(), values }, (call, input) => save(call, input)),
+
+  'entries/autosave': change('write', { id, version: z.string(), values }, async (call, input) => {
+    const result = await save(call, { ...input, isAutomatic: true });
+    return result.outcome === 'saved' ? { ...result, outcome: 'autosaved' as const } : result;
+  }),
+
+  /** The names of the others who have it open. Asking says that you have. */
+  'entries/presence': read('write', { id, isLeaving: z.boolean().default(false) }, async (call, input) => {
+    const { site, staff } = call;
+    if (input.isLeaving) return endPresence(site.database, input.id, staff.id).then((): string[] => []);
+    return notePresence(site.database, (await ownEntry(call, input.id)).id, staff.id);
+  }),
+
+  /** What publishing these values would come to. */
+  'entries/outlook': read('publish', { id, values }, async (call, input) => {
+    const state = await editorState(call.site, (await ownEntry(call, input.id)).id);
+    const { contents } = unsavedOf(call.site, state, input.values);
+    return { ...explained(state.facts.file, () => outlookOf(state.view, input.id, contents)) };
   }),
 
   'entries/discard': change('write', { id }, async (call, input) => {
