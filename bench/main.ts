@@ -8,6 +8,7 @@ import { measureExport } from './export';
 import { measureForms } from './forms';
 import { measureGrowth, measureMemory } from './growth';
 import { measureNewsletter } from './newsletter';
+import { measureReaders } from './readers';
 import { timed } from './report';
 import { measureCached, measureMembers } from './serving';
 import { makeSites } from './sites';
@@ -24,6 +25,7 @@ const PARTS = {
   engines: measureEngines,
   forms: measureForms,
   newsletter: measureNewsletter,
+  readers: measureReaders,
 };
 
 const { values, positionals } = parseArgs({

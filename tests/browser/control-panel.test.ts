@@ -142,8 +142,8 @@ test('a page is dragged below another', async () => {
 const SCREENS = [
   ...['', 'collections/blog', 'entry?id=markdown-tour', 'entry?id=home', 'media', 'structure', 'trash'],
   ...['trees/navigation/header', 'taxonomies/categories', 'blueprint?path=collections/pages/page'],
-  ...['forms', 'forms/contact', 'forms/contact/settings', 'newsletter', 'subscribers'],
-  ...['comments', 'members', 'staff', 'settings', 'outbox', 'audit', 'account', 'login'],
+  ...['forms', 'forms/contact', 'forms/contact/settings', 'newsletter', 'readers'],
+  ...['comments', 'staff', 'settings', 'outbox', 'audit', 'account', 'login'],
 ];
 
 test.each([

@@ -40,7 +40,9 @@ test('a scheduled post is mailed when it falls due, well made, and one click uns
   server.folder.write('soon.md', post('soon', new Date(Date.now() + 2500)));
   await admin.ask('entries/open', { id: 'soon' });
   const { html, text, headerLines } = await smtp.take(EMAIL, /Post soon/);
-  const [, counted] = /src="https:\/\/example\.com\/art\.png".*?href="https:\/\/example\.com([^"]+)"/s.exec(html);
+  const [, counted] = /src="https:\/\/example\.com\/art\.png".*?href="https:\/\/example\.com([^"]+)"/s.exec(
+    html,
+  );
   expect((await server.get(counted)).location).toBe('https://example.com/blog/other');
   expect(text).toMatch(/Part.*https:\/\/example\.com\/blog\/soon/s);
   const header = (name) => headerLines.find(({ key }) => key === name).line;
@@ -58,8 +60,7 @@ test('a member subscribes and leaves from the account page', async () => {
   const member = await server.member('m@example.com', '--verified');
   const action = async () =>
     (await member.get('/account')).one('form[action$=subscribe]').getAttribute('action');
-  await member.post(await action(), { email: 'm@example.com' });
-  await member.post('/api/newsletter/confirm', { token: (await smtp.take('m@example.com')).token });
+  await member.post(await action());
   expect(await count()).toBe(1);
   await member.post(await action());
   expect(await count()).toBe(0);

@@ -1,7 +1,6 @@
 import {
   ArrowUpRight,
   Search,
-  AtSign,
   Inbox,
   Mail,
   FileText,
@@ -60,8 +59,7 @@ export function Sidebar({ isOpen }: { isOpen: boolean }): ReactNode {
         ['Comments', '/comments', MessageSquare, 'moderate'],
         ['Forms', '/forms', Inbox, 'publish'],
         ['Newsletter', '/newsletter', Mail, 'publish'],
-        ['Subscribers', '/subscribers', AtSign, 'manage'],
-        ['Members', '/members', Users, 'manage'],
+        ['Readers', '/readers', Users, 'manage'],
       ],
     ],
     [

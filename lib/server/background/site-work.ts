@@ -13,6 +13,7 @@ import { NewsletterSender } from '@/lib/mail/newsletter/newsletter-sender';
 import { forgetUnconfirmed } from '@/lib/mail/newsletter/subscriptions';
 import { copySweeper } from '@/lib/media/resized-copies';
 import { recordDiskEdits } from '@/lib/editing/revisions/record-revisions';
+import { indexReaders } from '@/lib/readers/index-readers';
 import { SearchIndexes } from '@/lib/search/search-indexes';
 import { listenerHandler } from '@/lib/site/events/announce';
 import type { Site } from '@/lib/site/site';
@@ -22,6 +23,8 @@ import { noticeArrivals } from './notice-arrivals';
 const TIDY_EVERY_MS = 600_000;
 /** The first pages come before the search index. */
 const HEAD_START_MS = 2000;
+/** Mail goes out between two stretches of indexing readers. */
+const INDEXING_MS = 300;
 
 /** Everything that is done outside a request, as the server, `jobs run` and the cron route do it. */
 export function siteWork(site: Site, deployment: Deployment, serverSearch?: SearchIndexes): Work {
@@ -58,7 +61,8 @@ export function siteWork(site: Site, deployment: Deployment, serverSearch?: Sear
         if (view.settings.analytics.enabled) await noteReaders(site.database, view.settings);
         await rollUp(site.database, view.settings);
       }
-      return Math.min(view.changesAt, await newsletter.sendSome(shouldStop));
+      const isIndexed = await indexReaders(site.database, view.settings, INDEXING_MS);
+      return Math.min(isIndexed ? view.changesAt : Date.now(), await newsletter.sendSome(shouldStop));
     },
     close: () => {
       newsletter.close();
