@@ -29,6 +29,8 @@ export interface RenderContext {
   sentForm: string | null;
   /** Whether the member who is signed in gets the newsletter. */
   isSubscribed: boolean;
+  /** Whether they joined with only an address, and have given no name since. */
+  isNameless: boolean;
   /** Whoever is logged in to the control panel, if they may comment as staff. */
   staff: { name: string } | null;
   refusedForm: RefusedForm | undefined;

@@ -18,6 +18,8 @@ export interface Context {
   /** False where mail only goes to the data folder. */
   canSendMail: boolean;
   stripe: Environment['stripe'];
+  /** The id of the live entry that a form names, or that its way back leads to. */
+  joinedFrom: (named: string | undefined, returnTo: string | null) => string | null;
   /** The visitor's IP address, where it is known. */
   address: string | null;
 }

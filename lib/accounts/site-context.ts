@@ -1,4 +1,5 @@
 import { oldOrigin } from '@/lib/content/generators/project-settings';
+import { entryJoinedFrom } from '@/lib/site/entry-joined-from';
 import { announcer } from '@/lib/site/events/announce';
 import { siteIdentity } from '@/lib/site/pages/frame';
 import type { Site } from '@/lib/site/site';
@@ -42,6 +43,7 @@ export function contextFor(site: Site, deployment: Deployment, view: SiteView): 
     announce: announcer(site),
     canSendMail: site.environment.smtpUrl !== null,
     stripe: site.environment.stripe,
+    joinedFrom: (named, returnTo) => entryJoinedFrom(view, named, returnTo),
     address: viewer.address,
   };
 }

@@ -14,11 +14,19 @@ export interface QueuedComment {
   id: string;
   author: string;
   isMember: boolean;
+  isStaff: boolean;
+  /** The author of the comment that it answers. */
+  parentAuthor: string | null;
   body: string;
   status: string;
   createdAt: Date;
   /** Null where its entry's file is gone. */
-  entry: { title: string; url: string | null } | null;
+  entry: EntryLink | null;
+}
+
+export interface EntryLink {
+  title: string;
+  url: string | null;
 }
 
 export const QUEUE_PAGE_SIZE = 50;
@@ -46,22 +54,27 @@ export async function commentQueue(
     include: WITH_AUTHORS,
   });
   const comments = rows.map(async (row): Promise<QueuedComment> => {
-    const admission = await view.as(SYSTEM).admit(row.entryId);
-    const entry =
-      'facts' in admission
-        ? { title: admission.facts.title, url: admission.facts.url && encodePath(admission.facts.url) }
-        : null;
     return {
       id: row.id,
       author: authorName(row),
       isMember: row.memberId !== null,
+      isStaff: row.staffId !== null,
+      parentAuthor: row.parent && authorName(row.parent),
       body: row.body,
       status,
       createdAt: row.createdAt,
-      entry,
+      entry: await entryLink(view, row.entryId),
     };
   });
   return { comments: await Promise.all(comments), total: await database.comment.count({ where }) };
+}
+
+/** Whatever its status, for staff. Null where its file is gone. */
+export async function entryLink(view: SiteView, entryId: string): Promise<EntryLink | null> {
+  const admission = await view.as(SYSTEM).admit(entryId);
+  if (!('facts' in admission)) return null;
+  const { title, url } = admission.facts;
+  return { title, url: url && encodePath(url) };
 }
 
 /** False where there is no such comment. The text is kept, so that any decision can be undone. */

@@ -1,6 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { clientKey } from '@/lib/site/access/address-ranges';
 import type { Context } from '@/lib/accounts/context';
+import { NAMELESS } from '@/lib/accounts/members/member-profile';
+import { updateProfile } from '@/lib/accounts/members/own-account';
+import type { StaffProfile } from '@/lib/accounts/staff/roles';
 import {
   emailFault,
   invalidIfAny,
@@ -11,12 +14,20 @@ import {
   type Invalid,
 } from '@/lib/accounts/validation';
 import { noteCommentChanges } from '@/lib/db/comment-changes';
-import { isUniqueViolation } from '@/lib/db/database';
+import { isUniqueViolation, type Rows } from '@/lib/db/database';
 import { countAttempt, type RateLimited } from '@/lib/db/rate-limit';
 import type { SiteView } from '@/lib/site/site-view';
 import { sha256 } from '@/lib/text/hash';
 import { asBoolean } from '@/lib/text/values';
-import { bodyFault, discussionOf, firstStatus, normaliseBody, threadKey, type Barred } from './comment-rules';
+import {
+  bodyFault,
+  discussionOf,
+  firstStatus,
+  normaliseBody,
+  threadKey,
+  type Barred,
+  type CommentStatus,
+} from './comment-rules';
 import { announceComment, mailModerators, mailParentAuthor } from './notify';
 import { commentUrl, toPublic, WITH_AUTHORS, type CommentRow, type PublicComment } from './read-comments';
 
@@ -33,23 +44,38 @@ export type Posting =
 /** The same text from the same person within this time, or up to twice it, is one comment. */
 const REPEAT_MS = 60_000;
 
-/** Resolves only once the comment is committed. */
-export async function postComment(context: Context, view: SiteView, input: Input): Promise<Posting> {
+/** A comment that has passed its checks. */
+interface Draft {
+  entry: { id: string; title: string; url: string | null };
+  parent: Rows.Comment | null;
+  author: Partial<Pick<Rows.Comment, 'memberId' | 'staffId' | 'guestName' | 'guestEmail'>>;
+  body: string;
+  status: CommentStatus;
+  wantsReplyMail: boolean;
+}
+
+/** Resolves only once the comment is committed. With `staff` it is theirs, and waits for nobody. */
+export async function postComment(
+  context: Context,
+  view: SiteView,
+  input: Input,
+  staff: StaffProfile | null = null,
+): Promise<Posting> {
   const { database, settings, t } = context;
   const { member } = view.viewer;
   const discussion = await discussionOf(view, input.entry);
   if (discussion.outcome !== 'admitted') return discussion;
   if (!discussion.isOpen) return { outcome: 'closed' };
-  if (!member && !settings.comments.guests) return { outcome: 'members-only' };
+  if (!member && !staff && !settings.comments.guests) return { outcome: 'members-only' };
 
-  const { entry } = discussion;
   const body = normaliseBody(input.body);
-  const guest = member
-    ? null
-    : { guestName: normaliseLine(input.name), guestEmail: normaliseEmail(input.email) };
+  const guest =
+    member || staff
+      ? null
+      : { guestName: normaliseLine(input.name), guestEmail: normaliseEmail(input.email) };
   const parent = input.parent
     ? await database.comment.findFirst({
-        where: { id: normaliseLine(input.parent), entryId: entry.id, status: 'approved' },
+        where: { id: normaliseLine(input.parent), entryId: discussion.entry.id, status: 'approved' },
       })
     : null;
   const refusal = invalidIfAny({
@@ -59,12 +85,31 @@ export async function postComment(context: Context, view: SiteView, input: Input
     parent: input.parent && !parent ? t('comment_parent_gone') : null,
   });
   if (refusal) return refusal;
+  // Someone who joined with only an address is asked for a name with their first comment.
+  if (!staff && member?.name === NAMELESS && normaliseLine(input.name)) {
+    const named = await updateProfile(context, member, { name: input.name });
+    if (named.outcome === 'invalid') return named;
+  }
+  return storeComment(context, view, {
+    ...{ body, parent, entry: discussion.entry },
+    author: staff ? { staffId: staff.id, guestName: staff.name } : (guest ?? { memberId: member?.id }),
+    // A robot that fills in the hidden field is told that its comment waits, and learns nothing.
+    status: staff ? 'approved' : input.honeypot ? 'spam' : firstStatus(settings, member),
+    wantsReplyMail: !staff && asBoolean(input.notify) === true,
+  });
+}
 
+export async function storeComment(
+  context: Context,
+  view: SiteView,
+  { entry, parent, author, body, status, wantsReplyMail }: Draft,
+): Promise<Stored | RateLimited> {
+  const { database, settings } = context;
   const createdAt = new Date();
   const window = Math.floor(createdAt.getTime() / REPEAT_MS);
   const fingerprintAt = (time: number): string =>
     sha256(
-      member?.id ?? `${guest?.guestName}\n${guest?.guestEmail}`,
+      author.staffId ?? author.memberId ?? `${author.guestName}\n${author.guestEmail}`,
       entry.id,
       parent?.id ?? '',
       body,
@@ -83,35 +128,25 @@ export async function postComment(context: Context, view: SiteView, input: Input
 
   const repeat = await findRepeat();
   if (repeat) return stored(repeat);
-  const limited = await countAttempt(database, {
-    key: ['comment', member?.id ?? clientKey(context.address)],
-    limit: settings.rate_limits.comments,
-  });
+  const limited = author.staffId
+    ? null
+    : await countAttempt(database, {
+        key: ['comment', author.memberId ?? clientKey(context.address)],
+        limit: settings.rate_limits.comments,
+      });
   if (limited) return limited;
 
   const id = randomUUID();
-  // A robot that fills in the hidden field is told that its comment waits, and learns nothing.
-  const status = input.honeypot ? 'spam' : firstStatus(settings, member);
   const data = {
-    ...{
-      id,
-      body,
-      status,
-      createdAt,
-      entryId: entry.id,
-      parentId: parent?.id,
-      memberId: member?.id,
-      ...guest,
-    },
+    ...{ id, body, status, createdAt, wantsReplyMail, entryId: entry.id, parentId: parent?.id, ...author },
     thread: parent?.thread ?? threadKey({ id, createdAt }),
-    wantsReplyMail: asBoolean(input.notify) === true,
     approvedAt: status === 'approved' ? createdAt : null,
     fingerprint: fingerprintAt(window),
   };
   try {
     const created = await database.$transaction(async (transaction) => {
       const row = await transaction.comment.create({ data, include: WITH_AUTHORS });
-      if (status !== 'spam') await mailModerators(transaction, context, entry.title, row);
+      if (status !== 'spam' && !author.staffId) await mailModerators(transaction, context, entry.title, row);
       if (status !== 'spam') await announceComment(transaction, context, view, 'comment.posted', row);
       if (status === 'approved') {
         await noteCommentChanges(transaction, [entry.id]);

@@ -13,6 +13,7 @@ export interface PublicComment {
   parentAuthor: string | null;
   author: string;
   isMember: boolean;
+  isStaff: boolean;
   isOwn: boolean;
   body: string;
   html: string;
@@ -48,6 +49,7 @@ export function toPublic(row: CommentRow, { viewer }: SiteView): PublicComment {
     parentAuthor: parent?.status === 'approved' ? authorName(parent) : null,
     author: authorName(row),
     isMember: memberId !== null,
+    isStaff: row.staffId !== null,
     isOwn: memberId !== null && memberId === viewer.member?.id,
     html: renderComment(body),
     status: status === 'approved' ? 'approved' : 'pending',

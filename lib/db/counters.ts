@@ -1,6 +1,6 @@
 import type { ChangeCounters, Transaction } from './database';
 
-export type CounterName = keyof ChangeCounters | 'staff' | 'newsletter';
+export type CounterName = keyof ChangeCounters | 'staff' | 'newsletter' | 'readers';
 
 /** When a backup was restored, until the site has been seen: the next whole minute since 1970, less some milliseconds. */
 export const RESTORED_AT = 'restored-at';

@@ -7,6 +7,7 @@ import { connectionRemedy } from './explain-fault';
 import { PrismaClient } from './generated/postgresql/client';
 import { CREATE_LEDGER, IS_BEHIND, pendingMigrations, READ_LEDGER, TRANSACTION_LIMITS } from './migrations';
 import type { OpenOptions } from './open-database';
+import { readerTriggers } from './reader-triggers';
 
 /** Any fixed number: instances that start together queue on it, so that one of them migrates. */
 const MIGRATION_LOCK = 1_005_313_347;
@@ -48,12 +49,14 @@ async function migrate(client: pg.Client, mayMigrate: boolean): Promise<void> {
     await client.query('SELECT pg_advisory_xact_lock($1)', [MIGRATION_LOCK]);
     await client.query(CREATE_LEDGER);
     const applied = (await client.query<{ name: string }>(READ_LEDGER)).rows.map((row) => row.name);
-    for (const { name, sql } of pendingMigrations('postgresql', applied)) {
+    const pending = pendingMigrations('postgresql', applied);
+    for (const { name, sql } of pending) {
       // Ending the connection rolls back even the ledger.
       if (!mayMigrate) throw new UserError(IS_BEHIND);
       await client.query(sql);
       await client.query('INSERT INTO "_migrations" VALUES ($1)', [name]);
     }
+    if (pending.length > 0) await client.query(readerTriggers('postgresql'));
     await client.query('COMMIT');
   } finally {
     await client.end();

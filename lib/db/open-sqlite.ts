@@ -8,6 +8,7 @@ import { READ_COUNTERS, type Connection, type Database, type ChangeCounters } fr
 import { PrismaClient } from './generated/sqlite/client';
 import { CREATE_LEDGER, IS_BEHIND, pendingMigrations, READ_LEDGER, TRANSACTION_LIMITS } from './migrations';
 import { queuedAdapter } from './queued-adapter';
+import { readerTriggers } from './reader-triggers';
 
 const BUSY_TIMEOUT_MS = 15_000;
 
@@ -54,6 +55,7 @@ function migrate(file: string, mayMigrate: boolean): void {
         connection.exec(sql);
         connection.prepare('INSERT INTO "_migrations" VALUES (?)').run(name);
       }
+      connection.exec(readerTriggers('sqlite'));
     });
     if (next) applyPending.immediate();
   } finally {

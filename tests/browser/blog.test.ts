@@ -48,7 +48,7 @@ test("an admin's search finds a member, and leads to them", async () => {
   const panel = await openPanel(server, 'admin');
   await panel.goto('/admin/search?search=quist');
   await panel.getByRole('link', { name: /Zoë Quist/ }).click();
-  await panel.getByRole('heading', { name: 'Members', exact: true }).waitFor();
+  await panel.getByRole('heading', { name: 'Zoë Quist', exact: true }).waitFor();
   await panel.sees('zoe@example.com');
   expect(panel.faults).toEqual([]);
 });

@@ -1,13 +1,15 @@
 import { MessageSquare } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { CommentStatus } from '@/lib/comments/comment-rules';
 import { call } from '../api/client';
 import { useRead, useTask } from '../api/use-api';
+import { EntryName } from '../readers/reader-card';
 import { useFilters, useSelection } from '../ui/hooks';
 import { BulkBar, Pager, SearchBox, Tabs, Tick } from '../ui/list-controls';
 import { Badge } from '../ui/notice';
 import { Empty, Loaded, Screen } from '../ui/screen';
 import { Time } from '../ui/time';
+import { CommentReply } from './comment-reply';
 
 const STATUSES: Record<CommentStatus, [tab: string, action: string]> = {
   pending: ['Waiting', 'Hold'],
@@ -23,6 +25,7 @@ export function CommentsScreen(): ReactNode {
   const list = useRead('comments/list', { status, search: filters.search, page: filters.page });
   const selection = useSelection(list.data?.items.map(({ id }) => id) ?? []);
   const task = useTask();
+  const [replyingTo, setReplyingTo] = useState<string | null>(null);
   const actions = (ids: string[], look: string): ReactNode =>
     NAMES.filter((other) => other !== status && other !== 'pending').map((other) => (
       <button
@@ -67,29 +70,52 @@ export function CommentsScreen(): ReactNode {
               <div className="card">
                 <BulkBar selection={selection}>{actions(selection.ids, 'button')}</BulkBar>
                 <ul>
-                  {data.items.map(({ id, author, isMember, body, createdAt, entry }) => (
-                    <li key={id} className="row items-baseline">
-                      <Tick selection={selection} id={id} label={`the comment by ${author}`} />
-                      <div className="min-w-0 grow space-y-1.5">
-                        <p className="text-muted">
-                          <bdi className="font-semibold text-ink">{author}</bdi>{' '}
-                          {!isMember && <Badge tone="plain">Guest</Badge>} on{' '}
-                          {entry?.url ? (
-                            <a href={entry.url} target="_blank" className="link">
-                              {entry.title}
-                            </a>
+                  {data.items.map(
+                    ({ id, author, isMember, isStaff, parentAuthor, body, createdAt, entry }) => (
+                      <li key={id} className="row items-baseline">
+                        <Tick selection={selection} id={id} label={`the comment by ${author}`} />
+                        <div className="min-w-0 grow space-y-1.5">
+                          <p className="text-muted">
+                            <bdi className="font-semibold text-ink">{author}</bdi>{' '}
+                            {isStaff ? (
+                              <Badge tone="info">Staff</Badge>
+                            ) : (
+                              !isMember && <Badge tone="plain">Guest</Badge>
+                            )}{' '}
+                            {parentAuthor && (
+                              <>
+                                to <bdi>{parentAuthor}</bdi>{' '}
+                              </>
+                            )}
+                            on <EntryName entry={entry} /> · <Time at={createdAt} />
+                          </p>
+                          <p dir="auto" className="whitespace-pre-wrap text-ink">
+                            {body}
+                          </p>
+                          {replyingTo === id ? (
+                            <CommentReply
+                              comment={{ id, author, status }}
+                              onClose={() => setReplyingTo(null)}
+                            />
                           ) : (
-                            (entry?.title ?? 'a deleted entry')
-                          )}{' '}
-                          · <Time at={createdAt} />
-                        </p>
-                        <p dir="auto" className="whitespace-pre-wrap text-ink">
-                          {body}
-                        </p>
-                        <div className="flex gap-4">{actions([id], 'link min-h-6')}</div>
-                      </div>
-                    </li>
-                  ))}
+                            <div className="flex flex-wrap gap-x-4">
+                              {entry && (status === 'pending' || status === 'approved') && (
+                                <button
+                                  type="button"
+                                  aria-label={`Reply to ${author}`}
+                                  className="link min-h-6"
+                                  onClick={() => setReplyingTo(id)}
+                                >
+                                  Reply
+                                </button>
+                              )}
+                              {actions([id], 'link min-h-6')}
+                            </div>
+                          )}
+                        </div>
+                      </li>
+                    ),
+                  )}
                 </ul>
               </div>
             )}

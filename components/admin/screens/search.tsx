@@ -2,6 +2,7 @@ import { Search } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useOutline, useRead } from '../api/use-api';
+import { readerHref } from '../readers/reader-badges';
 import { entryHref, EntryStatus } from '../ui/entry-status';
 import { useFilters } from '../ui/hooks';
 import { SearchBox } from '../ui/list-controls';
@@ -38,7 +39,7 @@ export function SearchScreen(): ReactNode {
               ))}
               {members.map(({ id, name, email }) => (
                 <li key={id} className="row">
-                  <Link href={`/members?${new URLSearchParams({ search: email })}`} className={row}>
+                  <Link href={readerHref(email)} className={row}>
                     {name} <span className="ms-1 font-normal text-muted">{email}</span>
                   </Link>
                   <span className="text-xs text-muted">Member</span>

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { EditableField } from '@/lib/accounts/members/profile-fields';
 import type { MemberProfile } from '@/lib/accounts/members/member';
+import { NAMELESS } from '@/lib/accounts/members/member-profile';
+import { PlanCard, type PlanCardProps } from '../billing/plan-card';
 import { BLANK_FORM, Field, Form, Notice, type FormState } from '../forms/fields';
 import { Document } from '../layout/document';
 import type { ThemeProps } from '../theme';
@@ -12,7 +14,7 @@ export type AccountNotice = 'saved' | 'mailed' | 'verified';
 interface AccountPageProps extends ThemeProps {
   member: MemberProfile;
   hasPassword: boolean;
-  isSubscribed: boolean;
+  plan: PlanCardProps['plan'] | null;
   fields: EditableField[];
   notice?: AccountNotice;
   /** The form that was just refused. */
@@ -23,12 +25,12 @@ export function AccountPage({
   theme,
   member,
   hasPassword,
-  isSubscribed,
+  plan,
   fields,
   notice,
   refused,
 }: AccountPageProps): ReactNode {
-  const { t } = theme;
+  const { t, isSubscribed } = theme;
   const stateOf = (form: AccountForm): FormState => (refused?.form === form ? refused.state : BLANK_FORM);
   const currentPassword = (form: AccountForm): ReactNode =>
     hasPassword && (
@@ -65,13 +67,21 @@ export function AccountPage({
             </Form>
           </Part>
         )}
+        {plan && <PlanCard theme={theme} plan={plan} />}
+        {theme.hasNewsletter && (
+          <Part title={t('newsletter')} text={t(isSubscribed ? 'newsletter_is_on' : 'newsletter_is_off')}>
+            <Form action={isSubscribed ? '/account/unsubscribe' : '/account/subscribe'}>
+              <Switch isOn={isSubscribed} label={t('newsletter_switch')} />
+            </Form>
+          </Part>
+        )}
         <Part title={t('account_profile')} text={t('account_profile_text')}>
           <Form action="/account/profile" state={stateOf('profile')}>
             <Field
               name="name"
               autoComplete="name"
               label={t('name')}
-              defaultValue={member.name}
+              defaultValue={member.name === NAMELESS ? '' : member.name}
               state={stateOf('profile')}
               scope="profile"
             />
@@ -89,16 +99,6 @@ export function AccountPage({
             <button className="button">{t('save')}</button>
           </Form>
         </Part>
-        {theme.hasNewsletter && (
-          <Part title={t('newsletter')} text={t(isSubscribed ? 'newsletter_is_on' : 'subscribe_text')}>
-            <Form
-              action={isSubscribed ? '/account/unsubscribe' : '/api/newsletter/subscribe'}
-              hidden={{ email: member.email }}
-            >
-              <button className="button-quiet">{t(isSubscribed ? 'unsubscribe' : 'subscribe')}</button>
-            </Form>
-          </Part>
-        )}
         <Part title={t('email')} text={t('account_email_text')}>
           <Form action="/account/email" state={stateOf('email')}>
             <Field
@@ -113,7 +113,10 @@ export function AccountPage({
             <button className="button-quiet">{t('account_email_save')}</button>
           </Form>
         </Part>
-        <Part title={t('password')} text={t('account_password_text')}>
+        <Part
+          title={t('password')}
+          text={t(hasPassword ? 'account_password_text' : 'account_password_none_text')}
+        >
           <Form action="/account/password" state={stateOf('password')}>
             {currentPassword('password')}
             <NewPasswordField
@@ -146,6 +149,24 @@ export function AccountPage({
         </Part>
       </div>
     </Document>
+  );
+}
+
+/** A submit button, so that it needs no script. */
+function Switch({ isOn, label }: { isOn: boolean; label: string }): ReactNode {
+  return (
+    <button
+      role="switch"
+      aria-checked={isOn}
+      className="flex min-h-11 cursor-pointer items-center gap-3 text-start font-medium text-ink"
+    >
+      <span
+        className={`flex h-7 w-12 shrink-0 rounded-full p-1 ${isOn ? 'justify-end bg-accent' : 'bg-edge'}`}
+      >
+        <span className="size-5 rounded-full bg-sheet shadow-sm" />
+      </span>
+      {label}
+    </button>
   );
 }
 

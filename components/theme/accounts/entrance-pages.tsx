@@ -20,7 +20,8 @@ export function NewPasswordField({
   state,
   label,
   scope,
-}: ThemeProps & { state: FormState; label: string; scope?: string }): ReactNode {
+  required = true,
+}: ThemeProps & { state: FormState; label: string; scope?: string; required?: boolean }): ReactNode {
   return (
     <Field
       name="password"
@@ -28,7 +29,8 @@ export function NewPasswordField({
       autoComplete="new-password"
       minLength={MIN_PASSWORD_LENGTH}
       label={label}
-      hint={theme.t('password_hint')}
+      required={required}
+      hint={theme.t(required ? 'password_hint' : 'password_optional_hint')}
       state={state}
       scope={scope}
     />
@@ -46,8 +48,11 @@ export function LoginPage({
   const toRegister = (
     <>
       {t('no_account')}{' '}
-      <a href={withReturn('/register', returnTo)} className="link">
-        {t('register')}
+      <a
+        href={withReturn(theme.hasNewsletter ? '/account/subscribe' : '/register', returnTo)}
+        className="link"
+      >
+        {t(theme.hasNewsletter ? 'subscribe' : 'register')}
       </a>
     </>
   );
@@ -92,9 +97,18 @@ export function LoginPage({
 interface RegisterProps extends EntranceProps {
   fields: EditableField[];
   invitation: { token: string; email: string } | null;
+  /** False where a mailed link makes the account, and another can open it. */
+  needsPassword: boolean;
 }
 
-export function RegisterPage({ theme, state, returnTo, fields, invitation }: RegisterProps): ReactNode {
+export function RegisterPage({
+  theme,
+  state,
+  returnTo,
+  fields,
+  invitation,
+  needsPassword,
+}: RegisterProps): ReactNode {
   const { t } = theme;
   const toLogin = (
     <>
@@ -115,10 +129,21 @@ export function RegisterPage({ theme, state, returnTo, fields, invitation }: Reg
       <Form action="/register" state={state} hidden={{ return: returnTo, token: invitation?.token }}>
         <Field name="name" autoComplete="name" label={t('name')} state={state} />
         {!invitation && <EmailField theme={theme} state={state} />}
-        <NewPasswordField theme={theme} state={state} label={t('password')} />
+        <NewPasswordField theme={theme} state={state} label={t('password')} required={needsPassword} />
         {fields.map(({ input, label }) => (
           <Field key={input} name={input} label={label} required={false} state={state} />
         ))}
+        {theme.hasNewsletter && (
+          <label className="flex w-fit items-center gap-2.5 text-sm">
+            <input
+              type="checkbox"
+              name="subscribe"
+              defaultChecked={Boolean(state.values.subscribe)}
+              className="size-4 accent-accent"
+            />
+            {t('newsletter_switch')}
+          </label>
+        )}
         <button className="button w-full">{t('register')}</button>
       </Form>
     </FormPage>

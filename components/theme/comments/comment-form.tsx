@@ -25,12 +25,15 @@ export function CommentForm({
   label = theme.t('comment'),
 }: CommentFormProps): ReactNode {
   const { t, member } = theme;
+  const staff = editing ? null : theme.staff;
   const { entry, parent, notify } = state.values;
+  // Still so after their session has run out, so that they can log in elsewhere and send it again.
+  const isStaffs = staff !== null || state.values.as === 'staff';
   return (
     <Form
       action={editing ? `/api/comments/${encodeURIComponent(editing)}` : '/api/comments'}
       state={state}
-      hidden={{ entry, parent }}
+      hidden={{ entry, parent, as: isStaffs ? 'staff' : undefined }}
     >
       <Field
         name="body"
@@ -41,7 +44,17 @@ export function CommentForm({
         scope={scope}
         autoFocus={Boolean(parent ?? editing)}
       />
-      {!member && !editing && (
+      {theme.isNameless && !isStaffs && !editing && (
+        <Field
+          name="name"
+          autoComplete="name"
+          label={t('name')}
+          hint={t('comment_name_hint')}
+          state={state}
+          scope={scope}
+        />
+      )}
+      {!member && !isStaffs && !editing && (
         <div className="grid gap-5 sm:grid-cols-2">
           <Field name="name" autoComplete="name" label={t('name')} state={state} scope={scope} />
           <Field
@@ -55,7 +68,7 @@ export function CommentForm({
           />
         </div>
       )}
-      {!editing && (
+      {!editing && !isStaffs && (
         <>
           <label hidden>
             {t('comment_honeypot')} <input name="honeypot" tabIndex={-1} autoComplete="off" />
@@ -78,9 +91,9 @@ export function CommentForm({
             {t('cancel')}
           </a>
         )}
-        {member ? (
-          <WithMemberName theme={theme} word="comment_as" />
-        ) : (
+        {staff && <span>{t('comment_as_staff', staff)}</span>}
+        {!isStaffs && member && !theme.isNameless && <WithMemberName theme={theme} word="comment_as" />}
+        {!isStaffs && !member && (
           <span>
             {t('have_account')}{' '}
             <a href={withReturn('/login', returnTo && `${returnTo}#comments`)} className="link">

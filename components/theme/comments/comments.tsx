@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { NAMELESS } from '@/lib/accounts/members/member-profile';
 import type { CommentPage, PublicComment } from '@/lib/comments/read-comments';
 import { Form, Notice } from '../forms/fields';
 import { Day, Dotted } from '../parts/entry-meta';
@@ -43,7 +44,7 @@ export function Comments(props: CommentsProps): ReactNode {
       {openTo === 'nobody' && (
         <p className="text-muted">{t(theme.hasServer ? 'comments_closed' : 'needs_server')}</p>
       )}
-      {openTo === 'members' && !theme.member && (
+      {openTo === 'members' && !canPost(props) && (
         <p>
           <a href={withReturn('/login', `${entry.url}#comments`)} className="link">
             {t('comments_for_members')}
@@ -65,13 +66,15 @@ export function Comments(props: CommentsProps): ReactNode {
 }
 
 function canPost({ openTo, theme }: CommentsProps): boolean {
-  return openTo === 'anyone' || (openTo === 'members' && theme.member !== null);
+  return openTo === 'anyone' || (openTo === 'members' && (theme.member ?? theme.staff) !== null);
 }
 
 function Comment({ comment, ...props }: CommentsProps & { comment: PublicComment }): ReactNode {
   const { theme, entry, thread } = props;
   const { t } = theme;
-  const { id, author, parent, parentAuthor, isOwn } = comment;
+  const { id, parent, parentAuthor, isOwn, isStaff } = comment;
+  const shownName = (name: string): string => (name === NAMELESS ? t('member') : name);
+  const author = shownName(comment.author);
   const actionUrl = (action: string): string =>
     `${entry.url}?${thread.page > 1 ? `comments=${thread.page}&` : ''}${action}=${id}#comment-${id}`;
   const isEditing = canPost(props) && isOwn && props.editing === id;
@@ -84,7 +87,7 @@ function Comment({ comment, ...props }: CommentsProps & { comment: PublicComment
     >
       <span
         aria-hidden
-        className="grid size-9 shrink-0 place-items-center rounded-full bg-wash text-sm font-semibold text-muted uppercase"
+        className={`grid size-9 shrink-0 place-items-center rounded-full text-sm font-semibold uppercase ${isStaff ? 'bg-ink text-paper' : 'bg-wash text-muted'}`}
       >
         {[...author][0]}
       </span>
@@ -92,9 +95,17 @@ function Comment({ comment, ...props }: CommentsProps & { comment: PublicComment
         <Dotted
           items={[
             <bdi className="font-semibold text-ink">{author}</bdi>,
-            comment.isMember && <span className="text-accent">{t('member')}</span>,
+            isStaff && (
+              <span className="rounded-full bg-ink px-2 py-0.5 text-xs font-semibold text-paper">
+                {t('staff')}
+              </span>
+            ),
+            comment.isMember && comment.author !== NAMELESS && (
+              <span className="text-accent">{t('member')}</span>
+            ),
             <Day theme={theme} date={comment.createdAt} />,
-            parent && (parentAuthor ? t('replying_to', { name: parentAuthor }) : t('replying_to_removed')),
+            parent &&
+              (parentAuthor ? t('replying_to', { name: shownName(parentAuthor) }) : t('replying_to_removed')),
             comment.editedAt && t('edited'),
             comment.status === 'pending' && (
               <span className="font-medium text-warn">{t('comment_pending')}</span>

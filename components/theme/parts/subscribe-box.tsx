@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Field, Form, type FormState } from '../forms/fields';
 import { FormPage } from '../forms/form-page';
 import type { ThemeProps } from '../theme';
+import { withReturn } from './with-return';
 
 interface SubscribeBoxProps extends ThemeProps {
   title?: string;
@@ -15,21 +16,28 @@ export function SubscribeBox({
   text = theme.t('subscribe_text'),
   scope = 'subscribe',
 }: SubscribeBoxProps): ReactNode {
+  if (theme.isSubscribed) return null;
   return (
     <div className="rounded-xl bg-wash px-6 py-9 text-center print:hidden">
       <h2 className="headline text-3xl">{title}</h2>
       <p className="mt-2 text-body">{text}</p>
-      <Form action="/api/newsletter/subscribe" className="mx-auto mt-5 flex max-w-md gap-2 max-sm:flex-col">
-        <input
-          id={`${scope}-email`}
-          name="email"
-          type="email"
-          required
-          autoComplete="email"
-          aria-label={theme.t('subscribe_address')}
-          placeholder="name@example.com"
-          className="input"
-        />
+      <Form
+        action={theme.member ? '/account/subscribe' : '/api/newsletter/subscribe'}
+        hidden={{ return: theme.currentUrl }}
+        className="mx-auto mt-5 flex max-w-md justify-center gap-2 max-sm:flex-col"
+      >
+        {!theme.member && (
+          <input
+            id={`${scope}-email`}
+            name="email"
+            type="email"
+            required
+            autoComplete="email"
+            aria-label={theme.t('subscribe_address')}
+            placeholder="name@example.com"
+            className="input"
+          />
+        )}
         <label hidden>
           {theme.t('comment_honeypot')} <input name="honeypot" tabIndex={-1} autoComplete="off" />
         </label>
@@ -39,12 +47,48 @@ export function SubscribeBox({
   );
 }
 
-export function SubscribePage({ theme, state }: ThemeProps & { state: FormState }): ReactNode {
+interface SubscribePageProps extends ThemeProps {
+  action: string;
+  state: FormState;
+  returnTo: string | null;
+}
+
+/** With no newsletter, the same form only makes an account. */
+export function SubscribePage({ theme, action, state, returnTo }: SubscribePageProps): ReactNode {
+  const { t, hasNewsletter, canRegister, member } = theme;
+  const toLogin = (
+    <>
+      {t('have_account')}{' '}
+      <a href={withReturn('/login', returnTo)} className="link">
+        {t('log_in')}
+      </a>
+    </>
+  );
   return (
-    <FormPage theme={theme} title={theme.t('subscribe_title')} intro={theme.t('subscribe_text')}>
-      <Form action="/api/newsletter/subscribe" state={state}>
-        <Field name="email" type="email" autoComplete="email" label={theme.t('email')} state={state} />
-        <button className="button w-full">{theme.t('subscribe')}</button>
+    <FormPage
+      theme={theme}
+      title={t(hasNewsletter ? 'subscribe_title' : 'register')}
+      intro={t(hasNewsletter ? 'subscribe_text' : 'subscribe_no_newsletter_text')}
+      returnTo={returnTo}
+      aside={!member && toLogin}
+    >
+      <Form
+        action={action}
+        state={state}
+        hidden={{ return: returnTo, entry: state.values.entry ?? theme.query.get('entry') }}
+      >
+        <Field
+          name="email"
+          type="email"
+          autoComplete="email"
+          label={t('email')}
+          hint={hasNewsletter && canRegister && !member ? t('subscribe_account_text') : undefined}
+          state={state}
+        />
+        <label hidden>
+          {t('comment_honeypot')} <input name="honeypot" tabIndex={-1} autoComplete="off" />
+        </label>
+        <button className="button w-full">{t(hasNewsletter ? 'subscribe' : 'reset_send')}</button>
       </Form>
     </FormPage>
   );

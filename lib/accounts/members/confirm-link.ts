@@ -3,6 +3,7 @@ import { queueMail } from '@/lib/mail/queue-mail';
 import type { Context } from '../context';
 import { invalid, type Invalid } from '../validation';
 import { proveOwnership } from './member-profile';
+import { moveReader, subscribe } from './own-subscription';
 import { createMember } from './register';
 import { startSession } from './sessions';
 import { spendToken, type Purpose, type Token } from './tokens';
@@ -32,7 +33,7 @@ export function confirmLink(
 ): Promise<Confirmed | Invalid> {
   return context.database.$transaction(async (transaction) => {
     const token = await spendToken(transaction, typedToken, CONFIRMABLE);
-    const result = token && (await act(transaction, context, token, signedInAs));
+    const result = token && (await actOnToken(transaction, context, token, signedInAs));
     if (!token || !result) return invalid({ token: context.t('link_spent') });
     const session = result.logInAs ? await startSession(transaction, result.logInAs) : null;
     return {
@@ -44,7 +45,8 @@ export function confirmLink(
   });
 }
 
-async function act(
+/** Null where what the link stood for can no longer be done. */
+export async function actOnToken(
   transaction: Transaction,
   context: Context,
   token: Required<Token>,
@@ -60,12 +62,14 @@ async function act(
     return {};
   }
   const holder = await transaction.member.findUnique({ where: { email } });
-  if (purpose === 'register') {
+  if (purpose === 'register' || purpose === 'join' || (purpose === 'login' && !memberId && !holder)) {
     return holder || settings.members.registration !== 'open'
       ? null
       : { logInAs: await createMember(transaction, context, email, details, true) };
   }
-  const member = await transaction.member.findFirst({ where: { id: memberId ?? '', suspendedAt: null } });
+  const member = await transaction.member.findFirst({
+    where: { id: memberId ?? holder?.id ?? '', suspendedAt: null },
+  });
   if (!member || (purpose === 'change-email' ? holder : member.email !== email)) return null;
   if (purpose === 'login') {
     await proveOwnership(transaction, {
@@ -78,7 +82,11 @@ async function act(
     where: { id: member.id },
     data: { email, verifiedAt: new Date(), passwordIsUnproven: false },
   });
-  if (purpose === 'verify') return { logInAs: member.id };
+  if (purpose === 'verify') {
+    if (details.subscribes) await subscribe(transaction, context, email);
+    return { logInAs: member.id };
+  }
+  await moveReader(transaction, context, member, email);
   await transaction.memberToken.deleteMany({ where: { memberId: member.id } });
   await queueMail(transaction, sender, {
     to: member.email,

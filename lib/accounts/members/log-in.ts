@@ -1,3 +1,4 @@
+import type { Transaction } from '@/lib/db/database';
 import type { RateLimited } from '@/lib/db/rate-limit';
 import { english } from '@/lib/text/translate';
 import { checkPassword } from '../check-password';
@@ -43,7 +44,7 @@ export async function logIn(context: Context, input: Input): Promise<LoggedIn | 
   });
 }
 
-/** Mails a link if the address has an account, and answers the same if it has none. */
+/** Mails a link if the address has an account or can have one as a subscriber, and answers the same if not. */
 export async function requestLink(
   context: Context,
   purpose: 'login' | 'reset' | 'verify',
@@ -55,11 +56,24 @@ export async function requestLink(
   const refusal = invalidIfAny({ email: emailFault(email, t) }) ?? (await countMail(context, email));
   if (refusal) return refusal;
   await database.$transaction(async (transaction) => {
-    const member = await transaction.member.findFirst({ where: { email, suspendedAt: null } });
-    if (member)
-      await mailLink(transaction, sender, { purpose, email, memberId: member.id, details: { returnTo } });
+    const member = await transaction.member.findUnique({ where: { email } });
+    const details = { returnTo };
+    if (member && !member.suspendedAt)
+      await mailLink(transaction, sender, { purpose, email, memberId: member.id, details });
+    // A subscriber has no password to reset, so they are signed in whichever link they asked for.
+    else if (!member && (await canBecomeMember(transaction, context, email)))
+      await mailLink(transaction, sender, { purpose: 'login', email, details });
   });
   return { outcome: 'accepted' };
+}
+
+async function canBecomeMember(
+  transaction: Transaction,
+  { settings }: Context,
+  email: string,
+): Promise<boolean> {
+  const where = { email, OR: [{ status: 'subscribed' }, { status: { not: 'suppressed' }, erasedAt: null }] };
+  return settings.members.registration === 'open' && (await transaction.subscriber.count({ where })) > 0;
 }
 
 /** Ends every other session, since whoever resets a password may be shutting someone out. */

@@ -2,7 +2,7 @@ import type { Transaction } from '@/lib/db/database';
 import { queueMail, type Sender } from '@/lib/mail/queue-mail';
 import { issueToken, type Purpose, type Token } from './tokens';
 
-type MailedPurpose = Exclude<Purpose, 'stop-replies'>;
+type MailedPurpose = Exclude<Purpose, 'stop-replies' | 'join'>;
 
 const PATHS: Partial<Record<MailedPurpose, string>> = { reset: '/account/reset', invite: '/register' };
 
@@ -18,7 +18,10 @@ export async function mailLink(
   await queueMail(transaction, sender, {
     to: email,
     subject: t(`mail_${purpose}_subject`, { site }),
-    paragraphs: [t(`mail_${purpose}_text`, { site })],
+    paragraphs: [
+      t(`mail_${purpose}_text`, { site }),
+      ...(token.details?.subscribes ? [t('mail_also_subscribes')] : []),
+    ],
     action: { label: t(`mail_${purpose}_button`), url },
     footnote: { text: t('mail_unexpected') },
   });

@@ -17,6 +17,7 @@ export interface OutsideIdentity {
 export function logInWithIdentity(
   context: Context,
   { provider, subject, verifiedEmail, name }: OutsideIdentity,
+  returnTo: string | null = null,
 ): Promise<LoggedIn | null> {
   const { database, settings } = context;
   return database.$transaction(async (transaction) => {
@@ -32,7 +33,7 @@ export function logInWithIdentity(
     if (holder) await proveOwnership(transaction, holder);
     const details = {
       name: normaliseLine(name?.slice(0, MAX_NAME_LENGTH)) || NAMELESS,
-      roles: settings.members.default_roles,
+      entryId: context.joinedFrom(undefined, returnTo),
     };
     const memberId = holder?.id ?? (await createMember(transaction, context, email, details, true));
     await transaction.memberIdentity.create({ data: { provider, subject, memberId } });

@@ -1,3 +1,5 @@
+import { cancelBeforeDelete } from '@/lib/billing/cancel-before-delete';
+import { exportMemberships } from '@/lib/billing/plans';
 import { noteCommenterChange } from '@/lib/db/comment-changes';
 import type { RateLimited } from '@/lib/db/rate-limit';
 import type { MemberProfile } from './member';
@@ -15,6 +17,7 @@ import {
   type Input,
   type Invalid,
 } from '../validation';
+import { eraseMember, eraseSubscriber } from './erase';
 import { mailAlreadyMember, mailLink } from './mail-link';
 import { revokeAccess, toProfile } from './member-profile';
 import { readEditableFields } from './profile-fields';
@@ -91,39 +94,23 @@ export async function signOutEverywhere({ database }: Context, { id }: MemberPro
   return DONE;
 }
 
-/** Removes the account, the text of its comments and any mail to it. Other people's replies stay. */
+/** Nothing is removed unless their payments have stopped. */
 export async function deleteAccount(
   context: Context,
   member: MemberProfile,
   input: Input,
 ): Promise<Done | Refused> {
-  const refusal = await confirmIdentity(context, member, input);
+  const refusal =
+    (await confirmIdentity(context, member, input)) ?? (await cancelBeforeDelete(context, member.id));
   if (refusal) return refusal;
   await context.database.$transaction(async (transaction) => {
-    await noteCommenterChange(transaction, member.id);
-    await transaction.comment.updateMany({
-      where: { memberId: member.id },
-      data: { status: 'deleted', body: '', wantsReplyMail: false },
-    });
-    await transaction.outboxJob.deleteMany({ where: { recipient: member.email } });
-    await transaction.memberToken.deleteMany({ where: { email: member.email } });
-    // The bare address stays, so that no import subscribes it again.
-    if (member.isVerified)
-      await transaction.subscriber.updateMany({
-        where: { email: member.email },
-        data: { status: 'unsubscribed', name: '', confirmHash: null },
-      });
-    await transaction.member.deleteMany({ where: { id: member.id } });
-    await context.announce(transaction, 'member.deleted', {
-      id: member.id,
-      email: member.email,
-      name: member.name,
-    });
+    await eraseMember(transaction, context, member.id);
+    if (member.isVerified) await eraseSubscriber(transaction, context, member.email);
   });
   return DONE;
 }
 
-/** Everything stored about a member, apart from hashes. */
+/** Everything stored about a member, apart from hashes and the staff's notes. */
 export async function exportAccount({ database }: Context, { id }: MemberProfile): Promise<object> {
   const { identities, sessions, comments, ...member } = await database.member.findUniqueOrThrow({
     where: { id },
@@ -149,7 +136,16 @@ export async function exportAccount({ database }: Context, { id }: MemberProfile
       where: { email: member.email },
       select: { status: true, createdAt: true },
     }));
-  return { ...toProfile(member), createdAt: member.createdAt, identities, sessions, comments, newsletter };
+  const memberships = await exportMemberships(database, id);
+  return {
+    ...toProfile(member),
+    createdAt: member.createdAt,
+    identities,
+    sessions,
+    comments,
+    newsletter,
+    memberships,
+  };
 }
 
 export async function hasPassword({ database }: Context, { id }: MemberProfile): Promise<boolean> {

@@ -1,6 +1,8 @@
 import { clientKey } from '@/lib/site/access/address-ranges';
+import { countJoin } from '@/lib/db/count-join';
 import { isUniqueViolation, type Transaction } from '@/lib/db/database';
 import { countAttempt, type RateLimited } from '@/lib/db/rate-limit';
+import { asBoolean } from '@/lib/text/values';
 import { countMail, type Context } from '../context';
 import { hashPassword } from '../passwords';
 import {
@@ -16,6 +18,7 @@ import {
 } from '../validation';
 import { mailAlreadyMember, mailLink } from './mail-link';
 import { NAMELESS } from './member-profile';
+import { subscribe } from './own-subscription';
 import { readEditableFields } from './profile-fields';
 import { startSession, type LoggedIn } from './sessions';
 import { spendToken, type Token } from './tokens';
@@ -40,11 +43,13 @@ export async function register(
   if (mode === 'closed' || (mode === 'invitation' && !input.token)) return { outcome: 'closed' };
   const [email, name] = [normaliseEmail(input.email), normaliseLine(input.name) || NAMELESS];
   const { values: fields, faults } = readEditableFields(settings, input, t);
+  // A mailed link makes the account, and another can open it.
+  const hasNoPassword = !input.password && (Boolean(input.token) || verifiesFirst(context));
   const refusal =
     invalidIfAny({
       name: nameFault(name, t),
       email: input.token ? null : emailFault(email, t),
-      password: passwordFault(input.password, t),
+      password: hasNoPassword ? null : passwordFault(input.password, t),
       ...faults,
     }) ??
     (await countAttempt(database, {
@@ -57,9 +62,11 @@ export async function register(
   const details = {
     name,
     fields,
-    passwordHash: await hashPassword(input.password ?? ''),
+    passwordHash: hasNoPassword ? undefined : await hashPassword(input.password ?? ''),
     roles: settings.members.default_roles,
     returnTo,
+    entryId: context.joinedFrom(input.entry, returnTo),
+    subscribes: asBoolean(input.subscribe) === true && settings.newsletter.collections.length > 0,
   };
   const attempt = (): Promise<Registration> =>
     database.$transaction(async (transaction) => {
@@ -70,7 +77,12 @@ export async function register(
         await mailLink(transaction, sender, { purpose: 'register', email, details });
       } else {
         const memberId = await createMember(transaction, context, email, details, false);
-        await mailLink(transaction, sender, { purpose: 'verify', email, memberId, details: { returnTo } });
+        await mailLink(transaction, sender, {
+          purpose: 'verify',
+          email,
+          memberId,
+          details: { returnTo, subscribes: details.subscribes },
+        });
         return startSession(transaction, memberId);
       }
       return { outcome: 'accepted' };
@@ -81,12 +93,19 @@ export async function register(
 
 export async function createMember(
   transaction: Transaction,
-  { announce }: Context,
+  context: Context,
   email: string,
   details: Details,
   isVerified: boolean,
 ): Promise<string> {
-  const { name = NAMELESS, passwordHash, roles = [], fields = {} } = details;
+  const { announce, settings } = context;
+  const { passwordHash, roles = settings.members.default_roles, fields = {}, entryId = null } = details;
+  const subscriber = await transaction.subscriber.findFirst({
+    where: { email, status: { not: 'pending' }, erasedAt: null },
+  });
+  // Whoever has not proven the address must not learn its owner's name.
+  const knownAs = isVerified && subscriber?.name ? subscriber.name : NAMELESS;
+  const name = details.name && details.name !== NAMELESS ? details.name : knownAs;
   const member = await transaction.member.create({
     data: {
       email,
@@ -96,8 +115,11 @@ export async function createMember(
       fields: JSON.stringify(fields),
       verifiedAt: isVerified ? new Date() : null,
       passwordIsUnproven: !isVerified,
+      joinedFrom: subscriber ? subscriber.joinedFrom : entryId,
     },
   });
+  if (!subscriber) await countJoin(transaction, settings, entryId);
+  if (isVerified && details.subscribes) await subscribe(transaction, context, email);
   await announce(transaction, 'member.registered', { id: member.id, email, name });
   return member.id;
 }

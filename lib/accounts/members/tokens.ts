@@ -12,6 +12,8 @@ const LIFETIMES = {
   register: 24 * HOUR,
   verify: 24 * HOUR,
   'change-email': 24 * HOUR,
+  /** In the link that confirms a subscription. It can make an account, but opens none that exists. */
+  join: 7 * 24 * HOUR,
   invite: 14 * 24 * HOUR,
   'stop-replies': 365 * 24 * HOUR,
 };
@@ -29,6 +31,10 @@ export interface Token {
     roles?: string[];
     fields?: Record<string, string>;
     commentId?: string;
+    /** The entry that they were reading. */
+    entryId?: string | null;
+    /** Whether they asked for the newsletter too. */
+    subscribes?: boolean;
   };
 }
 
@@ -38,8 +44,8 @@ export const LINK_IS_SPENT = english('link_spent');
 export async function issueToken(
   transaction: Transaction,
   { purpose, email, memberId, details = {} }: Token,
+  token = randomToken(),
 ): Promise<string> {
-  const token = randomToken();
   const expiresAt = new Date(Date.now() + LIFETIMES[purpose]);
   await transaction.memberToken.deleteMany({ where: { expiresAt: { lt: new Date() } } });
   await transaction.memberToken.create({

@@ -18,7 +18,7 @@ import {
 import type { PersonalVisit } from '../http/visit';
 import { themePage, type Reply } from '../pages/screen';
 
-type Refused = Exclude<Posting, Stored> | { outcome: 'no-comment' };
+type Refused = Exclude<Posting, Stored> | { outcome: 'no-comment' } | { outcome: 'not-staff' };
 
 export const listComments: RouteHandler = personal(async (visit) => {
   const { view, query, context } = visit;
@@ -42,7 +42,11 @@ export const submitComment: RouteHandler = form(async (visit, input) => {
       { outcome: 'invalid', errors: { entry: 'Name the entry by its id.' } },
       input,
     );
-  const result = await postComment(visit.context, visit.view, input);
+  // A member or a guest who is also logged in to the control panel is staff only where the form says so.
+  const isStaffs = input.as === 'staff' || (!visit.view.viewer.member && !input.name && !input.email);
+  const staff = isStaffs ? (visit.staff ?? null) : null;
+  if (input.as === 'staff' && !staff) return refusedComment(visit, { outcome: 'not-staff' }, input);
+  const result = await postComment(visit.context, visit.view, input, staff);
   return result.outcome === 'stored'
     ? storedComment(visit, result, 201)
     : refusedComment(visit, result, input);
@@ -104,6 +108,8 @@ function denial(
       return { status: 404, message: t('comment_no_page') };
     case 'no-comment':
       return { status: 404, message: t('comment_not_own') };
+    case 'not-staff':
+      return { status: 401, message: t('comment_staff_logged_out') };
     case 'closed':
       return { status: 403, message: t('comment_page_closed') };
     case 'members-only':

@@ -4,13 +4,15 @@ import type { Context } from '@/lib/accounts/context';
 import { memberOfSession } from '@/lib/accounts/members/sessions';
 import { passwordProof } from '@/lib/accounts/page-passwords';
 import { contextFor, publicOrigin } from '@/lib/accounts/site-context';
-import type { StaffProfile } from '@/lib/accounts/staff/roles';
+import { can, type StaffProfile } from '@/lib/accounts/staff/roles';
+import { staffOfSession } from '@/lib/accounts/staff/staff-sessions';
 import type { SiteView } from '@/lib/site/site-view';
 import { unseal } from '@/lib/text/secrets';
 import { localAddress } from '@/lib/text/url-path';
 import { RENDER_HEADER } from '../routing/headers';
 import type { Runtime } from '../runtime';
-import { readPasswordProofs, readSessionToken } from './cookies';
+import { STAFF_COOKIE } from './cookie-names';
+import { readCookie, readPasswordProofs, readSessionToken } from './cookies';
 import { clientAddress, visitedOrigin, wantsJson } from './request-facts';
 
 /** What answering a request needs. A shared visit knows nothing of who is asking. */
@@ -24,7 +26,7 @@ export interface Visit {
   publicOrigin: string;
   /** A form that was just refused, which the page shows again. */
   refusedForm?: RefusedForm;
-  /** Set on the site's pages for staff who may moderate. It opens nothing, and only lets them comment as staff. */
+  /** Set for staff who may moderate. It opens nothing, and only lets them comment as staff. */
   staff?: StaffProfile | null;
 }
 
@@ -63,8 +65,11 @@ export async function personalVisit(
     knowsPassword: (password) => proofs.length > 0 && proofs.includes(passwordProof(secret, password)),
     isSystem: false,
   });
+  const staffToken = ignoresCookies ? undefined : readCookie(request, STAFF_COOKIE);
+  const staff = staffToken ? await staffOfSession(site.database, staffToken) : null;
   return {
     ...visit,
+    staff: staff && can(staff, 'moderate') ? staff : null,
     runtime,
     request,
     sessionToken,

@@ -10,11 +10,13 @@ import type { LoggedIn } from '@/lib/accounts/members/sessions';
 import type { Input, Invalid } from '@/lib/accounts/validation';
 import type { RateLimited } from '@/lib/db/rate-limit';
 import type { MemberProfile } from '@/lib/accounts/members/member';
-import { isSubscriber, unsubscribe } from '@/lib/mail/newsletter/subscriptions';
+import { unsubscribe } from '@/lib/mail/newsletter/subscriptions';
+import { loadPlan } from '../billing/plan-card';
 import type { Action } from '../http/action-table';
 import { failure, isRefusal, refused, succeeded } from '../http/handlers';
 import { redirect } from '../http/responses';
 import { returnAddress, type PersonalVisit } from '../http/visit';
+import { SUBSCRIBE } from '../newsletter/newsletter-routes';
 import { LINK_ACTIONS } from './link-actions';
 import { mailMayBeSent, withSession } from './session-replies';
 import { BLANK_FORM, themed, themePage, type PageCall, type Reply } from '../pages/screen';
@@ -38,20 +40,20 @@ function asMember(answer: (visit: PersonalVisit, member: MemberProfile, input: I
 }
 
 async function accountPage(
-  { context, query }: PersonalVisit,
+  visit: PersonalVisit,
   member: MemberProfile,
   form?: AccountForm,
 ): Promise<(theme: Theme, state?: FormState) => PageCall> {
+  const { context, query } = visit;
   const hasPassword = await ownAccount.hasPassword(context, member);
-  // Anyone can register with any address, and must not learn of its owner's subscription.
-  const isSubscribed = member.isVerified && (await isSubscriber(context, member.email));
+  const plan = await loadPlan(visit);
   const notice = ACCOUNT_NOTICES.find((name) => name === query.get('notice'));
   return function renderAccount(theme, state) {
     return themePage('AccountPage', {
       theme,
       member,
       hasPassword,
-      isSubscribed,
+      plan,
       fields: editableFields(context.settings),
       notice,
       refused: form && state && { form, state },
@@ -96,9 +98,10 @@ export const ACCOUNT_ACTIONS: Record<string, Action> = {
   email: accountForm('email', ownAccount.requestEmailChange, '/account?notice=mailed'),
   password: accountForm('password', ownAccount.changePassword, '/account?notice=saved'),
   delete: accountForm('delete', ownAccount.deleteAccount, '/account/done'),
+  subscribe: SUBSCRIBE,
   unsubscribe: {
     submit: asMember(async (visit, { email, isVerified }) => {
-      if (isVerified) await unsubscribe(visit.context, { email });
+      if (isVerified) await unsubscribe(visit.context, { email }, { isOwnWish: true });
       return succeeded(visit, '/account?notice=saved');
     }),
   },

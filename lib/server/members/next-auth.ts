@@ -8,6 +8,7 @@ import { log } from '@/lib/config/log';
 import { localAddress } from '@/lib/text/url-path';
 import { finishStaffSignIn, staffDestination } from '../admin/single-sign-on';
 import { MEMBER_COOKIE } from '../http/cookie-names';
+import { readCookie } from '../http/cookies';
 import { personal, type RouteHandler } from '../http/handlers';
 import { readBody } from '../http/read-input';
 import { withCookies } from '../http/responses';
@@ -83,8 +84,9 @@ async function callAuth(
   return new Response(response.body, response);
 }
 
-function configFor({ context, runtime, origin }: PersonalVisit): NextAuthConfig {
+function configFor({ context, runtime, origin, request }: PersonalVisit): NextAuthConfig {
   const { database } = context;
+  const wayBack = readCookie(request, `${origin.startsWith('https:') ? '__Secure-' : ''}authjs.callback-url`);
   // The configuration is made for one request, so this carries the new session from one callback to the next.
   let started: string | undefined;
   const credentials = Credentials({
@@ -114,7 +116,13 @@ function configFor({ context, runtime, origin }: PersonalVisit): NextAuthConfig 
       redirect: ({ url }) => origin + (localAddress(url, [origin]) ?? '/'),
       signIn: async ({ account, profile }) => {
         if (account && account.type !== 'credentials')
-          started = (await logInWithIdentity(context, await identityOf(account, profile)))?.sessionToken;
+          started = (
+            await logInWithIdentity(
+              context,
+              await identityOf(account, profile),
+              localAddress(wayBack ?? '', [origin]),
+            )
+          )?.sessionToken;
         return started !== undefined;
       },
       jwt: async ({ token }) => {

@@ -62,6 +62,7 @@ async function registerPage(
       returnTo,
       fields: editableFields(settings),
       invitation,
+      needsPassword: !invitation && !verifiesFirst(visit.context),
     });
   };
 }

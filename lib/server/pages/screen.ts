@@ -1,6 +1,7 @@
 import type { FormState } from '@/components/theme/forms/fields';
 import type * as Pages from '@/components/theme/pages';
 import { makeTheme, type Theme } from '@/components/theme/theme';
+import { NAMELESS } from '@/lib/accounts/members/member-profile';
 import { frameFor } from '@/lib/site/pages/frame';
 import { isSubscriber } from '@/lib/mail/newsletter/subscriptions';
 import type { Visit } from '../http/visit';
@@ -63,7 +64,7 @@ export async function themeFor(
     frame.hasNewsletter && member?.isVerified === true && (await isSubscriber(runtime.site, member.email));
   const hasServer = !exported || exported.liveUrl !== null;
   return makeTheme(hasServer ? frame : { ...frame, hasNewsletter: false, canRegister: false }, {
-    ...{ exported, hasServer, query, isSubscribed },
+    ...{ exported, hasServer, query, isSubscribed, isNameless: member?.name === NAMELESS },
     staff: staff ? { name: staff.name } : null,
     ...{ origin: publicOrigin, isDevelopment: runtime.isDevelopment, currentUrl, refusedForm },
     sentForm: query.get('sent'),

@@ -4,17 +4,20 @@ import { changeMember, inviteMember } from '@/lib/accounts/members/manage-member
 import { findMembers, membersAsCsv } from '@/lib/accounts/members/member-list';
 import { COMMENT_STATUSES } from '@/lib/comments/comment-rules';
 import { commentQueue, moderateComment, QUEUE_PAGE_SIZE } from '@/lib/comments/moderate';
+import { replyAsStaff } from '@/lib/comments/staff-comments';
 import { retryFailedJobs } from '@/lib/db/outbox/outbox';
 import { listOutbox, readUnsentMail } from '@/lib/editing/panel/outbox-list';
 import { importPeople } from '@/lib/import/people/import-people';
 import { MAX_CSV_BYTES } from '@/lib/text/csv';
 import { readBody } from '../../http/read-input';
 import { change, download, id, ids, line, page, read, search, upload } from '../operation';
+import { READER_OPERATIONS } from './readers';
 
 const commentStatus = z.enum(COMMENT_STATUSES);
 const roles = z.array(line).max(100);
 
 export const PEOPLE_OPERATIONS = {
+  ...READER_OPERATIONS,
   'comments/list': read(
     'moderate',
     { status: commentStatus.default('pending'), search, page: page.pipe(z.number().max(1_000_000)) },
@@ -44,6 +47,14 @@ export const PEOPLE_OPERATIONS = {
         done += Number(await moderateComment(context, visit.view, commentId, input.status));
       about(`${done} ${input.status}`);
       return { done };
+    },
+  ),
+  'comments/reply': change(
+    'moderate',
+    { id, body: z.string() },
+    ({ context, visit, staff, about }, input) => {
+      about(input.id);
+      return replyAsStaff(context, visit.view, staff, input.id, input.body);
     },
   ),
 
