@@ -56,7 +56,7 @@ export function ReaderAccount({ reader }: ReaderProps): ReactNode {
     <ReaderCard title="About" action={action}>
       <dl className="grid grid-cols-[auto_minmax(0,1fr)] gap-x-4 gap-y-2">
         {facts
-          .filter(([, value]) => value)
+          .filter(([, value]) => Boolean(value))
           .map(([term, value]) => (
             <Fragment key={term}>
               <dt className="max-w-28 text-muted">{term}</dt>

@@ -1,5 +1,3 @@
-import { cancelBeforeDelete } from '@/lib/billing/cancel-before-delete';
-import { exportMemberships } from '@/lib/billing/plans';
 import { noteCommenterChange } from '@/lib/db/comment-changes';
 import type { RateLimited } from '@/lib/db/rate-limit';
 import type { MemberProfile } from './member';
@@ -94,14 +92,15 @@ export async function signOutEverywhere({ database }: Context, { id }: MemberPro
   return DONE;
 }
 
-/** Nothing is removed unless their payments have stopped. */
+/** Nothing is removed unless `stopPayments` has done so. */
 export async function deleteAccount(
   context: Context,
   member: MemberProfile,
   input: Input,
+  stopPayments?: (context: Context, memberId: string) => Promise<Invalid | null>,
 ): Promise<Done | Refused> {
   const refusal =
-    (await confirmIdentity(context, member, input)) ?? (await cancelBeforeDelete(context, member.id));
+    (await confirmIdentity(context, member, input)) ?? (await stopPayments?.(context, member.id));
   if (refusal) return refusal;
   await context.database.$transaction(async (transaction) => {
     await eraseMember(transaction, context, member.id);
@@ -136,7 +135,6 @@ export async function exportAccount({ database }: Context, { id }: MemberProfile
       where: { email: member.email },
       select: { status: true, createdAt: true },
     }));
-  const memberships = await exportMemberships(database, id);
   return {
     ...toProfile(member),
     createdAt: member.createdAt,
@@ -144,7 +142,6 @@ export async function exportAccount({ database }: Context, { id }: MemberProfile
     sessions,
     comments,
     newsletter,
-    memberships,
   };
 }
 

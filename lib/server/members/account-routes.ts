@@ -8,6 +8,8 @@ import * as ownAccount from '@/lib/accounts/members/own-account';
 import { editableFields } from '@/lib/accounts/members/profile-fields';
 import type { LoggedIn } from '@/lib/accounts/members/sessions';
 import type { Input, Invalid } from '@/lib/accounts/validation';
+import { cancelBeforeDelete } from '@/lib/billing/cancel-before-delete';
+import { exportMemberships } from '@/lib/billing/plans';
 import type { RateLimited } from '@/lib/db/rate-limit';
 import type { MemberProfile } from '@/lib/accounts/members/member';
 import { unsubscribe } from '@/lib/mail/newsletter/subscriptions';
@@ -97,7 +99,11 @@ export const ACCOUNT_ACTIONS: Record<string, Action> = {
   profile: accountForm('profile', ownAccount.updateProfile, '/account?notice=saved'),
   email: accountForm('email', ownAccount.requestEmailChange, '/account?notice=mailed'),
   password: accountForm('password', ownAccount.changePassword, '/account?notice=saved'),
-  delete: accountForm('delete', ownAccount.deleteAccount, '/account/done'),
+  delete: accountForm(
+    'delete',
+    (context, member, input) => ownAccount.deleteAccount(context, member, input, cancelBeforeDelete),
+    '/account/done',
+  ),
   subscribe: SUBSCRIBE,
   unsubscribe: {
     submit: asMember(async (visit, { email, isVerified }) => {
@@ -117,9 +123,9 @@ export const ACCOUNT_ACTIONS: Record<string, Action> = {
         'Content-Type': 'application/json',
         'Content-Disposition': 'attachment; filename="account.json"',
       };
-      return new Response(JSON.stringify(await ownAccount.exportAccount(visit.context, member), null, 2), {
-        headers,
-      });
+      const account = await ownAccount.exportAccount(visit.context, member);
+      const memberships = await exportMemberships(visit.context.database, member.id);
+      return new Response(JSON.stringify({ ...account, memberships }, null, 2), { headers });
     }),
   },
   verify: {
