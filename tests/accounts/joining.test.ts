@@ -5,6 +5,7 @@ import { addMember, changeMember } from '@/lib/accounts/members/manage-members';
 import { deleteAccount, requestEmailChange } from '@/lib/accounts/members/own-account';
 import { register } from '@/lib/accounts/members/register';
 import { memberOfSession } from '@/lib/accounts/members/sessions';
+import { cancelBeforeDelete } from '@/lib/billing/cancel-before-delete';
 import { confirmSubscription, requestSubscription, unsubscribe } from '@/lib/mail/newsletter/subscriptions';
 import { listReaders } from '@/lib/readers/list-readers';
 import { noteReaders } from '@/lib/readers/reader-notes';
@@ -204,7 +205,7 @@ describe('a member', () => {
     const squat = async () => memberOf(await register(context, { email: EMAIL, password: PASSWORD }, null));
     const first = await squat();
     expect(first.name).not.toBe('Ada');
-    await deleteAccount(context, first, { current_password: PASSWORD });
+    await deleteAccount(context, first, { current_password: PASSWORD }, cancelBeforeDelete);
     const second = await squat();
     await tokens();
     await requestEmailChange(context, second, { email: 'own@example.com', current_password: PASSWORD });
@@ -217,7 +218,7 @@ describe('a member', () => {
     const join = async () => memberOf(await confirmSubscription(context, await ask()));
     const member = await join();
     await noteReaders(context, [EMAIL], { addLabels: ['vip'] });
-    await deleteAccount(context, member, {});
+    await deleteAccount(context, member, {}, cancelBeforeDelete);
     expect(await readers()).toEqual([]);
     await join();
     expect(await readers()).toEqual([`${EMAIL} verified subscribed`]);

@@ -97,10 +97,9 @@ export async function deleteAccount(
   context: Context,
   member: MemberProfile,
   input: Input,
-  stopPayments?: (context: Context, memberId: string) => Promise<Invalid | null>,
+  stopPayments: (context: Context, memberId: string) => Promise<Invalid | null>,
 ): Promise<Done | Refused> {
-  const refusal =
-    (await confirmIdentity(context, member, input)) ?? (await stopPayments?.(context, member.id));
+  const refusal = (await confirmIdentity(context, member, input)) ?? (await stopPayments(context, member.id));
   if (refusal) return refusal;
   await context.database.$transaction(async (transaction) => {
     await eraseMember(transaction, context, member.id);
