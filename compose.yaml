@@ -13,6 +13,8 @@ services:
       LOOSELEAF_URL: ${LOOSELEAF_URL:-}
       LOOSELEAF_TRUSTED_PROXIES: ${LOOSELEAF_TRUSTED_PROXIES:-0}
       SMTP_URL: ${SMTP_URL:-}
+      STRIPE_SECRET_KEY: ${STRIPE_SECRET_KEY:-}
+      STRIPE_WEBHOOK_SECRET: ${STRIPE_WEBHOOK_SECRET:-}
     depends_on:
       postgres: { condition: service_healthy }
       meilisearch: { condition: service_started }

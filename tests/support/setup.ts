@@ -9,7 +9,7 @@ for (const name of ['URL', 'KEY'])
 
 // A developer's own settings must never reach a test.
 for (const name of Object.keys(process.env)) {
-  if (/^(LOOSELEAF_|AUTH_|DATABASE_URL$|SMTP_URL$|PORT$|CRON_SECRET$|MEILISEARCH_|VERCEL)/.test(name))
+  if (/^(LOOSELEAF_|AUTH_|DATABASE_URL$|SMTP_URL$|PORT$|CRON_SECRET$|MEILISEARCH_|STRIPE_|VERCEL)/.test(name))
     delete process.env[name];
 }
 

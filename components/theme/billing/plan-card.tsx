@@ -23,17 +23,17 @@ export function PlanCard({
   return (
     <section id="plan" className="grid gap-x-12 gap-y-4 border-t border-rule py-8 md:grid-cols-[2fr_3fr]">
       <div>
-        <h2 className="font-semibold text-ink">{t('plan_title')}</h2>
+        <h2 className="headline text-2xl">{t('plan_title')}</h2>
         <p className="mt-1 text-sm leading-relaxed text-muted">{t('plan_text')}</p>
       </div>
       <div className="min-w-0 space-y-5">
         {memberships.length === 0 && (
-          <p className="headline text-2xl">{t(hasPaidRole ? 'plan_paid' : 'plan_free')}</p>
+          <p className="text-lg font-semibold text-ink">{t(hasPaidRole ? 'plan_paid' : 'plan_free')}</p>
         )}
         {memberships.map((membership) => (
           <div key={membership.id}>
             <p className="flex flex-wrap items-baseline gap-x-3">
-              <span dir="auto" className="headline text-2xl">
+              <span dir="auto" className="text-lg font-semibold text-ink">
                 {membership.title}
               </span>{' '}
               <span className="text-muted">{priceText(theme, membership)}</span>

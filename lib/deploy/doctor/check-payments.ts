@@ -6,10 +6,12 @@ import type { Settings } from '@/lib/config/settings';
 import { messageOf } from '@/lib/text/problem';
 import type { Finding } from './examine';
 
+/** Null for a site with neither tiers nor keys. */
 export async function checkPayments(
   { stripe, url }: Environment,
   settings: Settings,
-): Promise<[Finding['verdict'], string]> {
+): Promise<[Finding['verdict'], string] | null> {
+  if (!stripe && Object.keys(settings.tiers).length === 0) return null;
   const hasPrices = pricedTiers(settings).length > 0;
   if (!stripe)
     return hasPrices
@@ -17,7 +19,10 @@ export async function checkPayments(
           'warning',
           'Tiers have prices, but nothing offers payment. Set STRIPE_SECRET_KEY and STRIPE_WEBHOOK_SECRET.',
         ]
-      : ['ok', 'Off. To charge, add tiers and set STRIPE_SECRET_KEY and STRIPE_WEBHOOK_SECRET.'];
+      : [
+          'ok',
+          'Tiers can only be given. To charge, give one a price, and set STRIPE_SECRET_KEY and STRIPE_WEBHOOK_SECRET.',
+        ];
   const client = await stripeClient({ stripe });
   const fault = await client.prices.list({ limit: 1 }).then(() => null, messageOf);
   if (fault) return ['failed', `Stripe does not take us (${fault}). Check STRIPE_SECRET_KEY.`];

@@ -2,7 +2,6 @@ import fs from 'node:fs';
 import { inTime } from '@/lib/site/access/decide';
 import type { Environment } from '@/lib/config/environment';
 import { withoutSecrets } from '@/lib/config/log';
-import { DEFAULT_SETTINGS } from '@/lib/config/settings';
 import type { ContentIndex } from '@/lib/content/content-index';
 import { ContentSource } from '@/lib/content/content-source';
 import { siteFormats } from '@/lib/content/formats/site-formats';
@@ -46,7 +45,6 @@ export async function examine(environment: Environment): Promise<Finding[]> {
     Address: () => checkAddress(environment, environment.url ?? index?.settings.url),
     Mail: () => checkMail(environment, index?.settings.mail.from),
     Search: () => checkSearch(environment),
-    Payments: () => checkPayments(environment, index?.settings ?? DEFAULT_SETTINGS),
     ...(environment.isReadOnly && { GitHub: () => checkGithub(environment) }),
   };
   const findings: Finding[] = [];
@@ -56,6 +54,9 @@ export async function examine(environment: Environment): Promise<Finding[]> {
       .catch((error: unknown) => ['failed', messageOf(error)] as const);
     findings.push({ subject, verdict, text: withoutSecrets(text) });
   }
+  const payments = index && (await checkPayments(environment, index.settings));
+  if (payments)
+    findings.push({ subject: 'Payments', verdict: payments[0], text: withoutSecrets(payments[1]) });
   return [...findings, ...(await findHolds(environment))];
 }
 
