@@ -59,10 +59,11 @@ export function readEnvironment(site: string, variables: Variables = process.env
   const dataDir = path.resolve(read('LOOSELEAF_DATA_DIR') ?? usualDataDir);
   const platformHost = read('VERCEL_PROJECT_PRODUCTION_URL');
   const isOutsideProduction = isVercel && read('VERCEL_ENV') !== 'production';
+  const isPreview = isOutsideProduction && asBoolean(read('LOOSELEAF_OWN_DATABASE')) !== true;
   return {
     isReadOnly,
     isOutsideProduction,
-    isPreview: isOutsideProduction && asBoolean(read('LOOSELEAF_OWN_DATABASE')) !== true,
+    isPreview,
     github: readGithub(read),
     platformUrl: platformHost && `https://${platformHost}`,
     siteDir,
@@ -73,7 +74,8 @@ export function readEnvironment(site: string, variables: Variables = process.env
     smtpUrl: readSmtpUrl(read('SMTP_URL')),
     meilisearch: readMeilisearch(read('MEILISEARCH_URL'), read('MEILISEARCH_KEY')),
     isVercel,
-    stripe: readStripe(read),
+    // A preview's test keys would find none of production's customers, whose rows it shares.
+    stripe: isPreview ? null : readStripe(read),
     cronSecret: read('CRON_SECRET'),
     webhookSecret: read('LOOSELEAF_WEBHOOK_SECRET'),
     mailHooks: {

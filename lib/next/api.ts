@@ -1,5 +1,12 @@
 import { followLink, receiveView } from '@/lib/server/analytics/analytics-routes';
 import { serveGraphql, serveRest } from '@/lib/server/api/api-routes';
+import {
+  returnFromCheckout,
+  returnFromPortal,
+  submitCheckout,
+  submitPortal,
+} from '@/lib/server/billing/billing-routes';
+import { receiveStripeEvent } from '@/lib/server/billing/webhook-route';
 import { changeComment, listComments, submitComment } from '@/lib/server/comments/comment-routes';
 import { receiveForm, serveChallenge, serveOptions, showForm } from '@/lib/server/forms/form-routes';
 import { runCron } from '@/lib/server/http/cron';
@@ -16,6 +23,9 @@ export const api = {
   '/api/analytics/click': { GET: followLink },
   '/api/analytics/view': { POST: receiveView },
   '/api/auth/[...nextauth]': { GET: handleAuth, POST: handleAuth },
+  '/api/billing/checkout': { GET: returnFromCheckout, POST: submitCheckout },
+  '/api/billing/portal': { GET: returnFromPortal, POST: submitPortal },
+  '/api/billing/webhook': { POST: receiveStripeEvent },
   '/api/comments': { GET: listComments, POST: submitComment },
   '/api/comments/[id]': { POST: changeComment, PATCH: changeComment, DELETE: changeComment },
   '/api/cron': { GET: runCron, POST: runCron },

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import type { EntryPage } from '@/lib/site/pages/page';
 import type { FullEntry } from '@/lib/site/present/view-models';
+import { OfferBox } from '../billing/offer';
+import type { Offer } from '../billing/prices';
 import { FieldList } from '../sections/field-view';
 import type { ThemeProps } from '../theme';
 import { Carousel } from './carousel';
@@ -13,6 +15,8 @@ import { withReturn } from './with-return';
 /** Where a locked entry sends its reader; null where nothing would help. */
 export interface Unlock {
   url: string | null;
+  /** Set where a tier that is on sale would open it. */
+  offer?: Offer | null;
 }
 
 export function EntryHeader({
@@ -71,7 +75,8 @@ export function EntryBody({
       {entry.gallery.length === 1 && entry.gallery[0] && entry.gallery[0].url !== entry.hero?.url && (
         <Picture asset={entry.gallery[0]} className="mt-10 rounded-lg" />
       )}
-      {unlock && entry.lock && (
+      {unlock?.offer && <OfferBox theme={theme} offer={unlock.offer} loginUrl={unlock.url} />}
+      {unlock && !unlock.offer && entry.lock && (
         <aside className="mt-10 rounded-xl border border-rule bg-sheet px-6 py-10 text-center">
           <Icon name="lock" className="mx-auto size-6 text-accent" />
           <h2 className="headline mt-3 text-3xl">{theme.t(`teaser_${entry.lock}_title`)}</h2>

@@ -2,6 +2,7 @@ import { SYSTEM } from '@/lib/site/access/viewer';
 import type { Deployment } from '@/lib/accounts/site-context';
 import { noteReaders } from '@/lib/analytics/reader-totals';
 import { rollUp } from '@/lib/analytics/roll-up';
+import { reconciler } from '@/lib/billing/reconcile';
 import { log } from '@/lib/config/log';
 import { deleteOldSubmissions } from '@/lib/forms/submissions';
 import { gitHandler } from '@/lib/editing/git/commit-files';
@@ -32,6 +33,7 @@ export function siteWork(site: Site, deployment: Deployment, serverSearch?: Sear
   const indexFrom = Date.now() + HEAD_START_MS;
   const newsletter = new NewsletterSender(site, deployment);
   const sweepCopies = copySweeper(site.environment.dataDir);
+  const reconcile = reconciler();
   let tidiedAt = 0;
   return {
     database: site.database,
@@ -62,7 +64,12 @@ export function siteWork(site: Site, deployment: Deployment, serverSearch?: Sear
         await rollUp(site.database, view.settings);
       }
       const isIndexed = await indexReaders(site.database, view.settings, INDEXING_MS);
-      return Math.min(isIndexed ? view.changesAt : Date.now(), await newsletter.sendSome(shouldStop));
+      const billing = { database: site.database, settings: view.settings, stripe: site.environment.stripe };
+      return Math.min(
+        isIndexed ? view.changesAt : Date.now(),
+        await reconcile(billing, shouldStop),
+        await newsletter.sendSome(shouldStop),
+      );
     },
     close: () => {
       newsletter.close();

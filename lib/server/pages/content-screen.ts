@@ -4,14 +4,13 @@ import { discussionOf } from '@/lib/comments/comment-rules';
 import { countComments, readComments } from '@/lib/comments/read-comments';
 import type { Page } from '@/lib/site/pages/page';
 import type { EntryCard } from '@/lib/site/present/view-models';
+import { unlockFor } from '../billing/offers';
 import { returnAddress, type Visit } from '../http/visit';
-import { detourFor } from './detour';
 import { screen, themeFor, themePage, type Screen } from './screen';
 
 /** Joins a page with its comments, ready for the theme. */
 export async function contentScreen(visit: Visit, page: Page, status: number): Promise<Screen> {
   const theme = await themeFor(visit, page.language, page.url);
-  const refusal = page.kind === 'entry' ? page.refusal : null;
   const cards = cardsOn(page);
   for (const { id } of [...cards, ...(page.kind === 'entry' ? [page.entry] : [])])
     visit.view.dependencies.comments.add(id);
@@ -24,7 +23,8 @@ export async function contentScreen(visit: Visit, page: Page, status: number): P
         ? await commentsOn(visit, { id: page.entry.id, url: page.url }, theme)
         : null,
     commentCounts: await countComments(visit.runtime.site.database, cards),
-    unlock: refusal && { url: theme.hasServer ? detourFor(refusal, page.url, visit) : null },
+    unlock:
+      page.kind === 'entry' && page.refusal ? unlockFor(visit, page.refusal, page.url, page.entry.id) : null,
     returnTo: returnAddress(visit),
     isCounted: visit.view.settings.analytics.enabled && !theme.exported && !theme.isPreview,
   });

@@ -3,10 +3,10 @@ import { robots, sitemap } from '@/lib/site/feeds/sitemap';
 import { pagePath } from '@/lib/site/routes/addresses';
 import type { Destination } from '@/lib/site/routes/open-route';
 import { encodePath } from '@/lib/text/url-path';
+import { refusedTo } from '../billing/offers';
 import { redirect, text } from '../http/responses';
 import { returnAddress, type Visit } from '../http/visit';
 import { contentScreen } from './content-screen';
-import { detourFor } from './detour';
 import { plainTheme, toResponse } from './plain-html';
 import { serveMedia, type TransferHeaders } from './serve-media';
 import { screen, themed, themeFor, themePage, type Reply } from './screen';
@@ -47,7 +47,7 @@ export async function answerPath(
     case 'redirect':
       return redirect(outcome.url, outcome.status);
     case 'refused': {
-      const detour = detourFor(outcome.refusal, encodePath(path), visit);
+      const detour = refusedTo(visit, outcome.refusal, encodePath(path));
       return detour ? redirect(detour, 302) : errorPage(403);
     }
     case 'missing':

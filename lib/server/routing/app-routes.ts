@@ -25,7 +25,7 @@ export interface AppFacts {
 export type Owner = 'app' | 'own-page' | 'shared-own-page' | 'content-page' | 'handler';
 
 const RESERVED = new RegExp(`^/(?:${APP_ROUTES}|_media/|_preview/)`);
-const CLAIMED = /^\/(?:admin(?:\/|$)|(?:search|password|sitemap(?:-\d+)?\.xml)$)/;
+const CLAIMED = /^\/(?:admin(?:\/|$)|(?:search|password|join|sitemap(?:-\d+)?\.xml)$)/;
 const patterns = new Map<string, RegExp>();
 
 /** `path` is decoded. */

@@ -1,6 +1,7 @@
 import { dashboard } from '@/lib/editing/panel/dashboard';
 import { siteOutline } from '@/lib/editing/panel/site-outline';
 import { read } from '../operation';
+import { BILLING_OPERATIONS } from './billing';
 import { ENTRY_OPERATIONS } from './entries';
 import { FIGURE_OPERATIONS } from './figures';
 import { FORM_OPERATIONS } from './forms';
@@ -26,5 +27,6 @@ export const OPERATIONS = {
   ...FORM_OPERATIONS,
   ...QUERY_OPERATIONS,
   ...NEWSLETTER_OPERATIONS,
+  ...BILLING_OPERATIONS,
   ...IMPORT_OPERATIONS,
 };

@@ -4,6 +4,7 @@ import { clickedLinks, withResults } from '@/lib/analytics/mailing-results';
 import { pageOf } from '@/lib/db/paging';
 import { queueJob } from '@/lib/db/outbox/outbox';
 import type { QueuedMail } from '@/lib/mail/queue-mail';
+import { audienceOfEntry, countAudiences } from '@/lib/mail/newsletter/audience';
 import { HOLDS } from '@/lib/mail/newsletter/automatic-mailing';
 import { addressEdition, composeEdition, type EditionKind } from '@/lib/mail/newsletter/compose-edition';
 import {
@@ -24,6 +25,7 @@ import { resumeMailing } from '@/lib/mail/newsletter/pausing';
 import { unsubscribe } from '@/lib/mail/newsletter/subscriptions';
 import { liftSuppressions, withRefusals } from '@/lib/mail/newsletter/suppressions';
 import { ownEntry } from '@/lib/editing/panel/admin-context';
+import { AUDIENCES } from '@/lib/text/audience';
 import { MAX_CSV_BYTES } from '@/lib/text/csv';
 import { own } from '@/lib/text/values';
 import { readBody } from '../../http/read-input';
@@ -67,6 +69,7 @@ export const NEWSLETTER_OPERATIONS = {
           await withProgress(database, await database.mailing.findMany({ where: { entryId: input.id } })),
         )
       )[0] ?? null,
+    audiences: Object.keys(view.settings.tiers).length > 0 ? await countAudiences(database) : null,
     links: await clickedLinks(database, view.settings, input.id),
     hold: own(HOLDS, (await database.entryState.findUnique({ where: input }))?.newsletter ?? '') ?? null,
     subscribers: await database.subscriber.count({ where: { status: 'subscribed' } }),
@@ -90,10 +93,15 @@ export const NEWSLETTER_OPERATIONS = {
       payload,
     });
   }),
-  'newsletter/send': change('publish', { id }, async (call, input) => {
-    await subjectEntry(call, input.id);
-    await sendByHand(call.site.database, await ownEntry(call, input.id), call.staff.name);
-  }),
+  'newsletter/send': change(
+    'publish',
+    { id, audience: z.enum(AUDIENCES).optional() },
+    async (call, input) => {
+      await subjectEntry(call, input.id);
+      const audience = input.audience ?? (await audienceOfEntry(call.view, input.id));
+      await sendByHand(call.site.database, await ownEntry(call, input.id), call.staff.name, audience);
+    },
+  ),
   'newsletter/cancel': change('publish', { id }, ({ site, about }, input) => {
     about(input.id);
     return cancelMailing(site.database, input.id);
