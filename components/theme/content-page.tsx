@@ -51,7 +51,8 @@ async function drawn({ page, ...props }: AnyTemplateProps): Promise<[heading: st
   switch (page.kind) {
     case 'entry':
       return [
-        page.role === 'home' ? homeTitle(page.entry.title, theme.title) : page.entry.title,
+        page.entry.searchKeys?.title ??
+          (page.role === 'home' ? homeTitle(page.entry.title, theme.title) : page.entry.title),
         await templateFor(page)({ ...props, page }),
       ];
     case 'home':

@@ -22,7 +22,11 @@ export function pageMeta(theme: Theme, page: Page, title: string): PageMeta {
   const { origin } = theme;
   const entry = page.kind === 'entry' ? page.entry : null;
   const description =
-    (entry?.excerpt ?? (page.kind === 'list' ? page.description : null) ?? theme.description) || undefined;
+    (entry?.searchKeys?.description ??
+      entry?.excerpt ??
+      (page.kind === 'list' ? page.description : null) ??
+      theme.description) ||
+    undefined;
   const picture = entry?.socialImage;
   const image = picture
     ? { url: new URL(picture.url, origin).href, alt: picture.alt || undefined }
@@ -32,7 +36,7 @@ export function pageMeta(theme: Theme, page: Page, title: string): PageMeta {
   const url = origin + page.url;
   return {
     ...{ title, description, url, image, isArticle },
-    canonical: url,
+    canonical: entry?.searchKeys?.canonicalUrl?.replace(/^\//, `${origin}/`) ?? url,
     translations: Object.fromEntries(
       translations.length > 1 ? translations.map((other) => [other.language.locale, origin + other.url]) : [],
     ),

@@ -23,6 +23,7 @@ export function Contents({ theme, headings }: ThemeProps & { headings: Heading[]
   return (
     <nav
       aria-label={theme.t('contents')}
+      data-beside-text
       className="mb-8 text-sm xl:absolute xl:inset-y-0 xl:start-full xl:ms-12 xl:mb-0 xl:w-52 print:hidden"
     >
       <details className="group rounded-lg border border-rule px-4 open:pb-3 xl:hidden">
