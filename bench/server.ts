@@ -8,6 +8,8 @@ const { DATABASE_URL: _database, SMTP_URL: _smtp, MEILISEARCH_URL: _search, ...i
 export interface Target {
   url: string;
   cookie?: string;
+  /** A Lua file that makes wrk's requests. */
+  script?: string;
 }
 
 export interface MeasuredServer {
@@ -90,12 +92,13 @@ export async function searchReady({ origin }: MeasuredServer): Promise<void> {
 }
 
 /** By wrk, since a generator in Node cannot keep up with the bare server, and would flatter the ratio. */
-export async function requestsPerSecond({ url, cookie }: Target): Promise<number> {
+export async function requestsPerSecond({ url, cookie, script }: Target): Promise<number> {
   const { stdout } = await promisify(execFile)('wrk', [
     '-t1',
     '-c16',
     '-d2s',
     ...(cookie ? ['-H', `Cookie: ${cookie}`] : []),
+    ...(script ? ['-s', script] : []),
     url,
   ]);
   if (stdout.includes('Non-2xx')) throw new Error(`Requests to ${url} failed.`);

@@ -5,6 +5,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { openPage } from '../browser/browser';
 import { openPanel } from '../browser/panel';
 import { freshDatabase, onServer } from '../support/database';
+import { reportView } from '../support/figures';
 import { makeFolder } from '../support/folder';
 import { PASSWORD, ROOT, run, startProcess } from '../support/server';
 import { startSmtp } from '../support/smtp';
@@ -12,6 +13,8 @@ import { makeReadOnly, OTHER_USER } from './unprivileged';
 
 // Next's own server stands in for the platform's router, and this for the purge that the platform hands a function.
 const PLATFORM = `globalThis[Symbol.for('@vercel/request-context')] = { get: () => ({ purge: { dangerouslyDeleteByTag: async (tag) => console.log('Purged ' + tag) } }) };`;
+
+const VIEWS = 'SELECT "entryId", referrer, views FROM "PageCount" WHERE views > 0';
 
 let bundle, env, smtp;
 beforeAll(async () => {
@@ -114,6 +117,9 @@ test(
       expect.stringMatching(/Purged c-/),
     ]);
 
+    await reportView(server.client(), 'pictures', 'news.example');
+    expect(await query(VIEWS)).toEqual([{ entryId: 'pictures', referrer: 'news.example', views: 1 }]);
+
     const panel = await openPanel(server, 'admin');
     await panel.goto('/admin/entry?id=about');
     const noise = {
@@ -162,6 +168,9 @@ test('a preview changes no publish state and does no background work', async () 
     (await client.get('/blog/pictures')).status,
     (await client.call('entries/unpublish', { ids: ['about'] })).json().error,
   ]).toEqual([200, expect.stringMatching(/is a preview/)]);
+  const views = await query(VIEWS);
+  await reportView(client, 'about');
+  expect(await query(VIEWS)).toEqual(views);
   await client.postJson('/api/newsletter/subscribe', { email: 'waiting@example.com' });
   expect((await client.get('/api/cron', { authorization: `Bearer ${env.CRON_SECRET}` })).json().tried).toBe(
     0,
