@@ -4,10 +4,11 @@ import type { Settings } from '@/lib/config/settings';
 import type { Database } from '@/lib/db/database';
 import { dayOf } from '@/lib/db/page-counts';
 import type { AdminContext } from '@/lib/editing/panel/admin-context';
+import { countReaders } from '@/lib/readers/count-readers';
 import { groupBy } from '@/lib/text/group-by';
 import { topEntries, topReferrers, viewsIn, type RankedEntry } from './page-figures';
 import { levelsAt, periodsOf, type Range } from './ranges';
-import { countReaders, readerTotals } from './reader-totals';
+import { readerTotals } from './reader-totals';
 
 export interface Trend {
   /** One number for each period. */

@@ -1,14 +1,15 @@
 import type { Settings } from '@/lib/config/settings';
 import type { Database } from '@/lib/db/database';
 import { dayOf } from '@/lib/db/page-counts';
+import { countReaders } from '@/lib/readers/count-readers';
 
 const name = 'readers';
 
 /** Keeps today's number of readers, since the rows of those who go cannot say later what it was. */
 export async function noteReaders(database: Database, settings: Settings): Promise<void> {
-  const [day, { total: value }] = [dayOf(settings), await countReaders(database, settings)];
+  const [day, { total: value, isCurrent }] = [dayOf(settings), await countReaders(database, settings)];
   const last = await database.dailyTotal.findFirst({ where: { name }, orderBy: { day: 'desc' } });
-  if (last?.value === value) return;
+  if (!isCurrent || last?.value === value) return;
   const days = last
     ? [[day, value] as const]
     : [...(await earlierTotals(database, settings, value)), [day, value] as const];
@@ -41,17 +42,4 @@ async function earlierTotals(
   for (const [rank, time] of joined.sort((a, b) => a - b).entries())
     totals.set(dayOf(settings, Math.min(Math.max(time, yearAgo), now)), Math.min(rank + 1, total));
   return [...totals];
-}
-
-export async function countReaders(
-  database: Database,
-  _settings: Settings,
-): Promise<{ total: number; paid: number }> {
-  const [row] = await database.$queryRaw<
-    { total: bigint | number }[]
-  >`SELECT COUNT(*) AS "total" FROM (SELECT "email" FROM "Member" UNION SELECT "email" FROM "Subscriber" WHERE "status" = 'subscribed') AS "Reader"`;
-  return {
-    total: Number(row?.total),
-    paid: await database.member.count({ where: { paidUntil: { gt: new Date() } } }),
-  };
 }

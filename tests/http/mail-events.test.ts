@@ -115,11 +115,9 @@ test('a mailing shows what came of it, and its links lead only where the mail di
   for (const id of ['https://other.example', 'madeup', '', '%00'])
     expect(await follow(far.replace(/=.*/, `=${id}`))).toMatchObject({ status: 404, location: null });
 
-  await server
-    .client()
-    .post('/api/newsletter/unsubscribe', {
-      token: new URL(link(other, 'Unsubscribe')).searchParams.get('token'),
-    });
+  await server.client().post('/api/newsletter/unsubscribe', {
+    token: new URL(link(other, 'Unsubscribe')).searchParams.get('token'),
+  });
   await send('postmark', EVENTS.postmark('hard', 'bounces@example.com'));
   await send('mailgun', EVENTS.mailgun('hard', 'bounces@example.com'));
   await send('resend', EVENTS.resend('spam', 'complains@example.com'));

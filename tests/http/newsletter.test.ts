@@ -40,9 +40,8 @@ test('a scheduled post is mailed when it falls due, well made, and one click uns
   server.folder.write('soon.md', post('soon', new Date(Date.now() + 2500)));
   await admin.ask('entries/open', { id: 'soon' });
   const { html, text, headerLines } = await smtp.take(EMAIL, /Post soon/);
-  const [, counted] = /src="https:\/\/example\.com\/art\.png".*?href="https:\/\/example\.com([^"]+)"/s.exec(
-    html,
-  );
+  const [, counted] =
+    /src="https:\/\/example\.com\/art\.png\?w=1120".*?href="https:\/\/example\.com([^"]+)"/s.exec(html);
   expect((await server.get(counted)).location).toBe('https://example.com/blog/other');
   expect(text).toMatch(/Part.*https:\/\/example\.com\/blog\/soon/s);
   const header = (name) => headerLines.find(({ key }) => key === name).line;

@@ -8,7 +8,7 @@ export function ticksUpTo(most: number): number[] {
 
 /** Which of `count` periods get a label: evenly spaced, ending with the last, and no more than `most`. */
 export function labelledRanks(count: number, most: number): number[] {
-  const step = Math.max(1, Math.ceil((count - 1) / Math.max(1, most - 1)));
+  const step = Math.ceil(count / Math.max(1, most));
   return Array.from({ length: count }, (_, rank) => rank).filter((rank) => (count - 1 - rank) % step === 0);
 }
 

@@ -24,7 +24,7 @@ export interface ChartProps {
 
 const HEIGHT = 220;
 const [TOP, BOTTOM] = [10, HEIGHT - 26];
-const LABEL_WIDTH = 76;
+const LABEL_WIDTH = 64;
 
 /** Drawn at its real width, so that its text is the same size on a phone. The pointer or the arrow keys read one period. */
 export function Chart({
@@ -88,11 +88,11 @@ export function Chart({
       onBlur={() => choose(null)}
     >
       <svg aria-hidden className="absolute inset-0 size-full overflow-visible text-[11px] tabular-nums">
-        {ticks.map((tick) => (
+        {(isEmpty ? [0] : ticks).map((tick) => (
           <g key={tick} transform={`translate(0 ${Math.round(y(tick)) + 0.5})`}>
             <line x1={left} x2={width} className="stroke-rule" strokeDasharray={tick ? '2 4' : undefined} />
             <text x={left - 8} dy="0.35em" textAnchor="end" className="fill-muted">
-              {isEmpty && tick > 0 ? '' : formatTick(tick)}
+              {formatTick(tick)}
             </text>
           </g>
         ))}
@@ -116,7 +116,7 @@ export function Chart({
         )}
       </svg>
       {isEmpty && (
-        <p className="absolute inset-x-0 top-0 bottom-6 m-auto size-fit max-w-72 bg-sheet px-4 py-2 text-center text-muted">
+        <p className="absolute inset-x-0 top-0 bottom-6 m-auto size-fit max-w-72 px-4 text-center text-muted">
           {whenEmpty}
         </p>
       )}
