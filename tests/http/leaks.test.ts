@@ -3,20 +3,32 @@ import { startService } from '../support/mock-service';
 import { image, md } from '../support/folder';
 import { serve } from '../support/server';
 import { startSmtp } from '../support/smtp';
+import { startStripe } from '../support/stripe';
 
 const PAGE_PASSWORD = 'OpenSesame';
 const OTHER_PASSWORD = 'NeverTyped';
 
+/** `member` is free, and `lapsed` has paid for gold until a moment ago. */
+const MEMBERS = ['member', 'editor', 'gold', 'silver', 'lapsed'];
+
 /** Each entry, who may read it, and whether others may know its title. */
 const ENTRIES = {
-  members: { keys: { protect: 'logged_in' }, readers: ['member', 'editor'], isListed: true },
+  members: { keys: { protect: 'logged_in' }, readers: MEMBERS, isListed: true },
   teaser: {
     keys: { protect: 'logged_in' },
-    readers: ['member', 'editor'],
+    readers: MEMBERS,
     isListed: true,
     lead: 'A public lead.\n\n<!--members-->\n\n',
   },
   editors: { keys: { protect: 'editors' }, readers: ['editor'], isListed: true },
+  paid: {
+    keys: { protect: 'paid' },
+    readers: ['gold', 'silver'],
+    isListed: true,
+    lead: 'A lead.\n\n<!--members-->\n\n',
+  },
+  gold: { keys: { _protect: { allow: { tier: 'gold' } } }, readers: ['gold'], isListed: true },
+  silver: { keys: { _protect: { allow: { tier: 'silver' } } }, readers: ['silver'], isListed: true },
   password: {
     keys: { _protect: { password: { allowed: [PAGE_PASSWORD, OTHER_PASSWORD] } } },
     readers: ['knower'],
@@ -52,6 +64,7 @@ const OUTPUTS = {
     `/api/graphql?query=${encodeURIComponent(`{ entry(id: "${id}") { ...all } entries(collection: "blog") { items { ...all } } } fragment all on Entry { title excerpt content hero { alt } ... on Entry_Blog_Post { see { title } } }`)}`,
   ],
   'the log-in page': (id) => [`/login?return=/blog/${id}`],
+  'the page of plans': (id) => [`/join?return=/blog/${id}&entry=${id}`],
   'the password form': (id) => [`/password?return=/blog/${id}`],
   'an image beside it': (id) => [
     `/_media/${Buffer.from(id).toString('base64url')}/content/collections/blog/${id}/art.svg`,
@@ -92,12 +105,14 @@ function entryFiles(id, keys = {}, lead = '') {
 let server, smtp, hook, viewers;
 beforeAll(async () => {
   [smtp, hook] = [await startSmtp(), await startService()];
+  const stripe = await startStripe();
   const ids = Object.keys(ENTRIES);
   server = await serve(
     {
       'content/site.yaml': {
         protect: { schemes: { editors: { allow: { roles: ['editor'] } } } },
         blog: { related: { limit: 20 } },
+        tiers: { silver: { monthly: 5 }, gold: { monthly: 9 } },
         api: { enabled: true },
         webhooks: [{ url: hook.url }],
       },
@@ -120,10 +135,21 @@ beforeAll(async () => {
       'public/assets/open.png': await image(),
       ...Object.assign({}, ...ids.map((id) => entryFiles(id))),
     },
-    { LOOSELEAF_TRUSTED_PROXIES: '1', SMTP_URL: smtp.url },
+    { LOOSELEAF_TRUSTED_PROXIES: '1', SMTP_URL: smtp.url, ...stripe.env },
   );
   const member = await server.member('member@example.com');
   const editor = await server.member('editor@example.com', '--role', 'editor');
+  const payer = async (name, tier) => {
+    const client = await server.member(`${name}@example.com`);
+    stripe.pay((await client.post('/api/billing/checkout', { tier, period: 'monthly' })).location);
+    await stripe.deliver(server);
+    return client;
+  };
+  const [gold, silver, lapsed] = [
+    await payer('gold', 'gold'),
+    await payer('silver', 'silver'),
+    await payer('lapsed', 'gold'),
+  ];
   // Everything is public at first, so that it is rendered and commented on before it is hidden.
   for (const id of ids)
     expect(
@@ -136,6 +162,13 @@ beforeAll(async () => {
   for (const [id, { keys, lead }] of Object.entries(ENTRIES))
     for (const file of Object.entries(entryFiles(id, keys, lead))) server.folder.write(...file);
 
+  for (const output of Object.values(OUTPUTS)) await lapsed.get(...output('gold'));
+  expect((await lapsed.get('/blog/gold')).text).toContain(secret('gold'));
+  const [lapsing] = stripe.all('subscription');
+  stripe.cancelAtPeriodEnd(lapsing);
+  stripe.age(lapsing, 0);
+  await stripe.deliver(server);
+
   const knower = server.client();
   await knower.post('/api/password', { password: PAGE_PASSWORD, return: '/blog/password' });
   const from = (address) => ({
@@ -143,6 +176,9 @@ beforeAll(async () => {
   });
   // Readers go first, so that each other viewer asks just after the text has been served.
   viewers = {
+    gold,
+    silver,
+    lapsed,
     editor,
     member,
     knower,
@@ -192,6 +228,14 @@ test.each([
   }
 });
 
+test('two members of different tiers who take turns each get their own entry, and not the other', async () => {
+  for (const id of ['gold', 'silver'])
+    for (const name of ['gold', 'silver', 'gold', 'silver'])
+      expect((await viewers[name].get(`/blog/${id}`)).text.includes(secret(id)), `${id} as ${name}`).toBe(
+        id === name,
+      );
+});
+
 test("a members' entry is listed with a lock, and its teaser is public", async () => {
   const cards = (await server.get('/blog')).all('article').map(({ text }) => text);
   expect(cards.find((text) => text.includes(title('teaser')))).toMatch(/A public lead.*Locked/);
@@ -223,7 +267,7 @@ test('webhooks say only what a guest may know', async () => {
     .poll(() => [types().filter((type) => type === 'entry.saved').length, types().includes('comment.posted')])
     .toEqual([Object.keys(ENTRIES).length, true]);
   const words = hook.requests.flatMap(({ raw }) => raw.match(/zq\w+/g) ?? []);
-  expect(words.sort()).toEqual(['editors', 'members', 'teaser'].map(title));
+  expect(words.sort()).toEqual(['editors', 'gold', 'members', 'paid', 'silver', 'teaser'].map(title));
 });
 
 test('no password reaches the log', () =>

@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
+import { field } from '@/components/fields/build-field';
 import { can } from '@/lib/accounts/staff/roles';
+import { AUDIENCES, readAudience, type Audience } from '@/lib/text/audience';
 import { asBoolean } from '@/lib/text/values';
 import { call } from '../api/client';
 import { useOpened, useOutline, useRead, useTask } from '../api/use-api';
@@ -25,8 +27,18 @@ export function NewsletterCard({
   const task = useTask();
   const [dialog, open] = useDialog();
   if (!data) return null;
-  const { mailing, hold, subscribers } = data;
-  const audience = `${subscribers.toLocaleString('en')} ${subscribers === 1 ? 'subscriber' : 'subscribers'}`;
+  const { mailing, hold, subscribers, audiences } = data;
+  const describe = (chosen: Audience): string => {
+    const count = audiences?.[chosen] ?? (chosen === 'all' ? subscribers : null);
+    const kind = `${chosen === 'all' ? '' : `${chosen} `}${count === 1 ? 'subscriber' : 'subscribers'}`;
+    return `${count?.toLocaleString('en') ?? 'the'} ${kind}`;
+  };
+  const audience = readAudience(values.newsletter);
+  const options = AUDIENCES.map((key) => ({
+    key,
+    value: key === 'all' ? `Everyone: ${describe(key)}` : describe(key),
+  }));
+  const hasChoice = audiences !== null && !mailing;
   const isComing = !mailing && !hold && asBoolean(values.newsletter) !== false;
   const preview = (kind: 'full' | 'teaser') => (): void =>
     open((close) => <MailPreview id={id} kind={kind} onClose={close} />);
@@ -37,11 +49,17 @@ export function NewsletterCard({
         action="Send"
         success="It is on its way"
         onClose={close}
-        onSubmit={() => call('newsletter/send', { id })}
+        fields={
+          hasChoice ? [field('audience', 'radio', { display: 'Send it to', required: true, options })] : []
+        }
+        initial={{ audience }}
+        onSubmit={(chosen) => call('newsletter/send', { id, audience: readAudience(chosen.audience) })}
       >
         <p>
-          {mailing ? 'It goes to those who have not had it yet' : `It goes to ${audience}`}, as it is
-          published.
+          {mailing
+            ? 'It goes to those who have not had it yet'
+            : `It goes ${hasChoice ? 'out' : `to ${describe(audience)}`}`}
+          , as it is published.
         </p>
       </FormDialog>
     ));
@@ -78,9 +96,12 @@ export function NewsletterCard({
       ) : (
         <p className="text-muted">
           {isComing
-            ? `It goes to ${audience} when it goes live, unless it is back-dated.`
+            ? `It goes to ${describe(audience)} when it goes live, unless it is back-dated.`
             : `Not mailed. ${hold ?? ''}`}
         </p>
+      )}
+      {mailing && mailing.audience !== 'all' && (
+        <p className="text-muted">For {mailing.audience} subscribers only.</p>
       )}
       {dialog}
     </section>

@@ -1,0 +1,3 @@
+import { api } from 'looseleaf/next';
+
+export const { POST } = api['/api/billing/webhook'];
