@@ -21,7 +21,7 @@ const ALLOWED = [
   [/^media\/(list|details|file|upload|describe)$/, WRITERS],
   [/^(entries|review|clashes|trash|trees|terms|globals|media|forms|submissions|newsletter)\//, PUBLISHERS],
   [
-    /^(settings|collections|structure|blueprints|holds|staff|audit|members|readers|import|outbox|subscribers|deliveries)\//,
+    /^(settings|collections|structure|blueprints|holds|staff|audit|members|readers|tiers|plans|import|outbox|subscribers|deliveries)\//,
     ['admin'],
   ],
 ];

@@ -27,6 +27,7 @@ const SCREENS: Record<string, ComponentType> = {
   '/globals/:handle': screen(() => import('../screens/value-forms'), 'GlobalsScreen'),
   '/blueprint': screen(() => import('../blueprint/blueprint-screen'), 'BlueprintScreen'),
   '/comments': screen(() => import('../screens/comments'), 'CommentsScreen'),
+  '/tiers': screen(() => import('../billing/tiers-screen'), 'TiersScreen'),
   '/readers': screen(() => import('../readers/readers-screen'), 'ReadersScreen'),
   '/readers/reader': screen(() => import('../readers/reader-screen'), 'ReaderScreen'),
   '/members': screen(() => import('../readers/readers-screen'), 'FormerListScreen'),

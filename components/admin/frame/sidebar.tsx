@@ -6,6 +6,7 @@ import {
   FileText,
   FileUp,
   Files,
+  Gem,
   Images,
   LayoutDashboard,
   LogOut,
@@ -60,6 +61,7 @@ export function Sidebar({ isOpen }: { isOpen: boolean }): ReactNode {
         ['Forms', '/forms', Inbox, 'publish'],
         ['Newsletter', '/newsletter', Mail, 'publish'],
         ['Readers', '/readers', Users, 'manage'],
+        ['Tiers', '/tiers', Gem, 'manage'],
       ],
     ],
     [

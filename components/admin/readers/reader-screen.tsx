@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { call } from '../api/client';
 import { useRead, useTask } from '../api/use-api';
+import { ReaderPlan } from '../billing/reader-plan';
 import { useDialog } from '../ui/dialog';
 import { useFilters } from '../ui/hooks';
 import { FormDialog } from '../ui/quick-form';
@@ -40,6 +41,7 @@ export function ReaderScreen(): ReactNode {
               <ReaderComments reader={reader} />
             </div>
             <div className="space-y-5">
+              <ReaderPlan email={reader.email} memberId={reader.memberId} />
               <ReaderAccount reader={reader} />
               <ReaderLabels reader={reader} />
               <ReaderNote reader={reader} />

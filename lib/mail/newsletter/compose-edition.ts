@@ -53,7 +53,8 @@ export async function composeEdition(
     timeZone: view.settings.timezone,
   });
   const { forMail, asPlainText } = await import('./mail-markup');
-  const article = forMail(articleOf(entry, url, date, t).html, url);
+  const isForPayers = admission.access === 'locked' && Boolean(admission.refusal.tiers?.length);
+  const article = forMail(articleOf(entry, url, date, isForPayers, t).html, url);
 
   const footer = html`<p style="margin:24px 0 0;color:#6b645a;font:13px/1.5 system-ui,sans-serif;text-align:center">${t('mail_post_reason', { site: sender.siteTitle })} <a href="${UNSUBSCRIBE}" style="color:#6b645a">${t('mail_post_unsubscribe')}</a></p>`;
   const page = html`<!doctype html><html lang="${locale}" dir="${direction}"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${entry.title}</title></head>
@@ -92,14 +93,20 @@ export function addressEdition(
   };
 }
 
-function articleOf(entry: FullEntry, url: string, date: string | undefined, t: Translate): Markup {
+function articleOf(
+  entry: FullEntry,
+  url: string,
+  date: string | undefined,
+  isForPayers: boolean,
+  t: Translate,
+): Markup {
   const byline = [...entry.authors.map(({ title }) => title), date].filter(Boolean).join(' · ');
   const lead = entry.subtitle ?? entry.summary;
   return html`<h1>${entry.title}</h1>
 ${lead && html`<p style="color:#6b645a;font-size:20px">${lead}</p>`}
 ${byline && html`<p style="color:#6b645a;font:14px system-ui,sans-serif">${byline}</p>`}
 ${entry.hero && pictureOf(entry.hero)}${entry.shown.map(fieldMarkup)}${entry.gallery.filter((image) => image.url !== entry.hero?.url).map(pictureOf)}
-${entry.lock && html`<p><em>${t('mail_post_locked')}</em></p>`}
+${entry.lock && html`<p><em>${t(isForPayers ? 'billing_teaser' : 'mail_post_locked')}</em></p>`}
 <p style="margin:28px 0 0"><a href="${url}" style="display:inline-block;padding:12px 22px;border-radius:6px;background:#1f1c18;color:#ffffff;font:600 15px system-ui,sans-serif;text-decoration:none">${t(entry.lock ? 'mail_post_continue' : 'mail_post_button')}</a></p>`;
 }
 
