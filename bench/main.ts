@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { measureBrowser } from './browser';
 import { measureEngines } from './engines';
 import { measureExport } from './export';
+import { measureCounting, measureDashboard } from './figures';
 import { measureForms } from './forms';
 import { measureGrowth, measureMemory } from './growth';
 import { measureNewsletter } from './newsletter';
@@ -24,6 +25,8 @@ const PARTS = {
   export: measureExport,
   engines: measureEngines,
   forms: measureForms,
+  counting: measureCounting,
+  dashboard: measureDashboard,
   newsletter: measureNewsletter,
   readers: measureReaders,
 };
