@@ -24,10 +24,16 @@ async function follow(server, address) {
   return response;
 }
 
+function pathOf(response) {
+  const canonical = response.one('link[rel=canonical]')?.getAttribute('href');
+  return canonical && decodeURI(new URL(canonical).pathname);
+}
+
 function textOutsideCode(html) {
   const main = parse(html, { blockTextElements: { script: false, style: false } }).querySelector('main');
   for (const code of main.querySelectorAll('pre, code, math')) code.remove();
-  return main.text;
+  // The author of MkDocs' release notes wrote this as prose, and MkDocs prints it too.
+  return main.text.replaceAll('{{ base_url }}/img/favicon.ico', '');
 }
 
 async function survey(name) {
@@ -49,9 +55,8 @@ async function survey(name) {
   for (const line of fs.existsSync(list) ? fs.readFileSync(list, 'utf8').trim().split('\n') : []) {
     const [file, address] = line.split('\t');
     const response = await follow(server, address);
-    const canonical = response.status === 200 && response.one('link[rel=canonical]')?.getAttribute('href');
-    const isItsPage =
-      canonical && decodeURI(new URL(canonical).pathname) === live.find((entry) => entry.file === file)?.url;
+    const entry = live.find((entry) => entry.file === file);
+    const isItsPage = entry && response.status === 200 && pathOf(response) === entry.url;
     figures.listed++;
     // A page may itself be a redirect to another site.
     if (!isItsPage && !response.location) figures.unanswered.push(address);
@@ -71,10 +76,12 @@ async function survey(name) {
     figures.keptBack++;
     const { name: stem } = path.parse(file);
     const guesses = [`/blog/${stem}`, `/${file}`, `/${file.replace(/^(content|data)\/|\.\w+$/g, '')}`];
-    const statuses = await Promise.all(
-      guesses.map(async (guess) => (await follow(server, guess.toLowerCase().replaceAll(' ', '-'))).status),
+    const answers = await Promise.all(
+      guesses.map((guess) => follow(server, guess.toLowerCase().replaceAll(' ', '-'))),
     );
-    if (live.some((entry) => entry.file === file) || statuses.includes(200)) figures.leaked.push(file);
+    // A guess may lead to a published file of the same name.
+    const isUnlisted = (answer) => answer.status === 200 && !live.some(({ url }) => url === pathOf(answer));
+    if (live.some((entry) => entry.file === file) || answers.some(isUnlisted)) figures.leaked.push(file);
   }
   await server.stop();
   return figures;

@@ -11,6 +11,8 @@ test.runIf(fs.existsSync(SITES))(
     expect(files.length).toBeGreaterThan(750);
     for (const file of files) {
       const bytes = fs.readFileSync(path.join(SITES, file));
+      // Front matter in JavaScript is read where it is plain data, and never edited.
+      if (bytes.toString().startsWith('---js')) continue;
       const kind = {
         extension: path.extname(file),
         layout: /^(cactus|rust-blog)/.test(file) ? 'plain' : 'structured',

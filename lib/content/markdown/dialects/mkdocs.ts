@@ -26,7 +26,7 @@ export function expandMkDocs(text: string, expansion: Expansion): string {
     ...htmlBlocks(expansion),
   ];
   let masked = joinInlineTags(scan(text, expansion, rules))
-    .replace(/^(#+ )::: /gm, '$1')
+    .replace(/^([ \t>]*#+ )::: /gm, '$1')
     .replace(/:(?:material|octicons|fontawesome|simple)-[\w-]+:(?:\{[^{}\n]*\})? ?/g, '');
   if (has('callouts'))
     masked = masked.replace(
