@@ -26,3 +26,11 @@ export function readAuditLog(
     database.auditEvent.findMany({ where, orderBy: { createdAt: 'desc' }, ...range }),
   );
 }
+
+/** Zero days keeps everything. */
+export async function trimAuditLog(database: Database, days: number): Promise<void> {
+  if (days > 0)
+    await database.auditEvent.deleteMany({
+      where: { createdAt: { lt: new Date(Date.now() - days * 86_400_000) } },
+    });
+}
