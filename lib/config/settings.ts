@@ -193,8 +193,13 @@ const settingsSchema = group({
     max_height: wholeNumber(1200, 100, 10_000),
     quality: wholeNumber(85, 1, 100),
     max_megabytes: wholeNumber(20, 1, 100),
+    cache_megabytes: wholeNumber(1000, 10, 1_000_000),
   }),
-  revisions: group({ storage: optionalText.transform((name) => name ?? 'database') }),
+  revisions: group({
+    storage: optionalText.transform((name) => name ?? 'database'),
+    keep: wholeNumber(0, 0, 1_000_000),
+  }),
+  audit: group({ retention_days: wholeNumber(730, 0, 36_500) }),
   review: group({ email_field: optionalText }),
   git: group({
     enabled: toggle(false),

@@ -44,6 +44,8 @@ export function databaseRevisions({ revision: table }: Database): RevisionStore 
         where: { entryId, number },
         select: { ...SUMMARY, text: true },
       })) as Revision | null,
+    remove: async (entryId, numbers) =>
+      void (await table.deleteMany({ where: { entryId, number: { in: numbers } } })),
     erase: async (entryId) => void (await table.deleteMany({ where: { entryId } })),
   };
 }

@@ -63,6 +63,9 @@ export function fileRevisions(root: string): RevisionStore {
       }
       return summaries;
     },
+    async remove(entryId, numbers) {
+      for (const number of numbers) await fs.rm(fileOf(entryId, number), { force: true });
+    },
     erase: (entryId) => fs.rm(folderOf(entryId), { recursive: true, force: true }),
   };
 }

@@ -35,6 +35,17 @@ export async function addRevision(
 ): Promise<void> {
   const [store, revision] = [revisionsOf(site), { ...note, file, text, hash: sha256(text), createdAt }];
   if (!(await amendLast(store, id, revision))) await store.add(id, revision);
+  const { keep } = site.index.settings.revisions;
+  if (keep === 0 || !store.remove) return;
+  const history = await store.list(id);
+  // Saves of a working copy must not push out the version that is live.
+  const live = history.find(({ action }) => action !== 'working');
+  const old = history.slice(keep).filter((revision) => revision !== live);
+  if (old.length > 0)
+    await store.remove(
+      id,
+      old.map(({ number }) => number),
+    );
 }
 
 /** Makes a revision of each file that was changed by something other than Looseleaf since the last look. */

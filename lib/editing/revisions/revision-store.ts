@@ -28,5 +28,7 @@ export interface RevisionStore {
   /** Newest first. */
   list(entryId: string): Promise<RevisionSummary[]>;
   read(entryId: string, number: number): Promise<Revision | null>;
+  /** Without it, `revisions.keep` removes nothing. */
+  remove?(entryId: string, numbers: number[]): Promise<void>;
   erase(entryId: string): Promise<void>;
 }

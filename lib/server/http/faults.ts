@@ -1,5 +1,6 @@
 import { publicOrigin } from '@/lib/accounts/site-context';
 import { log } from '@/lib/config/log';
+import { isOverloaded, RETRY_AFTER_SECONDS } from '@/lib/config/work-queue';
 import { explainFault } from '@/lib/db/explain-fault';
 import { ANONYMOUS } from '@/lib/site/access/viewer';
 import { translatorFor } from '@/lib/site/wording';
@@ -21,7 +22,7 @@ export async function orFault<Answer>(
     return await answer(runtime);
   } catch (error) {
     if (error instanceof Error && error.name === 'UnrenderableText') log.warn(error.message);
-    else log.fault(`${request.method} ${new URL(request.url).pathname}`, error);
+    else if (!isOverloaded(error)) log.fault(`${request.method} ${new URL(request.url).pathname}`, error);
     const view = runtime?.site.lastView(ANONYMOUS);
     return faultResponse(runtime, request, explainFault(error, view ? translatorFor(view) : undefined));
   }
@@ -39,6 +40,7 @@ export async function faultResponse(
     ? Response.json({ error: message }, { status })
     : ((runtime && (await errorPage(runtime, status, cause).catch(() => null))) ??
       text(message, 'text/plain', status));
+  if (cause) response.headers.set('Retry-After', String(RETRY_AFTER_SECONDS));
   return secure(markPersonal(response), runtime);
 }
 

@@ -1,3 +1,4 @@
+import { workQueue } from '@/lib/config/work-queue';
 import { rssFeed } from '@/lib/site/feeds/rss';
 import { robots, sitemap } from '@/lib/site/feeds/sitemap';
 import { pagePath } from '@/lib/site/routes/addresses';
@@ -10,6 +11,9 @@ import { contentScreen } from './content-screen';
 import { plainTheme, toResponse } from './plain-html';
 import { serveMedia, type TransferHeaders } from './serve-media';
 import { screen, themed, themeFor, themePage, type Reply } from './screen';
+
+/** Wide, so that one slow text holds up no other page: nearly all that stay here are waiting for a first rendering. */
+const renderings = workQueue('pages to render', { atOnce: 100, waiting: 200 });
 
 /** The same as `answerPath`, with a page drawn as plain HTML. */
 export async function servePath(...asked: Parameters<typeof answerPath>): Promise<Response> {
@@ -34,7 +38,7 @@ export async function answerPath(
       themePage('ErrorPage', { theme: await themeFor(visit, destination.language), status }),
       status,
     );
-  const outcome = await destination.open(view);
+  const outcome = await renderings.run(() => destination.open(view));
   // The form must be within reach even where a password guards the whole site.
   const isFormLocked =
     destination.isPasswordForm && outcome.kind === 'refused' && outcome.refusal.remedy === 'password';
@@ -63,8 +67,10 @@ export async function answerPath(
       );
     case 'feed': {
       const theme = await themeFor(visit, outcome.base.language);
-      const feed = await rssFeed(view, outcome.base, publicOrigin, async ({ shown }) =>
-        shown.length > 0 ? (await plainTheme()).fieldsHtml({ theme, fields: shown }) : '',
+      const feed = await renderings.run(() =>
+        rssFeed(view, outcome.base, publicOrigin, async ({ shown }) =>
+          shown.length > 0 ? (await plainTheme()).fieldsHtml({ theme, fields: shown }) : '',
+        ),
       );
       return text(feed, 'application/rss+xml');
     }
