@@ -2,9 +2,9 @@ import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config
 
 /** The tests that store something, which run again on PostgreSQL. */
 const DATABASE_TESTS = [
-  'tests/{db,jobs,accounts,comments,editing,revisions,newsletter,import}/**',
+  'tests/{db,jobs,accounts,billing,comments,editing,revisions,newsletter,import}/**',
   'tests/site/publish-state.test.ts',
-  'tests/http/{durability,workflow,staff,staff-sign-in,members,comments,forms,newsletter,page-cache,read-only}.test.ts',
+  'tests/http/{billing,durability,workflow,staff,staff-sign-in,members,comments,forms,newsletter,page-cache,read-only}.test.ts',
 ];
 /** These need a PostgreSQL server. */
 const POSTGRES_TESTS = 'tests/postgres/**';
