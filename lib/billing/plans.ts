@@ -37,11 +37,6 @@ export function planOf(member: Pick<Rows.Member, 'tiers' | 'roles'>, settings: S
   return { tier: tier ?? PAID_ROLE, title: tierTitle(settings, tier ?? PAID_ROLE), until };
 }
 
-/** The members who have paid access now. */
-export function paidWhere(): Rows.Prisma.MemberWhereInput {
-  return { OR: [{ paidUntil: { gt: new Date() } }, { roles: { contains: JSON.stringify(PAID_ROLE) } }] };
-}
-
 /** For the download of a member's own data. */
 export function exportMemberships(database: Transaction, memberId: string): Promise<object[]> {
   return database.membership.findMany({

@@ -120,7 +120,7 @@ describe('with keys', () => {
     expect(subscription.status).toBe('canceled');
   });
 
-  test('`billing sync` and the cron make up for missed events', async () => {
+  test('`billing sync` makes up for missed events, and the background work reads imported customers', async () => {
     const { client, subscription } = await payer('missed@example.com');
     expect(await server.cli(['billing', 'sync'])).toMatch(
       /^Read \d+ customers, with \d+ running subscription/,
@@ -149,6 +149,9 @@ describe('with keys', () => {
       md({ id: 'news', title: 'News', date, protect: 'paid', newsletter: 'paid' }, TEASER),
     );
     expect((await smtp.take('paying@example.com', /News/)).text).toContain('zqsecret');
+    await admin.edit('news', { title: 'Older news' });
+    await admin.act('entries/publish', 'news');
+    expect(server.folder.read('news.md').toString()).toMatch(/Older news[^]*newsletter: paid/);
     await admin.ask('newsletter/send', { id: 'paid', audience: 'free' });
     expect((await smtp.take('free@example.com', /Paid/)).text).not.toContain('zqsecret');
     for (const id of ['news', 'paid']) {
@@ -197,7 +200,7 @@ describe('with keys', () => {
     server.folder.write('site.yaml', { ...SETTINGS, protect: 'paid' });
     const { location } = await server.get('/blog');
     expect([location, (await server.get(location)).text]).toEqual([
-      '/join?return=%2Fblog',
+      '/join?return=%2Fblog&tiers=silver%2Cgold',
       expect.stringContaining('$48'),
     ]);
     server.folder.write('site.yaml', {
@@ -228,7 +231,7 @@ describe('with no keys', () => {
       'must be a number above 0',
     );
     await save({ handle: 'gold', values: { monthly: 4.99 } });
-    expect(server.folder.read('site.yaml')).toBe(
+    expect(server.folder.read('site.yaml').toString()).toBe(
       '# Ours\ntitle: Shop\ntiers:\n  gold:\n    title: Gold\n    monthly: 4.99\n',
     );
     expect((await server.get('/join')).text).toContain('not on sale');

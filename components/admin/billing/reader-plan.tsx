@@ -6,6 +6,7 @@ import { formatMoney } from '@/lib/config/currency';
 import { asText } from '@/lib/text/values';
 import { call } from '../api/client';
 import { useOutline, useRead, useTask } from '../api/use-api';
+import { ReaderCard } from '../readers/reader-card';
 import { useDialog } from '../ui/dialog';
 import { Badge, type Tone } from '../ui/notice';
 import { FormDialog } from '../ui/quick-form';
@@ -30,12 +31,10 @@ const UNTIL = field('until', 'text', {
 export function ReaderPlan({
   email,
   memberId,
-  onChange,
 }: {
   email: string;
   /** Null for a subscriber who has no account. */
   memberId: string | null;
-  onChange?: () => unknown;
 }): ReactNode {
   const { data } = useRead('plans/open', memberId ? { memberId } : null, { keepPreviousData: false });
   const { timezone } = useOutline();
@@ -43,16 +42,15 @@ export function ReaderPlan({
   const [dialog, open] = useDialog();
   if (!memberId)
     return (
-      <section className="card space-y-3 p-4 sm:p-5">
-        <h2 className="font-semibold text-ink">Plan</h2>
+      <ReaderCard title="Plan">
         <p className="text-muted">Free. A tier needs an account, which they get by signing in.</p>
-      </section>
+      </ReaderCard>
     );
   if (!data) return null;
   const { memberships, hasPaidRole, stripeUrl, tiers } = data;
   const gift = memberships.find(({ state }) => state === 'given');
   const setGift = (tier: string, until?: string): Promise<unknown> =>
-    call('plans/give', { memberId, tier, until }).then(onChange);
+    call('plans/give', { memberId, tier, until });
   const give = (): void =>
     open((close) => (
       <FormDialog
@@ -71,8 +69,7 @@ export function ReaderPlan({
       </FormDialog>
     ));
   return (
-    <section className="card space-y-3 p-4 sm:p-5">
-      <h2 className="font-semibold text-ink">Plan</h2>
+    <ReaderCard title="Plan">
       {memberships.length === 0 && !hasPaidRole && <p className="text-muted">Free</p>}
       {hasPaidRole && <p className="text-muted">Their role "paid" opens what is for paying members.</p>}
       {memberships.map(({ id, title, state, date, price }) => (
@@ -117,6 +114,6 @@ export function ReaderPlan({
         )}
       </div>
       {dialog}
-    </section>
+    </ReaderCard>
   );
 }

@@ -19,6 +19,10 @@ const FIELDS = [
     instructions: 'A card is asked for first.',
   }),
   field('benefits', 'list'),
+  field('stripe_products', 'list', {
+    display: 'Earlier Stripe products',
+    instructions: 'If you moved in with paying readers: the ids of the products or prices that they pay for.',
+  }),
 ];
 
 interface TierDialogProps {
@@ -38,6 +42,7 @@ export function TierDialog({ tier, currency, version, onClose }: TierDialogProps
     currency: currency.toUpperCase(),
     trial_days: tier?.trial_days || null,
     benefits: tier?.benefits ?? [],
+    stripe_products: tier?.stripe_products ?? [],
   };
   const save = (values: ValueMap): Promise<unknown> => {
     const edited = tier ? changedKeys(initial, values) : Object.keys(initial);
@@ -47,6 +52,7 @@ export function TierDialog({ tier, currency, version, onClose }: TierDialogProps
   return (
     <FormDialog
       title={tier ? tier.title : 'New tier'}
+      isWide
       fields={FIELDS}
       initial={initial}
       action="Save"

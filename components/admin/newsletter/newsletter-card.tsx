@@ -56,10 +56,8 @@ export function NewsletterCard({
         onSubmit={(chosen) => call('newsletter/send', { id, audience: readAudience(chosen.audience) })}
       >
         <p>
-          {mailing
-            ? 'It goes to those who have not had it yet'
-            : `It goes ${hasChoice ? 'out' : `to ${describe(audience)}`}`}
-          , as it is published.
+          It is sent as it is published
+          {mailing ? ', to those who have not had it yet' : !hasChoice && `, to ${describe(audience)}`}.
         </p>
       </FormDialog>
     ));

@@ -82,10 +82,10 @@ export function JoinPage({
                     key={period}
                     name="period"
                     value={period}
+                    aria-label={`${t(`join_${period}`)}: ${tier.title}`}
                     className={rank === 0 ? 'button' : 'button-quiet'}
                   >
                     {t(`join_${period}`)}
-                    <span className="sr-only">: {tier.title}</span>
                   </button>
                 ))}
               </Form>

@@ -14,7 +14,7 @@ export function OfferBox({
     <aside className="mt-10 rounded-xl border border-rule bg-sheet px-6 py-10 text-center sm:px-10">
       <Icon name="lock" className="mx-auto size-6 text-accent" />
       <h2 className="headline mt-3 text-3xl">{t('offer_title')}</h2>
-      <p className="mt-2 text-muted">{t('offer_text', { site: theme.title })}</p>
+      <p className="mt-2 text-balance text-muted">{t('offer_text', { site: theme.title })}</p>
       <dl className="mx-auto mt-6 max-w-md divide-y divide-rule border-y border-rule text-start">
         {offer.tiers.map((tier) => (
           <div key={tier.handle} className="flex flex-wrap items-baseline justify-between gap-x-6 py-3">

@@ -53,7 +53,13 @@ async function save(site: Site, version: string | null, values: ValueMap, actor:
   await saveSettings(site, version, { values }, actor);
 }
 
-function merged(before: Value | undefined, changes: ValueMap): ValueMap {
+function merged(before: Value | undefined, typed: ValueMap): ValueMap {
+  const changes: ValueMap = Object.fromEntries(
+    Object.entries(typed).map(([key, value]) => [
+      key,
+      Array.isArray(value) ? value.filter((item) => !isBlank(item)) : value,
+    ]),
+  );
   const isRemoved = (key: string): boolean => {
     const value = own(changes, key);
     return Object.hasOwn(changes, key) && (isBlank(value) || (Array.isArray(value) && value.length === 0));

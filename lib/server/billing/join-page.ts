@@ -53,7 +53,7 @@ export async function joinPage(
         tiers: named.length > 0 ? named : onSale,
         held: member?.tiers ?? [],
         isPaying,
-        offersFree: !member && !refusal && (!shared.returnTo || !input.entry || onSale.length === 0),
+        offersFree: !member && !refusal && named.length === 0,
       });
   return screen(visit, page, fault?.status);
 }

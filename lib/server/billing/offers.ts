@@ -19,7 +19,7 @@ export function offerFor(visit: Visit, refusal: Refusal, url: string, entryId?: 
   if (tiers.length === 0 || !mayJoin || exported?.liveUrl === null) return null;
   const query = new URLSearchParams({
     return: url,
-    ...(tiers.length < onSale.length && { tiers: tiers.map(({ handle }) => handle).join(',') }),
+    tiers: tiers.map(({ handle }) => handle).join(','),
     ...(entryId && { entry: entryId }),
   });
   return { tiers, url: `${exported?.liveUrl ?? ''}/join?${query}` };
