@@ -235,7 +235,7 @@ test('a scheduled post reaches the list and the feed with nothing having run', a
 test('a text that takes too long costs one error page, and others are answered meanwhile', async () => {
   server.folder.write(
     'slow.md',
-    md('title: Slow\ndate: 2025-01-01', `${'*a **a '.repeat(20_000)}b${' a** a*'.repeat(20_000)}`),
+    md('title: Slow\ndate: 2025-01-01', '*a_ '.repeat(50_000)),
   );
   server.folder.write('fresh.md', md('title: Fresh', 'Never rendered before.'));
   const order = [];
