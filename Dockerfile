@@ -1,11 +1,11 @@
-FROM node:22-bookworm AS build
+FROM node:24-bookworm AS build
 WORKDIR /source
 COPY . .
 # The folder, in this repository, whose content is baked in.
 ARG SITE=.
 RUN sh bin/assemble-image.sh /image "$SITE"
 
-FROM node:22-bookworm-slim
+FROM node:24-bookworm-slim
 RUN apt-get update && apt-get install -y --no-install-recommends ca-certificates git && rm -rf /var/lib/apt/lists/* \
   && install -d -o node -g node /data
 COPY --from=build /image/app /app

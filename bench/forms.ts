@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import Sqlite from 'better-sqlite3';
+import { SqliteFile } from '@/lib/db/sqlite-file';
 import { percentile, report, timed } from './report';
 import { fetchPage, launchLooseleaf, logIn } from './server';
 import type { Sites } from './sites';
@@ -14,15 +14,15 @@ export async function measureForms({ folder }: Sites): Promise<void> {
   const server = await launchLooseleaf(dir, data);
   try {
     const cookie = await logIn(server, dir, data, 'staff');
-    const database = new Sqlite(path.join(data, 'looseleaf.db'));
-    const insert = database.prepare(
-      'INSERT INTO "Submission" ("id", "form", "values", "searchText", "createdAt") VALUES (?, ?, ?, ?, ?)',
-    );
+    const database = new SqliteFile(path.join(data, 'looseleaf.db'));
+    const insert =
+      'INSERT INTO "Submission" ("id", "form", "values", "searchText", "createdAt") VALUES (?, ?, ?, ?, ?)';
     database.transaction(() => {
       for (const [form, size] of Object.entries(sizes)) {
         for (let number = 0; number < size; number++) {
           const message = `message number ${number} ${'and some more words '.repeat(10)}`;
-          insert.run(
+          database.run(
+            insert,
             form + number,
             form,
             JSON.stringify({ message }),
@@ -31,7 +31,7 @@ export async function measureForms({ folder }: Sites): Promise<void> {
           );
         }
       }
-    })();
+    });
     database.close();
     for (const [name, input] of Object.entries({
       'first page': {},

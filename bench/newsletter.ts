@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
-import Sqlite from 'better-sqlite3';
+import { SqliteFile } from '@/lib/db/sqlite-file';
 import { createTransport } from 'nodemailer';
 import { SMTPServer } from 'smtp-server';
 import { report, reportRate, timed, verdict } from './report';
@@ -40,7 +40,7 @@ export async function measureNewsletter({ folder, small }: Sites): Promise<void>
   );
   const survivor = await launchLooseleaf(dir, data, { SMTP_URL: url });
   const victim = await launchLooseleaf(dir, data, { SMTP_URL: url });
-  const database = new Sqlite(path.join(data, 'looseleaf.db'));
+  const database = new SqliteFile(path.join(data, 'looseleaf.db'));
   try {
     const body = `email\n${Array.from({ length: SUBSCRIBERS }, (_, number) => `reader${number}@example.com`).join('\n')}`;
     await fetch(`${survivor.origin}/admin/api/subscribers/import`, {
@@ -56,14 +56,12 @@ export async function measureNewsletter({ folder, small }: Sites): Promise<void>
 
     const memory: number[] = [];
     let killing: Promise<void> | undefined;
-    while (!database.prepare(`SELECT 1 FROM "Mailing" WHERE "status" = 'done'`).get()) {
+    while (database.all(`SELECT 1 FROM "Mailing" WHERE "status" = 'done'`).length === 0) {
       await delay(200);
       if (inbox.copies.size >= SUBSCRIBERS / 2) killing ??= victim.stop('SIGKILL');
       if (inbox.copies.size >= (memory.length + 1) * 1900) memory.push(Math.round(survivor.residentMb()));
     }
-    const rows = database
-      .prepare<[], { email: string; status: string }>('SELECT "email", "status" FROM "Delivery"')
-      .all();
+    const rows = database.all<{ email: string; status: string }>('SELECT "email", "status" FROM "Delivery"');
     const inDoubt = rows.filter(({ status }) => status === 'unknown').length;
     const accounted =
       rows.filter(({ email, status }) => status === 'sent' && inbox.copies.has(email)).length + inDoubt;

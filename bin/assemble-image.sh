@@ -14,7 +14,7 @@ tar -xzf "$target"/looseleaf-*.tgz -C "$target/app" --strip-components=1
 rm "$target"/looseleaf-*.tgz
 cp bin/healthcheck.js "$target/app/bin/"
 
-# Pruning a copy keeps the SQLite driver that is compiled already.
+# Pruning a copy needs no second download.
 cp -a node_modules package-lock.json .npmrc "$target/app/"
 (cd "$target/app" && LOOSELEAF_INSTALLING=1 npm prune --omit=dev --ignore-scripts --no-audit --no-fund --loglevel=error)
 # Next's compiler is for building only.

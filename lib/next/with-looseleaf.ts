@@ -18,13 +18,7 @@ type ConfigFunction = (
   context: { defaultConfig: NextConfig },
 ) => NextConfig | Promise<NextConfig>;
 
-const EXTERNAL_PACKAGES = [
-  '@prisma/adapter-better-sqlite3',
-  '@prisma/adapter-pg',
-  'iconv-lite',
-  'jiti',
-  'nodemailer',
-];
+const EXTERNAL_PACKAGES = ['iconv-lite', 'jiti', 'nodemailer'];
 
 const SECURITY_HEADERS = [
   { key: 'X-Content-Type-Options', value: 'nosniff' },

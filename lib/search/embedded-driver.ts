@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { prepareDataDir } from '@/lib/config/data-dir';
-import { errorCode } from '@/lib/config/user-error';
+import { SqliteFile } from '@/lib/db/sqlite-file';
+import { messageOf } from '@/lib/text/problem';
 import type { SearchDocument, SearchDriver, SearchHit } from './search-driver';
 import { foldWords, UNSPACED } from '@/lib/text/fold-words';
 import { sha256 } from '@/lib/text/hash';
@@ -17,48 +17,41 @@ const TABLES = ['documents', 'content', 'words'];
 export function embeddedDriver(dataDir: string, name: string): SearchDriver {
   const database = openFile(dataDir, sha256(name).slice(0, 12));
 
-  const write = database.transaction((suffix: string, documents: SearchDocument[], removed: string[]) => {
-    const forget = database
-      .prepare<[string], number>(`DELETE FROM documents${suffix} WHERE reference = ? RETURNING id`)
-      .pluck();
-    const erase = database.prepare(`DELETE FROM content${suffix} WHERE rowid = ?`);
-    const note = database.prepare(`INSERT INTO documents${suffix} (reference, hash) VALUES (?, ?)`);
-    const add = database.prepare(
-      `INSERT INTO content${suffix} (rowid, title, labels, text) VALUES (?, ?, ?, ?)`,
-    );
-    for (const reference of [...removed, ...documents.map((document) => document.reference)])
-      for (const id of forget.all(reference)) erase.run(id);
-    const words = new Set<string>();
-    for (const { reference, hash, title, labels, text } of documents) {
-      const columns = [title, labels, text].map((column) => spaced(foldWords(column)));
-      add.run(note.run(reference, hash).lastInsertRowid, ...columns);
-      for (const word of columns.join(' ').split(' '))
-        if (word.length > 2 && word.length < 30) words.add(word);
-    }
-    database
-      .prepare(
+  function write(suffix: string, documents: SearchDocument[], removed: string[]): void {
+    const forget = `DELETE FROM documents${suffix} WHERE reference = ? RETURNING id`;
+    const note = `INSERT INTO documents${suffix} (reference, hash) VALUES (?, ?)`;
+    const add = `INSERT INTO content${suffix} (rowid, title, labels, text) VALUES (?, ?, ?, ?)`;
+    database.transaction(() => {
+      for (const reference of [...removed, ...documents.map((document) => document.reference)])
+        for (const id of database.column(forget, reference))
+          database.run(`DELETE FROM content${suffix} WHERE rowid = ?`, BigInt(Number(id)));
+      const words = new Set<string>();
+      for (const { reference, hash, title, labels, text } of documents) {
+        const columns = [title, labels, text].map((column) => spaced(foldWords(column)));
+        database.run(add, BigInt(database.run(note, reference, hash).lastInsertRowid), ...columns);
+        for (const word of columns.join(' ').split(' '))
+          if (word.length > 2 && word.length < 30) words.add(word);
+      }
+      database.run(
         `INSERT OR IGNORE INTO words${suffix} SELECT length(value), value FROM json_each(?) WHERE value NOT GLOB '*[0-9]*'`,
-      )
-      .run(JSON.stringify([...words]));
-  });
+        JSON.stringify([...words]),
+      );
+    });
+  }
 
   function spellingsOf(word: string): string[] {
     const slack = typosAllowed(word);
+    const sql = 'SELECT word FROM words WHERE length BETWEEN ? AND ?';
     const candidates =
-      slack > 0
-        ? database
-            .prepare<[number, number], string>('SELECT word FROM words WHERE length BETWEEN ? AND ?')
-            .pluck()
-            .all(word.length - slack, word.length + slack)
-        : [];
+      slack > 0 ? database.column<string>(sql, word.length - slack, word.length + slack) : [];
     return candidates.filter((candidate) => isTypoOf(word, candidate));
   }
 
   return {
     // A batch holds the thread, so it is kept to a few milliseconds.
     batchCharacters: 60_000,
-    list: async () => database.prepare<[], SearchHit>('SELECT reference, hash FROM documents').all(),
-    write: async (documents, removed) => write.immediate('', documents, removed),
+    list: async () => database.all<SearchHit>('SELECT reference, hash FROM documents'),
+    write: async (documents, removed) => write('', documents, removed),
     search: async (query, { isFuzzy }) => {
       // Folding leaves no quote, so nothing in a word is syntax.
       const terms = queryWords(query, isFuzzy).map((word) => {
@@ -67,20 +60,18 @@ export function embeddedDriver(dataDir: string, name: string): SearchDriver {
       });
       const sql =
         'SELECT reference, hash FROM content JOIN documents ON id = content.rowid WHERE content MATCH ? ORDER BY bm25(content, 12, 4, 1)';
-      return terms.length > 0 ? database.prepare<[string], SearchHit>(sql).all(terms.join(' AND ')) : [];
+      return terms.length > 0 ? database.all<SearchHit>(sql, terms.join(' AND ')) : [];
     },
     rebuild: async (batches) => {
       const drop = (suffix: string): string =>
         TABLES.map((table) => `DROP TABLE IF EXISTS ${table}${suffix};`).join('');
       database.exec(drop('_next') + schema('_next'));
-      for await (const batch of batches) write.immediate('_next', batch, []);
-      database
-        .transaction(() =>
-          database.exec(
-            drop('') + TABLES.map((table) => `ALTER TABLE ${table}_next RENAME TO ${table};`).join(''),
-          ),
-        )
-        .immediate();
+      for await (const batch of batches) write('_next', batch, []);
+      database.transaction(() =>
+        database.exec(
+          drop('') + TABLES.map((table) => `ALTER TABLE ${table}_next RENAME TO ${table};`).join(''),
+        ),
+      );
     },
     close: () => database.close(),
   };
@@ -93,7 +84,7 @@ function schema(suffix: string): string {
 }
 
 /** In the data folder, or where that cannot be written, in the system's scratch space. A damaged file is replaced. */
-function openFile(dataDir: string, name: string): Sqlite.Database {
+function openFile(dataDir: string, name: string): SqliteFile {
   let folder = path.join(dataDir, 'search');
   try {
     prepareDataDir(dataDir);
@@ -105,14 +96,14 @@ function openFile(dataDir: string, name: string): Sqlite.Database {
   const file = path.join(folder, `${name}-${FORMAT}.db`);
   // An older format would keep the words of texts that have since been erased.
   for (let older = 1; older < FORMAT; older++) removeFile(path.join(folder, `${name}-${older}.db`));
-  const open = (): Sqlite.Database =>
-    new Sqlite(file).exec(
+  const open = (): SqliteFile =>
+    new SqliteFile(file).exec(
       `PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; PRAGMA cache_size = -4000; ${schema('')}`,
     );
   try {
     return open();
   } catch (error) {
-    if (!/^SQLITE_(CORRUPT|NOTADB)/.test(errorCode(error) ?? '')) throw error;
+    if (!/malformed|not a database/.test(messageOf(error))) throw error;
     removeFile(file);
     return open();
   }

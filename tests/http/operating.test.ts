@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import Sqlite from 'better-sqlite3';
+import { SqliteFile } from '@/lib/db/sqlite-file';
 import { describe, expect, test } from 'vitest';
 import { DERIVED_TABLES, TABLES } from '@/lib/db/backup/copy-rows';
 import { makeFolder, md } from '../support/folder';
@@ -66,18 +66,16 @@ test('a database is copied aside before a migration, and a newer one is refused 
     path.join(ROOT, 'prisma/migrations/sqlite/0001_initial/migration.sql'),
     'utf8',
   );
-  new Sqlite(file)
+  new SqliteFile(file)
     .exec(
       `${first}; CREATE TABLE _migrations (name TEXT PRIMARY KEY); INSERT INTO _migrations VALUES ('0001_initial')`,
     )
     .close();
   const list = () => cli(['members', 'list', '--site', site.dir]);
   expect((await list()).code).toBe(0);
-  expect(
-    new Sqlite(`${file}.before-0002_trash`).prepare('SELECT count(*) FROM _migrations').pluck().get(),
-  ).toBe(1);
+  expect(new SqliteFile(`${file}.before-0002_trash`).column('SELECT count(*) FROM _migrations')[0]).toBe(1);
 
-  new Sqlite(file)
+  new SqliteFile(file)
     .exec(`PRAGMA journal_mode = DELETE; INSERT INTO _migrations VALUES ('9999_later')`)
     .close();
   const before = fs.readFileSync(file);

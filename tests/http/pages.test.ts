@@ -233,10 +233,7 @@ test('a scheduled post reaches the list and the feed with nothing having run', a
 });
 
 test('a text that takes too long costs one error page, and others are answered meanwhile', async () => {
-  server.folder.write(
-    'slow.md',
-    md('title: Slow\ndate: 2025-01-01', '*a_ '.repeat(50_000)),
-  );
+  server.folder.write('slow.md', md('title: Slow\ndate: 2025-01-01', '*a_ '.repeat(50_000)));
   server.folder.write('fresh.md', md('title: Fresh', 'Never rendered before.'));
   const order = [];
   const slow = server.get('/blog/slow').finally(() => order.push('slow'));

@@ -7,10 +7,9 @@ import { PASSWORD, ROOT, run, startProcess } from '../support/server';
 let app;
 const inApp = (...command) => run(command, { cwd: app.dir });
 
-// Where no prebuilt SQLite driver can be fetched, installing compiles it.
 beforeAll(async () => {
   app = makeFolder({
-    'package.json': JSON.stringify({ type: 'module', allowScripts: { 'better-sqlite3': true } }),
+    'package.json': JSON.stringify({ type: 'module' }),
   });
   // TEST_PACKAGE can name another source to install from, such as a git URL.
   const source =
@@ -18,7 +17,7 @@ beforeAll(async () => {
     app.path(
       JSON.parse((await run(['npm', 'pack', '--json', '--pack-destination', app.dir])).stdout)[0].filename,
     );
-  const installed = await inApp('npm', 'install', '--prefer-offline', source);
+  const installed = await inApp('npm', 'install', '--prefer-offline', '--ignore-scripts', source);
   expect(installed.code, installed.stderr).toBe(0);
 }, 900_000);
 
@@ -77,6 +76,21 @@ test('a program can query a new site, and its types hold', async () => {
     'query.ts',
   );
   expect(stdout).toMatch(/^query.ts.*Property 'titel' does not exist.*\n$/);
+});
+
+test('none of its dependencies has an install script, and each is loaded by what was built', async () => {
+  const { packages } = JSON.parse(app.read('package-lock.json'));
+  expect(Object.keys(packages).filter((name) => packages[name].hasInstallScript)).toEqual([]);
+  const folder = app.path('node_modules/looseleaf');
+  const built = fs
+    .readdirSync(`${folder}/dist`, { recursive: true })
+    .filter((file) => /\.(js|d\.ts)$/.test(file))
+    .map((file) => fs.readFileSync(`${folder}/dist/${file}`, 'utf8'))
+    .join('');
+  const isLoaded = (name) => new RegExp(`(from ?|\\()["']${name.replace('@types/', '')}["'/]`).test(built);
+  const { dependencies } = packages['node_modules/looseleaf'];
+  // Next loads that one.
+  expect(Object.keys(dependencies).filter((name) => !isLoaded(name) && name !== 'react-dom')).toEqual([]);
 });
 
 test("it installs past next-auth's range for nodemailer, and uses a later one", async () => {

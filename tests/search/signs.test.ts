@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import Sqlite from 'better-sqlite3';
+import { SqliteFile } from '@/lib/db/sqlite-file';
 import { describe, expect, test } from 'vitest';
 import { SearchIndexes } from '@/lib/search/search-indexes';
 import { searchSite } from '@/lib/search/search-site';
@@ -65,7 +65,7 @@ test("an embedded index in release 1's format is built anew, and deleted", async
   );
   // The same hashes, with every one of the three split as "c".
   fs.renameSync(current, older);
-  new Sqlite(older)
+  new SqliteFile(older)
     .exec(
       `DROP TABLE content;
       CREATE VIRTUAL TABLE content USING fts5(title, labels, text, content='', contentless_delete=1, tokenize='ascii');

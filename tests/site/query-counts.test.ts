@@ -1,4 +1,4 @@
-import Sqlite from 'better-sqlite3';
+import { SqliteFile } from '@/lib/db/sqlite-file';
 import { expect, test, vi } from 'vitest';
 import { ANONYMOUS, SYSTEM } from '@/lib/site/access/viewer';
 import { raiseCounter } from '@/lib/db/counters';
@@ -42,11 +42,10 @@ async function statementsFor(size) {
     });
     await database.comment.createMany({ data: ids.map(comment) });
   }
-  const statement = Object.getPrototypeOf(new Sqlite(':memory:').prepare('SELECT 1'));
   const count = async (work) => {
-    const spies = ['all', 'get', 'run'].map((name) => vi.spyOn(statement, name));
+    const spy = vi.spyOn(SqliteFile.prototype, 'prepare');
     await work();
-    const calls = spies.flatMap((spy) => spy.mock.calls).length;
+    const calls = spy.mock.calls.length;
     vi.restoreAllMocks();
     return calls;
   };

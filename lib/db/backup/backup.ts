@@ -1,13 +1,14 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { loadSecret, prepareDataDir } from '@/lib/config/data-dir';
 import type { DatabaseTarget, Environment } from '@/lib/config/environment';
+import { log } from '@/lib/config/log';
 import { isUserError, UserError } from '@/lib/config/user-error';
 import { RESTORED_AT, RESTORED_EARLY_BY } from '../counters';
 import type { Database, Transaction } from '../database';
 import { openDatabase } from '../open-database';
+import { SqliteFile } from '../sqlite-file';
 import { messageOf } from '@/lib/text/problem';
 import { sign } from '@/lib/text/secrets';
 import { copyRows, tableOf, TABLES, WHOLE_COPY, type TableName } from './copy-rows';
@@ -20,16 +21,21 @@ export async function backUp(environment: Environment, file: string): Promise<vo
     throw new UserError(`There is no database at ${target.file}. Check --site and LOOSELEAF_DATA_DIR.`);
   // Under another name until it is whole, so that half a backup never looks like one.
   const draft = `${file}.${process.pid}.part`;
+  const rows = `${draft}-rows`;
   try {
-    fs.writeFileSync(draft, '', { mode: 0o600 });
-    if (target.provider === 'sqlite')
-      withFile(target.file, (connection) => connection.prepare('VACUUM INTO ?').run(draft));
-    else await copyFromPostgresql(target, draft);
+    for (const name of [draft, rows]) fs.writeFileSync(name, '', { mode: 0o600 });
+    if (target.provider !== 'sqlite') await copyFromPostgresql(target, rows);
+    const source = target.provider === 'sqlite' ? target.file : rows;
+    withFile(source, (connection) => connection.run('VACUUM INTO ?', draft));
     const secret =
       !authSecret && fs.existsSync(path.join(dataDir, 'secret')) ? loadSecret(environment) : null;
     withFile(draft, (connection) => {
       connection.exec('PRAGMA journal_mode = DELETE; CREATE TABLE "_backup" ("secret" TEXT, "proof" TEXT)');
-      connection.prepare('INSERT INTO "_backup" VALUES (?, ?)').run(secret, proofOf(authSecret ?? secret));
+      // A prepared statement would keep the file open, and Windows could not rename it.
+      const values = [secret, proofOf(authSecret ?? secret)].map((text) =>
+        text === null ? 'NULL' : `CAST(x'${Buffer.from(text).toString('hex')}' AS TEXT)`,
+      );
+      connection.exec(`INSERT INTO "_backup" VALUES (${values.join()})`);
     });
     fs.renameSync(draft, file);
   } catch (error) {
@@ -39,7 +45,7 @@ export async function backUp(environment: Environment, file: string): Promise<vo
           `Cannot write ${file}: ${messageOf(error)}. Check its folder and the space on the disk.`,
         );
   } finally {
-    for (const ending of ['', '-wal', '-shm']) fs.rmSync(draft + ending, { force: true });
+    for (const name of [draft, rows]) for (const ending of ['', '-wal', '-shm']) discard(name + ending);
   }
 }
 
@@ -74,7 +80,7 @@ export async function restore(
     return { rows, isSecretOther: proof !== null && proof !== proofOf(loadSecret(environment)) };
   } finally {
     for (const database of opened) await database.close();
-    fs.rmSync(scratch, { recursive: true });
+    discard(scratch);
   }
 }
 
@@ -95,11 +101,10 @@ function readBackup(file: string, copy: string): { secret: string | null; proof:
     fs.copyFileSync(file, copy);
     fs.chmodSync(copy, 0o600);
     return withFile(copy, (connection) => {
-      if (connection.pragma('quick_check', { simple: true }) !== 'ok') throw new Error('it is damaged');
-      return connection.prepare('SELECT * FROM "_backup"').get() as {
-        secret: string | null;
-        proof: string | null;
-      };
+      if (connection.column('PRAGMA quick_check')[0] !== 'ok') throw new Error('it is damaged');
+      const [row] = connection.all<ReturnType<typeof readBackup>>('SELECT * FROM "_backup"');
+      if (!row) throw new Error('it was not finished');
+      return row;
     });
   } catch (error) {
     throw new UserError(
@@ -141,8 +146,17 @@ function proofOf(secret: string | null): string | null {
   return secret && sign(secret, 'backup', '').toString('hex', 0, 8);
 }
 
-function withFile<Result>(file: string, work: (connection: Sqlite.Database) => Result): Result {
-  const connection = new Sqlite(file, { fileMustExist: true, timeout: 15_000 });
+/** On Windows libsql may still hold the file. */
+function discard(scratch: string): void {
+  try {
+    fs.rmSync(scratch, { recursive: true, force: true });
+  } catch {
+    log.warn(`${scratch} could not be removed. It holds your readers' data, so delete it.`);
+  }
+}
+
+function withFile<Result>(file: string, work: (connection: SqliteFile) => Result): Result {
+  const connection = new SqliteFile(file);
   try {
     return work(connection);
   } finally {

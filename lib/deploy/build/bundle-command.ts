@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { build, type BuildOptions } from 'esbuild';
+import { runtimePackages } from './runtime-packages';
 
 const FOR_NODE: BuildOptions = {
   chunkNames: 'chunks/[name]-[hash]',
@@ -8,20 +9,8 @@ const FOR_NODE: BuildOptions = {
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  // Loading a few files rather than a thousand halves the start. What is native, large or seldom used stays out.
-  external: [
-    'next',
-    'better-sqlite3',
-    'pg',
-    'sharp',
-    '@node-rs/argon2',
-    '@prisma/*',
-    'iconv-lite',
-    'jiti',
-    'nodemailer',
-    'pagefind',
-    '@vercel/functions',
-  ],
+  // Loading a few files rather than a thousand halves the start.
+  external: runtimePackages(),
   banner: {
     js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
   },
@@ -52,6 +41,7 @@ export async function bundlePlainTheme(): Promise<void> {
     ...FOR_NODE,
     outdir: 'dist/plain',
     splitting: false,
+    external: [],
     entryPoints: ['components/theme/plain-html.tsx'],
     jsx: 'automatic',
     define: { 'process.env.NODE_ENV': '"production"' },

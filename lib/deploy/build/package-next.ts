@@ -3,18 +3,18 @@ import path from 'node:path';
 import { build, type BuildOptions } from 'esbuild';
 import ts from 'typescript';
 import { packageTheme, themeByName } from './package-theme';
+import { requiresAsImports } from './runtime-packages';
 
 const TYPES = 'dist/types';
 
-/** A project's own Next bundles these, so they keep their comments to its bundler and hold no other package. */
+/** A project's own Next bundles these, so they keep their comments to its bundler and hold neither Next nor React. */
 const FOR_NEXT: BuildOptions = {
   outdir: 'dist/next',
   bundle: true,
   format: 'esm',
   platform: 'node',
-  packages: 'external',
   jsx: 'automatic',
-  plugins: [themeByName],
+  plugins: [themeByName, requiresAsImports],
   logLevel: 'warning',
 };
 

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { build, type Plugin } from 'esbuild';
 import { THEME_SOURCE } from '@/lib/next/project/theme-copies';
+import { requiresAsImports } from './runtime-packages';
 
 const THEME = 'components/theme';
 const KIT = `${THEME}/generated/kit.ts`;
@@ -41,10 +42,9 @@ export async function packageTheme(): Promise<void> {
       splitting: true,
       format: 'esm',
       platform: 'node',
-      packages: 'external',
       jsx: 'automatic',
     },
-    plugins: [themeByName],
+    plugins: [themeByName, requiresAsImports],
     logLevel: 'warning',
   });
   const assets = fs.readFileSync(`${THEME}/generated/assets.json`, 'utf8');

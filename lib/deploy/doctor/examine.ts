@@ -154,8 +154,8 @@ async function checkMail(
 
 async function checkSearch({ meilisearch }: Environment): Promise<Awaited<ReturnType<Check>>> {
   if (!meilisearch) {
-    const { default: Sqlite } = await import('better-sqlite3');
-    new Sqlite(':memory:').exec('CREATE VIRTUAL TABLE trial USING fts5(text)').close();
+    const { SqliteFile } = await import('@/lib/db/sqlite-file');
+    new SqliteFile(':memory:').exec('CREATE VIRTUAL TABLE trial USING fts5(text)').close();
     return ['ok', 'The embedded engine works.'];
   }
   const { Meilisearch } = await import('meilisearch');

@@ -4,8 +4,8 @@ import path from 'node:path';
 import { runPacker } from './run-packer';
 
 const OWN_FILES = ['dist/*.js', 'dist/chunks/**', 'dist/fonts/*', 'prisma/migrations/**', 'package.json'];
-/** What `dist/` imports in order to read a site and its config. */
-const OWN_PACKAGES = ['iconv-lite', 'jiti'];
+/** What `dist/` imports in order to read a site and its config, and the driver of the search index. */
+const OWN_PACKAGES = ['iconv-lite', 'jiti', 'libsql'];
 
 /**
  * For `outputFileTracingIncludes`: what is read by a name that is worked out as the server runs, which Next cannot see.
@@ -32,9 +32,16 @@ export function tracedFiles(projectDir: string): string[] {
 /** Where these packages and their dependencies are installed. */
 function foldersOf(names: string[], from: string): string[] {
   return names.flatMap((name) => {
-    const manifest = createRequire(path.join(from, 'package.json')).resolve(`${name}/package.json`);
-    const { dependencies = {} } = JSON.parse(fs.readFileSync(manifest, 'utf8')) as { dependencies?: object };
-    return [path.dirname(manifest), ...foldersOf(Object.keys(dependencies), path.dirname(manifest))];
+    const found = (createRequire(path.join(from, 'package.json')).resolve.paths(name) ?? [])
+      .map((modules) => path.join(modules, name))
+      .find((folder) => fs.existsSync(folder));
+    // Of a package's binaries, only this platform's is there.
+    if (!found) return [];
+    const folder = fs.realpathSync(found);
+    const { dependencies, optionalDependencies } = JSON.parse(
+      fs.readFileSync(path.join(folder, 'package.json'), 'utf8'),
+    ) as Record<string, object | undefined>;
+    return [folder, ...foldersOf(Object.keys({ ...dependencies, ...optionalDependencies }), folder)];
   });
 }
 

@@ -105,8 +105,7 @@ export function starterProject(dir: string): Record<string, string> {
   const present = readManifest(dir);
   const manifest = {
     ...{ name: slugify(path.basename(dir)) || 'site', private: true },
-    // The SQLite driver fetches or compiles its binary as it is installed.
-    allowScripts: { 'better-sqlite3': true, esbuild: true },
+    allowScripts: { esbuild: true },
     type: 'module',
     ...present,
     scripts: { dev: 'next dev', build: 'next build', start: 'looseleaf start', ...present.scripts },
