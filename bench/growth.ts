@@ -5,10 +5,12 @@ import { fetchPage, launchLooseleaf, logIn, searchReady, type MeasuredServer } f
 import { medianPost, type BenchSite, type Sites } from './sites';
 
 const SAMPLES = 300;
+/** Enough to fill every cache. */
+const MOST_PAGES = 8000;
 
 /** Search and memory on the small site. */
 export function measureMemory({ folder, small }: Sites): Promise<void> {
-  return useThenWeigh(small, folder(), true, 330);
+  return useThenWeigh(small, folder(), true, 300);
 }
 
 /** The same on the large site, and the time of an uncached page on both. */
@@ -16,6 +18,34 @@ export async function measureGrowth({ folder, small, large }: Sites): Promise<vo
   const data = [folder(), folder()];
   await useThenWeigh(large, data[1] ?? '', false, 512);
   await measureUncached([small, large], data);
+}
+
+/** Memory, uncached pages and the start at 50,000 entries, against the small site. */
+export async function measureHuge({ folder, small, large, makeHuge }: Sites): Promise<void> {
+  const [huge, data] = [makeHuge(), [folder(), folder(), folder()]];
+  await useThenWeigh(huge, data[1] ?? '', false, 1024);
+  await measureUncached([small, huge], data);
+  const starts = [];
+  for (const [site, dataDir] of [
+    [large, data[2]],
+    [huge, data[1]],
+  ] as const) {
+    const times = [];
+    for (let round = 0; round < 4; round++) {
+      const server = await launchLooseleaf(site.dir, dataDir ?? '');
+      await server.stop();
+      times.push(server.startMs);
+    }
+    starts.push(percentile(times.slice(1)));
+  }
+  const growth = Number((huge.posts.length / large.posts.length).toFixed(1));
+  reportTime(
+    `start, ${huge.posts.length} posts`,
+    starts[1] ?? NaN,
+    'the large site',
+    starts[0] ?? NaN,
+    growth,
+  );
 }
 
 async function useThenWeigh(site: BenchSite, data: string, isSmall: boolean, mostMb: number): Promise<void> {
@@ -47,7 +77,9 @@ async function measureSearch(
     );
   }
   const [queries, pages]: [number[], number[]] = [[], []];
-  for (const [rank, { title, url }] of posts.filter((_, at) => at % 25 === 0).entries()) {
+  for (const [rank, { title, url }] of posts
+    .filter((_, at) => at % Math.ceil(posts.length / 300) === 0)
+    .entries()) {
     const longest = title.split(' ').toSorted((a, b) => b.length - a.length)[0] ?? '';
     // A whole title, one word, the start of a word, and a word with a letter missing.
     const query =
@@ -64,10 +96,20 @@ async function measureSearch(
   );
 }
 
+async function addressesIn(origin: string, sitemap: string): Promise<string[]> {
+  const xml = await fetchPage(origin + sitemap);
+  const found = [...xml.matchAll(/<loc>https?:\/\/[^/]+([^<]*)/g)].map(([, address = '']) =>
+    address.replaceAll('&#39;', "'").replaceAll('&amp;', '&'),
+  );
+  return xml.includes('<sitemapindex')
+    ? (await Promise.all(found.map((part) => addressesIn(origin, part)))).flat()
+    : found;
+}
+
 async function measureResident(server: MeasuredServer, { posts }: BenchSite, most: number): Promise<void> {
-  const queue = [
-    ...(await fetchPage(`${server.origin}/sitemap.xml`)).matchAll(/<loc>https?:\/\/[^/]+([^<]*)/g),
-  ].map(([, found = '']) => found.replaceAll('&#39;', "'").replaceAll('&amp;', '&'));
+  const listed = await addressesIn(server.origin, '/sitemap.xml');
+  const queue = listed.filter((_, at) => at % Math.ceil(listed.length / MOST_PAGES) === 0);
+  const crawled = queue.length;
   await Promise.all(
     [1, 2, 3].map(async () => {
       for (let page = queue.pop(); page; page = queue.pop()) await fetchPage(server.origin + page);
@@ -75,7 +117,7 @@ async function measureResident(server: MeasuredServer, { posts }: BenchSite, mos
   );
   const resident = server.residentMb();
   report(
-    `memory after every page, with search, ${posts.length} posts`,
+    `memory after ${crawled} pages, with search, ${posts.length} posts`,
     `${resident.toFixed(0)} MB`,
     verdict(resident <= most, `≤ ${most} MB`),
   );
@@ -120,7 +162,13 @@ async function measureUncached(sites: BenchSite[], data: string[]): Promise<void
             await timed(() => fetchPage(server.origin + address, name === 'admin list' ? { cookie } : {})),
           );
       const [smaller = NaN, larger = NaN] = times.map((taken) => percentile(taken.slice(SAMPLES / 3)));
-      reportTime(`uncached ${name}, ten times the posts`, larger, 'the smaller site', smaller, 1.25);
+      reportTime(
+        `uncached ${name}, ${sites[1]?.posts.length} posts`,
+        larger,
+        'the smaller site',
+        smaller,
+        1.25,
+      );
     }
   } finally {
     for (const { server } of servers) await server.stop();

@@ -7,7 +7,7 @@ import { measureEngines } from './engines';
 import { measureExport } from './export';
 import { measureCounting, measureDashboard } from './figures';
 import { measureForms } from './forms';
-import { measureGrowth, measureMemory } from './growth';
+import { measureGrowth, measureHuge, measureMemory } from './growth';
 import { measureNewsletter } from './newsletter';
 import { measureReaders } from './readers';
 import { timed } from './report';
@@ -21,6 +21,7 @@ const PARTS = {
   memory: measureMemory,
   browser: measureBrowser,
   growth: measureGrowth,
+  huge: measureHuge,
   starts: measureStarts,
   export: measureExport,
   engines: measureEngines,

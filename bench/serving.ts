@@ -17,7 +17,7 @@ import { medianPost, withSettings, type Sites } from './sites';
 
 const EMPTY_PAGE_BYTES = 4500;
 /** For each value of `theme.scripts`, the least that a member's page may be of the trivial one. */
-const MEMBER_TARGETS = { full: 0.6, minimal: 1 };
+const MEMBER_TARGETS = { full: 1, minimal: 2 };
 
 export async function measureCached({ folder, small }: Sites): Promise<void> {
   const server = await launchLooseleaf(small.dir, folder());

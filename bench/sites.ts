@@ -11,6 +11,8 @@ export interface Sites {
   folder: () => string;
   small: BenchSite;
   large: BenchSite;
+  /** 67 copies, made when they are asked for. */
+  makeHuge: () => BenchSite;
 }
 
 /** One copy and ten. Each copy has its own addresses and a line of its own, so that no two share a rendering. The blog has no tags, so each post is given one of twenty. */
@@ -39,7 +41,7 @@ export function makeSites(source: string, scratch: string): Sites {
     }
     return site;
   };
-  return { folder, small: make(1), large: make(10) };
+  return { folder, small: make(1), large: make(10), makeHuge: () => make(67) };
 }
 
 export function medianPost({ posts }: BenchSite): BenchSite['posts'][number] {

@@ -5,7 +5,7 @@ import { parsePolicy } from '@/lib/site/access/policy';
 import { teaserOf } from '@/lib/site/access/teaser';
 import { ANONYMOUS, asMember } from '@/lib/site/access/viewer';
 import { parseSettings } from '@/lib/config/settings';
-import { makeBody } from '@/lib/content/formats/read-document';
+import { makeBody } from '@/lib/content/formats/body';
 import { parseYaml } from '@/lib/text/parse-yaml';
 
 const CODE = {

@@ -1,6 +1,7 @@
 import type { ContentIndex } from '../content-index';
 import type { ParsedFile } from '../formats/format-drivers';
-import { makeBody, textOf, type Document } from '../formats/read-document';
+import { makeBody } from '../formats/body';
+import { textOf, type Document } from '../formats/read-document';
 import { describeEntry, type EntryFile } from './describe-entry';
 import type { Entry } from './entry';
 

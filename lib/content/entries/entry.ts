@@ -1,5 +1,5 @@
 import type { ValueMap, Value } from '@/lib/text/values';
-import type { Body } from '../formats/read-document';
+import type { Body } from '../formats/body';
 import type { Placing } from '../generators/project';
 import type { Fingerprint } from './fingerprint';
 import type { Lineage } from './lineage';

@@ -7,7 +7,7 @@ import { deriveId } from './entry-id';
 const TELLING_BODY_BYTES = 200;
 
 export function hasTellingBody({ source }: Pick<DescribedEntry, 'source'>): boolean {
-  return (source.body?.bytes.length ?? 0) >= TELLING_BODY_BYTES;
+  return (source.body?.size ?? 0) >= TELLING_BODY_BYTES;
 }
 
 type Traits = Pick<KnownEntry, 'file' | 'contentHash' | 'bodyHash' | 'title' | 'fileDate'>;

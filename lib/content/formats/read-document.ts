@@ -1,10 +1,10 @@
 import vm from 'node:vm';
 import { errorCode } from '@/lib/config/user-error';
 import { decodeText, isCleanUtf8, normaliseText } from '@/lib/text/decode-text';
-import { sha256 } from '@/lib/text/hash';
 import { errorAt, messageOf, SourceError, warningAt, type Problem } from '@/lib/text/problem';
 import type { ValueMap } from '@/lib/text/values';
 import { readBytes, type SiteFile } from '../files/site-folder';
+import { makeBody, splitAtBody, type Body } from './body';
 import type { FileReader, ParsedFile } from './format-drivers';
 
 export const MAX_FILE_BYTES = 4 * 1024 * 1024;
@@ -16,14 +16,6 @@ const ALWAYS_QUICK_LENGTH = 20_000;
 const BYTES_AFTER_FENCE = 200;
 const timedContext = vm.createContext();
 const timedRead = new vm.Script('read()');
-
-export interface Body {
-  /** UTF-8, kept outside the JavaScript heap. Line endings are line feeds. */
-  readonly bytes: Buffer;
-  readonly hash: string;
-  readonly file: string;
-  readonly line: number;
-}
 
 export interface Document {
   readonly ok: true;
@@ -61,25 +53,6 @@ export function textOf({ head, body }: Document): string {
   return head.bytes.toString() + (head.isWhole ? '' : (body?.bytes.toString() ?? ''));
 }
 
-export function makeBody(text: string, file: string, line: number, bytes?: Buffer): Body | null {
-  return /\S/.test(text) ? new HashedBody(bytes ?? Buffer.from(text), file, line) : null;
-}
-
-/** Its hash is worked out on first use, since a start needs hardly any. */
-class HashedBody implements Body {
-  #hash: string | undefined;
-
-  constructor(
-    readonly bytes: Buffer,
-    readonly file: string,
-    readonly line: number,
-  ) {}
-
-  get hash(): string {
-    return (this.#hash ??= sha256(this.bytes));
-  }
-}
-
 function read(file: SiteFile, reader: FileReader): Document | BrokenDocument {
   let text: string | undefined;
   try {
@@ -99,9 +72,10 @@ function read(file: SiteFile, reader: FileReader): Document | BrokenDocument {
     // A clean file's bytes are kept as they were read, rather than encoded again.
     const bytes = isCleanUtf8(raw) ? raw : Buffer.from(text);
     const bodyStart = isWhole ? bytes.length : Buffer.byteLength(text.slice(0, -body.length));
-    const kept = makeBody(body, file.path, bodyLine, isWhole ? undefined : bytes.subarray(bodyStart));
-    const head = { bytes: bytes.subarray(0, bodyStart), isWhole };
-    return { ok: true, file, data, lines, body: kept, head, problems };
+    const [head, kept] = isWhole
+      ? [bytes, makeBody(body, file.path, bodyLine)]
+      : splitAtBody(bytes, bodyStart, file.path, bodyLine);
+    return { ok: true, file, data, lines, body: kept, head: { bytes: head, isWhole }, problems };
   } catch (error) {
     return {
       ok: false,
@@ -130,14 +104,14 @@ function readFencedFile(file: SiteFile, raw: Buffer, reader: FileReader): Docume
   }
   const { data, lines, warnings, body, bodyLine } = parsed;
   if (!/\S/.test(body)) return null;
-  const bodyStart = end - Buffer.byteLength(body);
+  const [head, kept] = splitAtBody(raw, end - Buffer.byteLength(body), file.path, bodyLine);
   return {
     ok: true,
     file,
     data,
     lines,
-    body: new HashedBody(raw.subarray(bodyStart), file.path, bodyLine),
-    head: { bytes: raw.subarray(0, bodyStart), isWhole: false },
+    body: kept,
+    head: { bytes: head, isWhole: false },
     problems: warnings.map(({ line, message }) => warningAt(file.path, line, message)),
   };
 }

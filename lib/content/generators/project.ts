@@ -1,7 +1,7 @@
 import type { Problem } from '@/lib/text/problem';
 import type { ValueMap } from '@/lib/text/values';
 import type { FileReader } from '../formats/format-drivers';
-import type { Body } from '../formats/read-document';
+import type { Body } from '../formats/body';
 import type { Section } from '../sections';
 import type { ProjectFiles } from './project-files';
 

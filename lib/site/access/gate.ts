@@ -1,7 +1,7 @@
 import { log } from '@/lib/config/log';
 import type { Settings } from '@/lib/config/settings';
 import type { Entry, EntrySource, Protection } from '@/lib/content/entries/entry';
-import type { Body } from '@/lib/content/formats/read-document';
+import type { Body } from '@/lib/content/formats/body';
 import type { AccessCode, ProtectorRequest } from './protector';
 import { decide, type Refusal } from './decide';
 import { hasMarker } from './members-marker';

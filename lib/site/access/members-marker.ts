@@ -16,7 +16,7 @@ export interface Marker {
 
 /** Whether `<!--members-->` stands in an entry's text, or in any of its fields. */
 export function hasMarker({ body, data }: EntrySource): boolean {
-  const isInBody = body !== null && body.bytes.includes('<!--') && findMarker(body.bytes.toString()) !== null;
+  const isInBody = body !== null && body.hasComment && findMarker(body.bytes.toString()) !== null;
   return isInBody || isInValue(data);
 }
 

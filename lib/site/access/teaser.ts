@@ -1,5 +1,5 @@
 import MarkdownIt from 'markdown-it';
-import { makeBody, type Body } from '@/lib/content/formats/read-document';
+import { makeBody, type Body } from '@/lib/content/formats/body';
 import { findMarker } from './members-marker';
 
 const FOOTNOTE_DEFINITION = /^[ \t>]*\[\^([^\]\s]+)\]:/gm;

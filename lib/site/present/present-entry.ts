@@ -4,7 +4,7 @@ import { hasLineBreaks } from '@/lib/content/blueprints/field-types/text-types';
 import type { Fields, Prose, ResolvedField } from '@/lib/content/blueprints/field-value';
 import { resolveFields } from '@/lib/content/blueprints/resolve-fields';
 import { findValue, KEYS } from '@/lib/content/entries/entry-keys';
-import type { Body } from '@/lib/content/formats/read-document';
+import type { Body } from '@/lib/content/formats/body';
 import type { Heading } from '@/lib/content/markdown/rendered';
 import { asBoolean, asText } from '@/lib/text/values';
 import { runHook } from '../hooks/run-hook';
