@@ -1,42 +1,43 @@
-import { followLink, receiveView } from '@/lib/server/analytics/analytics-routes';
-import { serveGraphql, serveRest } from '@/lib/server/api/api-routes';
-import {
-  returnFromCheckout,
-  returnFromPortal,
-  submitCheckout,
-  submitPortal,
-} from '@/lib/server/billing/billing-routes';
-import { receiveStripeEvent } from '@/lib/server/billing/webhook-route';
-import { changeComment, listComments, submitComment } from '@/lib/server/comments/comment-routes';
-import { receiveForm, serveChallenge, serveOptions, showForm } from '@/lib/server/forms/form-routes';
-import { runCron } from '@/lib/server/http/cron';
+import * as analyticsClick from '@/app/api/analytics/click/route';
+import * as analyticsView from '@/app/api/analytics/view/route';
+import * as auth from '@/app/api/auth/[...nextauth]/route';
+import * as billingCheckout from '@/app/api/billing/checkout/route';
+import * as billingPortal from '@/app/api/billing/portal/route';
+import * as billingWebhook from '@/app/api/billing/webhook/route';
+import * as comments from '@/app/api/comments/route';
+import * as comment from '@/app/api/comments/[id]/route';
+import * as cron from '@/app/api/cron/route';
+import * as form from '@/app/api/forms/[handle]/route';
+import * as formChallenge from '@/app/api/forms/[handle]/challenge/route';
+import * as formOptions from '@/app/api/forms/[handle]/options/route';
+import * as graphql from '@/app/api/graphql/route';
+import * as mail from '@/app/api/mail/[provider]/route';
+import * as newsletter from '@/app/api/newsletter/[[...action]]/route';
+import * as password from '@/app/api/password/route';
+import * as search from '@/app/api/search/route';
+import * as rest from '@/app/api/v1/[[...path]]/route';
+import * as healthz from '@/app/healthz/route';
 import type { RouteHandler } from '@/lib/server/http/handlers';
-import { reportHealth } from '@/lib/server/http/health';
-import { handleAuth } from '@/lib/server/members/next-auth';
-import { submitPagePassword } from '@/lib/server/members/password-route';
-import { receiveMailEvent } from '@/lib/server/mail/bounce-route';
-import { serveNewsletter } from '@/lib/server/newsletter/newsletter-routes';
-import { searchAsJson } from '@/lib/server/search/search-routes';
 
-/** Each API route by its path and method. An app may give any of them a file of its own, and needs none. */
+/** The handlers in `app/`, by path and method, for an app that has installed the package. It needs no file for any. */
 export const api = {
-  '/api/analytics/click': { GET: followLink },
-  '/api/analytics/view': { POST: receiveView },
-  '/api/auth/[...nextauth]': { GET: handleAuth, POST: handleAuth },
-  '/api/billing/checkout': { GET: returnFromCheckout, POST: submitCheckout },
-  '/api/billing/portal': { GET: returnFromPortal, POST: submitPortal },
-  '/api/billing/webhook': { POST: receiveStripeEvent },
-  '/api/comments': { GET: listComments, POST: submitComment },
-  '/api/comments/[id]': { POST: changeComment, PATCH: changeComment, DELETE: changeComment },
-  '/api/cron': { GET: runCron, POST: runCron },
-  '/api/forms/[handle]': { GET: showForm, POST: receiveForm },
-  '/api/forms/[handle]/challenge': { GET: serveChallenge },
-  '/api/forms/[handle]/options': { GET: serveOptions },
-  '/api/graphql': { GET: serveGraphql, POST: serveGraphql, OPTIONS: serveGraphql },
-  '/api/mail/[provider]': { POST: receiveMailEvent },
-  '/api/newsletter/[[...action]]': { GET: serveNewsletter, POST: serveNewsletter },
-  '/api/password': { POST: submitPagePassword },
-  '/api/search': { GET: searchAsJson },
-  '/api/v1/[[...path]]': { GET: serveRest, OPTIONS: serveRest },
-  '/healthz': { GET: reportHealth },
+  '/api/analytics/click': analyticsClick,
+  '/api/analytics/view': analyticsView,
+  '/api/auth/[...nextauth]': auth,
+  '/api/billing/checkout': billingCheckout,
+  '/api/billing/portal': billingPortal,
+  '/api/billing/webhook': billingWebhook,
+  '/api/comments': comments,
+  '/api/comments/[id]': comment,
+  '/api/cron': cron,
+  '/api/forms/[handle]': form,
+  '/api/forms/[handle]/challenge': formChallenge,
+  '/api/forms/[handle]/options': formOptions,
+  '/api/graphql': graphql,
+  '/api/mail/[provider]': mail,
+  '/api/newsletter/[[...action]]': newsletter,
+  '/api/password': password,
+  '/api/search': search,
+  '/api/v1/[[...path]]': rest,
+  '/healthz': healthz,
 } satisfies Record<string, Record<string, RouteHandler>>;

@@ -2,31 +2,15 @@ import NextAuth, { type NextAuthConfig } from 'next-auth';
 import Credentials from 'next-auth/providers/credentials';
 import { NextRequest } from 'next/server';
 import { logIn } from '@/lib/accounts/members/log-in';
-import { logInWithIdentity, type OutsideIdentity } from '@/lib/accounts/members/outside-identity';
+import { logInWithIdentity } from '@/lib/accounts/members/outside-identity';
 import { endSession, memberOfSession, SESSION_SECONDS } from '@/lib/accounts/members/sessions';
 import { log } from '@/lib/config/log';
 import { localAddress } from '@/lib/text/url-path';
-import { finishStaffSignIn, staffDestination } from '../admin/single-sign-on';
 import { MEMBER_COOKIE } from '../http/cookie-names';
 import { readCookie } from '../http/cookies';
-import { personal, type RouteHandler } from '../http/handlers';
-import { readBody } from '../http/read-input';
 import { withCookies } from '../http/responses';
 import type { PersonalVisit } from '../http/visit';
 import { identityOf, oauthProviders } from './oauth-providers';
-
-/** next-auth's own endpoints, under `/api/auth`. */
-export const handleAuth: RouteHandler = personal(async (visit) => {
-  const { method, headers, url } = visit.request;
-  const { pathname, search } = new URL(url);
-  const inPanel = pathname === '/api/auth/callback/oidc' ? staffDestination(visit) : null;
-  if (inPanel !== null) return finishStaffSignIn(visit, await identify(visit, pathname + search), inPanel);
-  return callAuth(visit, pathname + search, {
-    method,
-    headers,
-    body: method === 'POST' ? await readBody(visit.request) : undefined,
-  });
-});
 
 /** Begins an OAuth sign-in for a form of ours, which carries no token because its page may be shared. */
 export async function beginOAuth(
@@ -49,28 +33,7 @@ export async function beginOAuth(
   return withCookies(response, ...cookies, ...started.headers.getSetCookie());
 }
 
-/** Has next-auth check a provider's answer, and logs no member in. */
-async function identify(visit: PersonalVisit, path: string): Promise<OutsideIdentity | null> {
-  let identity: OutsideIdentity | null = null;
-  await callAuth(
-    visit,
-    path,
-    { method: 'GET', headers: visit.request.headers },
-    {
-      ...configFor(visit),
-      callbacks: {
-        signIn: async ({ account, profile }) => {
-          identity = account ? await identityOf(account, profile) : null;
-          // An address ends the sign-in there, with no session.
-          return '/';
-        },
-      },
-    },
-  );
-  return identity;
-}
-
-async function callAuth(
+export async function callAuth(
   visit: PersonalVisit,
   path: string,
   init: Pick<RequestInit, 'method' | 'headers' | 'body'>,
@@ -84,7 +47,7 @@ async function callAuth(
   return new Response(response.body, response);
 }
 
-function configFor({ context, runtime, origin, request }: PersonalVisit): NextAuthConfig {
+export function configFor({ context, runtime, origin, request }: PersonalVisit): NextAuthConfig {
   const { database } = context;
   const wayBack = readCookie(request, `${origin.startsWith('https:') ? '__Secure-' : ''}authjs.callback-url`);
   // The configuration is made for one request, so this carries the new session from one callback to the next.

@@ -2,18 +2,13 @@ import type { SearchIndex } from '@/lib/search/search-index';
 import { searchFilters, searchSite, type SearchAnswer } from '@/lib/search/search-site';
 import { isSearchAddress, searchScopeAt, type SearchScope } from '@/lib/site/pages/search-scope';
 import { encodePath } from '@/lib/text/url-path';
-import { failure, personal, type RouteHandler } from '../http/handlers';
+import { failure } from '../http/handlers';
 import { redirect } from '../http/responses';
 import type { PersonalVisit, Visit } from '../http/visit';
 import { detourFor } from '../pages/detour';
 import { screen, themeFor, themePage, type Reply } from '../pages/screen';
 
-const NOTICES = {
-  building: 'The index is still being built, so some results may be missing.',
-  away: 'Search is limited to titles just now.',
-};
-
-async function answer(
+export async function answer(
   { runtime, view, query }: PersonalVisit,
   scope?: SearchScope | null,
 ): Promise<{ index: SearchIndex; found: SearchAnswer } | null> {
@@ -26,21 +21,6 @@ async function answer(
   };
   return index ? { index, found: await searchSite(index, view, request, Number(query.get('page'))) } : null;
 }
-
-export const searchAsJson: RouteHandler = personal(async (asked) => {
-  const visit = { ...asked, wantsJson: true };
-  if (await visit.view.admitToSite()) return failure(visit, 403);
-  const { found } = (await answer(visit)) ?? {};
-  if (!found) return failure(visit, 404, 'There is no such index.');
-  const { total, page, pageCount, state, results } = found;
-  return Response.json({
-    total,
-    page,
-    pageCount,
-    results: results.map(({ url, title, snippet }) => ({ url, title, snippet })),
-    ...(state !== 'ready' && { notice: NOTICES[state] }),
-  });
-});
 
 export function isSearchPage({ view, query }: Visit, path: string): boolean {
   return isSearchAddress(view, path, query.has('q'));

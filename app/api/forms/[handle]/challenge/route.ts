@@ -1,3 +1,5 @@
-import { api } from 'looseleaf/next';
+import { formRoute } from '@/lib/server/forms/form-route';
 
-export const { GET } = api['/api/forms/[handle]/challenge'];
+export const GET = formRoute(async ({ context }, form) =>
+  Response.json(await (await import('@/lib/forms/captcha')).makeChallenge(context, form.handle)),
+);

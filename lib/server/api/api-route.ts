@@ -1,10 +1,8 @@
-import { z } from 'zod';
 import { clientKey } from '@/lib/site/access/address-ranges';
 import { ApiRefusal } from '@/lib/api/content-api';
-import { answerRest } from '@/lib/api/rest';
 import { countAttempt } from '@/lib/db/rate-limit';
 import { guarded, refusedAsJson, type RouteHandler, type RouteParams } from '../http/handlers';
-import { BadRequest, readSent } from '../http/read-input';
+import { BadRequest } from '../http/read-input';
 import { markPersonal } from '../http/responses';
 import { personalVisit, type PersonalVisit } from '../http/visit';
 
@@ -15,7 +13,7 @@ const CORS = {
 };
 
 /** It changes nothing, so any site may ask. A browser shows another site only answers that were made with no cookie. */
-function apiRoute(
+export function apiRoute(
   answer: (visit: PersonalVisit, params: RouteParams) => Promise<[body: object, status: number]>,
 ): RouteHandler {
   return guarded(async (runtime, request, params) => {
@@ -39,33 +37,4 @@ function apiRoute(
       throw error;
     }
   });
-}
-
-export const serveRest = apiRoute(async ({ view, query }, { path = [] }) => [
-  await answerRest(view, [path].flat(), query),
-  200,
-]);
-
-export const serveGraphql = apiRoute(async ({ view, request, query }) => {
-  const sent = request.method === 'POST' ? await readSent(request) : query;
-  const shape = z.object({
-    query: z.string(),
-    operationName: z.string().nullish(),
-    variables: z.preprocess(fromJson, z.record(z.string(), z.unknown()).nullish()),
-  });
-  const asked = shape.safeParse(
-    sent instanceof FormData || sent instanceof URLSearchParams ? Object.fromEntries(sent) : sent,
-  );
-  if (!asked.success)
-    throw new BadRequest(400, 'Send "query", and "variables" as a JSON object if it has any.');
-  const result = await (await import('@/lib/api/graphql')).answerGraphql(view, asked.data);
-  return [result, 'data' in result ? 200 : 400];
-});
-
-function fromJson(value: unknown): unknown {
-  try {
-    return typeof value === 'string' ? JSON.parse(value) : value;
-  } catch {
-    return value;
-  }
 }
