@@ -1,5 +1,6 @@
 import type { Settings } from '@/lib/config/settings';
 import type { Database } from '@/lib/db/database';
+import { insertRows } from '@/lib/db/insert-rows';
 import { indexReaders } from '@/lib/readers/index-readers';
 
 const FIRST_NAMES =
@@ -31,34 +32,45 @@ export async function seedReaders(database: Database, settings: Settings, count:
       const createdAt = new Date(now - Math.round((730 * DAY * (count - number)) / count));
       return { number, isFounder: number < 40, row: { ...seededReader(number), createdAt } };
     });
-    await database.member.createMany({
-      data: readers
+    await insertRows(
+      database,
+      database.provider,
+      'Member',
+      readers
         .filter(({ number, isFounder }) => isFounder || number % 10 < 6)
         .map(({ number, isFounder, row }) => ({
           ...row,
           id: `member-${number}`,
           verifiedAt: number % 31 === 0 ? null : row.createdAt,
           suspendedAt: isFounder ? row.createdAt : null,
-          ...(number % 10 === 1 && { paidUntil, tiers: JSON.stringify({ supporter: paidUntil.getTime() }) }),
+          paidUntil: number % 10 === 1 ? paidUntil : null,
+          tiers: JSON.stringify(number % 10 === 1 ? { supporter: paidUntil.getTime() } : {}),
         })),
-    });
-    await database.subscriber.createMany({
-      data: readers
+    );
+    await insertRows(
+      database,
+      database.provider,
+      'Subscriber',
+      readers
         .filter(({ number }) => number % 10 !== 0)
         .map(({ number, row }) => ({
           ...row,
+          id: `subscriber-${number}`,
           token: `token-${number}`,
           status: number % 53 === 0 ? 'suppressed' : number % 11 === 0 ? 'unsubscribed' : 'subscribed',
         })),
-    });
-    await database.readerNote.createMany({
-      data: readers
+    );
+    await insertRows(
+      database,
+      database.provider,
+      'ReaderNote',
+      readers
         .filter(({ number, isFounder }) => isFounder || number % 5 === 1)
         .map(({ isFounder, row }) => ({
           email: row.email,
           labels: JSON.stringify([isFounder ? 'founder' : 'friend']),
         })),
-    });
+    );
   }
   await indexReaders(database, settings);
 }

@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Settings } from '@/lib/config/settings';
 import { raiseCounter } from '@/lib/db/counters';
 import type { Database, Rows, Transaction } from '@/lib/db/database';
+import { insertRows } from '@/lib/db/insert-rows';
 import { groupBy } from '@/lib/text/group-by';
 import { sha256 } from '@/lib/text/hash';
 import { loadReaders, type Reader } from './load-readers';
@@ -26,7 +27,7 @@ export async function indexReaders(
   const deadline = Date.now() + milliseconds;
   while (await hasWork(database)) {
     if (Date.now() >= deadline) return false;
-    await database.$transaction((transaction) => indexBatch(transaction, settings));
+    await database.$transaction((transaction) => indexBatch(transaction, database.provider, settings));
     // SQLite answers without ever yielding to the requests that wait.
     await nextTurn();
   }
@@ -44,7 +45,11 @@ function outdated(): { where: { recheckAt: { lte: Date } }; orderBy: { recheckAt
   return { where: { recheckAt: { lte: new Date() } }, orderBy: { recheckAt: 'asc' } };
 }
 
-async function indexBatch(transaction: Transaction, settings: Settings): Promise<void> {
+async function indexBatch(
+  transaction: Transaction,
+  provider: Database['provider'],
+  settings: Settings,
+): Promise<void> {
   // One process at a time, or both would count the same change.
   await raiseCounter(transaction, 'readers');
   // Read before the rows, so that a change which commits meanwhile keeps its own mark.
@@ -59,10 +64,8 @@ async function indexBatch(transaction: Transaction, settings: Settings): Promise
   await transaction.readerWord.deleteMany({
     where: { key: { in: [...new Set(before.map(({ key }) => key))] } },
   });
-  await transaction.readerListing.createMany({ data: after });
-  await transaction.readerWord.createMany({
-    data: readers.flatMap((reader) => wordsOf(reader).map((word) => ({ word, key: keyOf(reader) }))),
-  });
+  await insertRows(transaction, provider, 'ReaderListing', after);
+  await insertRows(transaction, provider, 'ReaderWord', readers.flatMap(wordRowsOf));
   await recount(transaction, before, after);
   await transaction.staleReader.deleteMany({ where: { id: { in: marks.map(({ id }) => id) } } });
 }
@@ -70,6 +73,11 @@ async function indexBatch(transaction: Transaction, settings: Settings): Promise
 /** Digits and a to f only, of one length, which every collation sorts alike. */
 function keyOf({ joinedAt, email }: Reader): string {
   return Math.max(joinedAt.getTime(), 0).toString(16).padStart(12, '0') + sha256(email).slice(0, 16);
+}
+
+function wordRowsOf(reader: Reader): Rows.ReaderWord[] {
+  const key = keyOf(reader);
+  return wordsOf(reader).map((word) => ({ word, key }));
 }
 
 function listingsOf(reader: Reader): Rows.ReaderListing[] {

@@ -198,6 +198,15 @@ describe('a member', () => {
     expect(await database.subscriber.count({ where: { email: EMAIL, status: 'subscribed' } })).toBe(0);
   });
 
+  test('who has left has still left at a new address', async () => {
+    const { context, ask, tokens, memberOf, readers } = await open();
+    const member = await memberOf(await confirmSubscription(context, await ask()));
+    await unsubscribe(context, { email: EMAIL });
+    await requestEmailChange(context, member, { email: 'new@example.com' });
+    await confirmLink(context, (await tokens())[0], member.id);
+    expect(await readers()).toEqual(['new@example.com verified unsubscribed']);
+  });
+
   test("who never proved an address can neither move nor delete its owner's subscription", async () => {
     const { context, subscriber, tokens, memberOf, readers } = await open();
     await subscriber('subscribed', { name: 'Ada' });

@@ -41,6 +41,15 @@ test('a reader subscribes from the header, comments, and turns the newsletter of
   expect(await accessibilityFaults(page)).toEqual([]);
   await page.go('switch', 'Email me new posts');
   expect(await page.getByRole('switch').isChecked()).toBe(false);
+
+  await page.go('button', 'Log out');
+  await page.goto('/login');
+  await page.enter({ Email: EMAIL });
+  await page.go('button', 'Log in');
+  await page.goto((await smtp.take(EMAIL, /sign-in link/)).path);
+  await page.go('button', 'Sign in');
+  await page.goto('/account');
+  expect(await page.heading()).toBe('Your account');
 });
 
 test('staff reply from moderation and on the site', async () => {

@@ -109,7 +109,7 @@ export function LiftAllNotice(): ReactNode {
       >
         <p>
           Everyone whom your mail server refused gets the next mailing, whatever the list is filtered by.
-          Those who came suppressed in an imported list stay so.
+          Those who complained, or came suppressed in an imported list, stay so.
         </p>
       </FormDialog>
     ));

@@ -45,7 +45,7 @@ export function ReaderFilters({
       />
       <div className="grid grid-cols-2 gap-2 max-sm:*:w-full max-sm:*:max-w-none sm:flex sm:flex-wrap">
         {select('newsletter', 'Newsletter', [
-          ['', 'Any newsletter state'],
+          ['', 'Any status'],
           ...NEWSLETTER_STATES.map((state): Option => [state, NEWSLETTER_NAMES[state][0]]),
         ])}
         {select('account', 'Account', [

@@ -25,7 +25,7 @@ export function CommentsScreen(): ReactNode {
   const list = useRead('comments/list', { status, search: filters.search, page: filters.page });
   const selection = useSelection(list.data?.items.map(({ id }) => id) ?? []);
   const task = useTask();
-  const [replyingTo, setReplyingTo] = useState<string | null>(null);
+  const [replyingTo, setReplyingTo] = useState<string[]>([]);
   const actions = (ids: string[], look: string): ReactNode =>
     NAMES.filter((other) => other !== status && other !== 'pending').map((other) => (
       <button
@@ -92,10 +92,10 @@ export function CommentsScreen(): ReactNode {
                           <p dir="auto" className="whitespace-pre-wrap text-ink">
                             {body}
                           </p>
-                          {replyingTo === id ? (
+                          {replyingTo.includes(id) ? (
                             <CommentReply
                               comment={{ id, author, status }}
-                              onClose={() => setReplyingTo(null)}
+                              onClose={() => setReplyingTo((ids) => ids.filter((other) => other !== id))}
                             />
                           ) : (
                             <div className="flex flex-wrap gap-x-4">
@@ -104,7 +104,7 @@ export function CommentsScreen(): ReactNode {
                                   type="button"
                                   aria-label={`Reply to ${author}`}
                                   className="link min-h-6"
-                                  onClick={() => setReplyingTo(id)}
+                                  onClick={() => setReplyingTo([...replyingTo, id])}
                                 >
                                   Reply
                                 </button>

@@ -64,13 +64,15 @@ export function LoginPage({
       returnTo={returnTo}
       aside={theme.canRegister && toRegister}
     >
-      <Form action="/login" state={state} hidden={{ return: returnTo }}>
+      <Form action="/login" state={state} hidden={{ return: returnTo, fallback: 'link' }}>
         <EmailField theme={theme} state={state} />
         <Field
           name="password"
           type="password"
           autoComplete="current-password"
+          required={false}
           label={t('password')}
+          hint={t('log_in_password_hint')}
           state={state}
         />
         <button className="button w-full">{t('log_in')}</button>

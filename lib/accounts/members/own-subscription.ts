@@ -26,7 +26,7 @@ export async function subscribe(
   await announce(transaction, 'subscriber.confirmed', { email });
 }
 
-/** Takes the newsletter and the staff's notes along to a member's new address. One that has left stays so. */
+/** Takes the newsletter and the staff's notes along to a member's new address. Whoever has left stays so. */
 export async function moveReader(
   transaction: Transaction,
   context: Context,
@@ -43,6 +43,8 @@ export async function moveReader(
     where: { email: from },
     data: { status: 'unsubscribed', name: '', confirmHash: null, erasedAt: new Date() },
   });
+  if (old.status === 'unsubscribed' && !there)
+    await transaction.subscriber.create({ data: { email: to, status: old.status, token: randomToken() } });
   if (old.status !== 'subscribed') return;
   await context.announce(transaction, 'subscriber.left', { email: from });
   if (there && there.status !== 'pending') return;

@@ -37,12 +37,16 @@ async function showLogin(visit: PersonalVisit): Promise<Reply> {
   );
 }
 
-/** `method` is `link` for a mailed link, or an OAuth provider's id. Without it, the password is checked. */
+/**
+ * `method` is `link` for a mailed link, or an OAuth provider's id.
+ * Without it, the password is checked, unless it is empty and `fallback` is `link`.
+ */
 async function submitLogin(visit: PersonalVisit, input: Input): Promise<Reply> {
   const returnTo = returnAddress(visit, input);
   const provider = oauthProviders().find(({ id }) => id === input.method);
   if (provider) return (await import('./next-auth')).beginOAuth(visit, provider.id, returnTo ?? '/');
-  const result = await (input.method === 'link'
+  const wantsLink = input.method === 'link' || (input.fallback === 'link' && !input.password);
+  const result = await (wantsLink
     ? requestLink(visit.context, 'login', input.email, returnTo)
     : logIn(visit.context, input));
   if (isRefusal(result))
