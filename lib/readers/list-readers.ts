@@ -118,13 +118,16 @@ async function findMatches(
 ): Promise<{ found: Found[]; hasMore: boolean }> {
   const word = Buffer.from(asWord(search));
   if (word.length === 0 || segments.length === 0) return { found: [], hasMore: false };
-  // No text has the byte 255. CROSS JOIN keeps SQLite from starting at the listings.
+  // No text has this byte.
+  const end = Buffer.concat([word, Buffer.of(255)]);
+  const wanted = `,${segments.join(',')},`;
+  // Subqueries and "<>" have both databases walk the words and stop early. Given a join, PostgreSQL reads every match.
   const rows = await database.$queryRaw<Found[]>`
-    SELECT "listing"."key", "listing"."email" FROM "ReaderWord" "word" CROSS JOIN "ReaderListing" "listing"
-    WHERE "word"."word" >= ${word} AND "word"."word" < ${Buffer.concat([word, Buffer.of(255)])}
-      AND "listing"."label" = ${label} AND "listing"."key" = "word"."key"
-      AND ${`,${segments.join(',')},`} LIKE '%,' || "listing"."segment" || ',%'
-    ORDER BY "word"."word", "word"."key" LIMIT ${MOST_MATCHES + 1}`;
+    SELECT "key", (SELECT "email" FROM "ReaderListing" WHERE "label" = ${label} AND "key" = "w"."key") AS "email"
+    FROM "ReaderWord" "w"
+    WHERE "word" >= ${word} AND "word" < ${end} AND ${wanted} <> replace(${wanted},
+      (SELECT ',' || "segment" || ',' FROM "ReaderListing" WHERE "label" = ${label} AND "key" = "w"."key"), '')
+    ORDER BY "word", "key" LIMIT ${MOST_MATCHES + 1}`;
   const found = new Map(rows.slice(0, MOST_MATCHES).map((row) => [row.key, row]));
   return { found: [...found.values()], hasMore: rows.length > MOST_MATCHES };
 }
