@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import assets from '../theme/generated/assets.json';
-import { LEAF_ICON } from '../theme/layout/layout';
+import { leafIcon } from '../theme/layout/layout';
 
 export interface PanelProps {
   base: string;
@@ -29,7 +29,7 @@ export function PanelLayout({ tags, children }: { tags: ReactNode; children: Rea
     <html lang="en">
       <head>
         {tags}
-        <link rel="icon" href={LEAF_ICON} />
+        <link rel="icon" href={leafIcon()} />
         <link rel="stylesheet" href={assets['panel.css']} />
         <script type="module" src={assets['panel-app.js']} />
       </head>

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Settings } from '@/lib/config/settings';
 import { compareCodePoints, groupBy } from '@/lib/text/group-by';
 import { decodePath, joinPath, splitSuffix } from '@/lib/text/url-path';
-import { asMap, asText, own } from '@/lib/text/values';
+import { asMap, asText, own, type ValueMap } from '@/lib/text/values';
 import { readDiskFolders } from './asset-disks';
 import type { ConfigFiles } from './config-files';
 import { publicFolders, type Layout } from './files/layout';
@@ -32,6 +32,8 @@ export interface MediaDetails {
   alt: string | null;
   /** The point to keep in view when it is cropped, in percent. */
   focus: { x: number; y: number } | null;
+  /** Where the library shows it, if not where it is on disk. */
+  folder: string | null;
 }
 
 const NATURAL_ORDER = new Intl.Collator('en', { numeric: true });
@@ -69,11 +71,7 @@ export class MediaLibrary {
       if (media.publicPath) this.byPublicPath.set(media.publicPath, media);
       const { dir, base } = path.posix.parse(file.path);
       const meta = configs.read(path.posix.join(dir, '.meta', base));
-      if (meta)
-        this.details.set(
-          file.path,
-          readDetails(asText(asMap(meta.data.data).alt), asText(asMap(meta.data.data).focus)),
-        );
+      if (meta) this.details.set(file.path, readDetails(asMap(meta.data.data)));
     }
     const disks = readDiskFolders(files);
     this.containers = new Map(
@@ -120,7 +118,7 @@ export class MediaLibrary {
   }
 
   detailsOf(file: MediaFile): MediaDetails {
-    return this.details.get(file.path) ?? { alt: null, focus: null };
+    return this.details.get(file.path) ?? readDetails({});
   }
 
   /** Whether a link names a kind of file that is served. */
@@ -194,7 +192,11 @@ function containerFolders(handle: string, disk: string, statedPath: string | nul
   ];
 }
 
-function readDetails(alt: string | null, focus: string | null): MediaDetails {
-  const point = /^([\d.]+)-([\d.]+)/.exec(focus ?? '');
-  return { alt, focus: point ? { x: Number(point[1]), y: Number(point[2]) } : null };
+function readDetails({ alt, focus, folder }: ValueMap): MediaDetails {
+  const point = /^([\d.]+)-([\d.]+)/.exec(asText(focus) ?? '');
+  return {
+    alt: asText(alt),
+    folder: asText(folder),
+    focus: point ? { x: Number(point[1]), y: Number(point[2]) } : null,
+  };
 }

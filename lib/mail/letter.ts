@@ -1,4 +1,6 @@
+import { DEFAULT_SETTINGS } from '@/lib/config/settings';
 import { escapeMarkup } from '@/lib/text/escape-markup';
+import { mailLook, mailMasthead, type MailLook } from './mail-look';
 
 /** A short message with at most one thing to click. Every part is plain text. */
 export interface Letter {
@@ -33,13 +35,12 @@ export function letterAsText(
 export function letterAsHtml(
   { subject, paragraphs, answers = [], quote, action, footnote }: Letter,
   siteTitle: string,
+  { locale = 'en', look = mailLook(DEFAULT_SETTINGS.theme, null) }: { locale?: string; look?: MailLook } = {},
 ): string {
   const link = (url: string, label: string, style: string): string =>
     `<a href="${escapeMarkup(url)}" style="${style}">${escapeMarkup(label)}</a>`;
-  const button =
-    'display:inline-block;padding:12px 22px;border-radius:6px;background:#1f1c18;color:#ffffff;font-weight:600;text-decoration:none';
   const parts = [
-    `<p style="margin:0 0 24px;font:600 22px Georgia,serif">${escapeMarkup(siteTitle)}</p>`,
+    `<p style="margin:0 0 24px">${mailMasthead(look, siteTitle).html}</p>`,
     ...paragraphs.map((paragraph) => `<p style="margin:0 0 16px">${escapeMarkup(paragraph)}</p>`),
     ...answers.map(
       ([label, answer]) =>
@@ -47,13 +48,13 @@ export function letterAsHtml(
     ),
     quote &&
       `<blockquote style="margin:0 0 16px;padding-left:16px;border-left:3px solid #ddd6cb;white-space:pre-wrap">${escapeMarkup(quote)}</blockquote>`,
-    action && `<p style="margin:24px 0">${link(action.url, action.label, button)}</p>`,
+    action && `<p style="margin:24px 0">${link(action.url, action.label, look.button)}</p>`,
     footnote &&
       `<p style="margin:0;color:#6b645a;font-size:14px">${footnote.url ? link(footnote.url, footnote.text, 'color:inherit') : escapeMarkup(footnote.text)}</p>`,
   ];
   return [
-    `<!doctype html><html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${escapeMarkup(subject)}</title></head>`,
-    '<body style="margin:0;padding:32px 16px;background:#faf8f4;color:#1f1c18;font:16px/1.55 system-ui,sans-serif">',
+    `<!doctype html><html lang="${escapeMarkup(locale)}"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${escapeMarkup(subject)}</title></head>`,
+    `<body style="margin:0;padding:32px 16px;background:${look.paper};color:#1f1c18;font:16px/1.55 system-ui,sans-serif">`,
     '<div style="max-width:520px;margin:auto;padding:32px;border:1px solid #e7e1d7;border-radius:10px;background:#ffffff">',
     ...parts.filter(Boolean),
     '</div></body></html>',

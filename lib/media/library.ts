@@ -17,6 +17,7 @@ import type { Site } from '@/lib/site/site';
 import { slugify } from '@/lib/text/slug';
 import { asMap } from '@/lib/text/values';
 import { detailsFileOf, folderOfEntry, workingCopyTexts } from './entry-media';
+import { folderFinder } from './folders';
 import { prepareUpload } from './prepare-upload';
 import { folderOfCopies, removeCopies } from './resized-copies';
 
@@ -126,6 +127,20 @@ export function setAltText(site: Site, file: MediaFile, alt: string, actor: Acto
     return saveDataFile(site, opened, opened.version, {
       data: withValues(asMap(opened.values.data), { alt: alt || undefined }),
     });
+  });
+}
+
+/** Shows files in another folder of the library. They stay where they are on disk. */
+export function moveMedia(site: Site, files: MediaFile[], folder: string, actor: Actor): Promise<unknown> {
+  return recordChange(site, { actor, commitAs: `File pictures under ${folder || 'no folder'}` }, async () => {
+    const folderOf = folderFinder(site.index);
+    for (const file of files.filter((each) => folderOf(each) !== folder)) {
+      const opened = await openDataFile(site, detailsFileOf(file.path));
+      await saveDataFile(site, opened, opened.version, {
+        data: { ...asMap(opened.values.data), folder: folder || '/' },
+      });
+    }
+    return { outcome: 'saved' };
   });
 }
 

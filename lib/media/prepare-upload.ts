@@ -4,6 +4,7 @@ import { UserError } from '@/lib/config/user-error';
 import { loadSharp, MAX_IMAGE_PIXELS } from '@/lib/content/image-size';
 import { messageOf } from '@/lib/text/problem';
 import { erasePositions } from './position/erase-positions';
+import { isSvg, safeSvg } from './safe-svg';
 import { isTall } from './tall-picture';
 
 const IMAGE_FORMATS = {
@@ -20,12 +21,13 @@ export async function prepareUpload(
   bytes: Buffer,
   settings: Settings['media'],
 ): Promise<{ bytes: Buffer; extension: string }> {
+  if (isSvg(bytes)) return { bytes: await drawable(safeSvg(bytes)), extension: '.svg' };
   const kind = (await fileTypeFromBuffer(bytes).catch(() => undefined))?.ext ?? '';
   if (kind === 'pdf') return { bytes: withoutPositions(bytes, 'application/pdf'), extension: '.pdf' };
   const format = Object.entries(IMAGE_FORMATS).find(([name]) => name === kind)?.[1];
   if (!format)
     throw new UserError(
-      `${bytes.length === 0 ? 'This file is empty.' : kind ? `This is a ${kind.toUpperCase()} file.` : 'This is not a picture or a PDF.'} Upload a JPEG, PNG, GIF, WebP, AVIF or PDF.`,
+      `${bytes.length === 0 ? 'This file is empty.' : kind ? `This is a ${kind.toUpperCase()} file.` : 'This is not a picture or a PDF.'} Upload a JPEG, PNG, GIF, WebP, AVIF, SVG or PDF.`,
     );
   const extension = format === 'jpeg' ? '.jpg' : `.${format}`;
   const sharp = await loadSharp();
@@ -54,6 +56,16 @@ export async function prepareUpload(
       `This picture cannot be read (${messageOf(error).split('\n')[0]}). Save it again, at under 100 megapixels, and upload that.`,
     );
   }
+}
+
+async function drawable(svg: Buffer): Promise<Buffer> {
+  const sharp = await loadSharp();
+  await sharp(svg, { limitInputPixels: MAX_IMAGE_PIXELS })
+    .metadata()
+    .catch(() => {
+      throw new UserError('This SVG has no size that can be drawn. Export it again, or as a PNG.');
+    });
+  return withoutPositions(svg, 'image/svg+xml');
 }
 
 /** What is stored may be pushed to git, which is a way off the server too. */

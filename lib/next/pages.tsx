@@ -1,6 +1,6 @@
 import { notFound, redirect } from 'next/navigation';
 import type { ReactNode } from 'react';
-import { ThemeStyles } from '@/components/theme/layout/layout';
+import { ThemeStyles } from '@/components/theme/layout/theme-styles';
 import { ErrorNotice } from '@/components/theme/templates/error';
 import { isScreen } from '@/lib/server/pages/screen';
 import { currentLookup, currentPage } from './current-page';
@@ -28,10 +28,11 @@ export async function SiteLayout({ children }: { children: ReactNode }): Promise
 }
 
 /** For Looseleaf's pages inside a layout of your own: the theme's styles and margins, with no header or footer. */
-export function EmbeddedLayout({ children }: { children: ReactNode }): ReactNode {
+export async function EmbeddedLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const { design } = await currentTheme();
   return (
-    <div className="bg-paper font-sans text-body antialiased">
-      <ThemeStyles />
+    <div data-preset={design.preset} className="bg-paper font-sans text-body antialiased">
+      <ThemeStyles design={design} />
       <div className="mx-auto w-full max-w-page px-5 pt-10 pb-20 sm:px-8 sm:pt-16">{children}</div>
     </div>
   );

@@ -1,6 +1,7 @@
 import type { Entry } from '@/lib/content/entries/entry';
 import { sha256 } from '@/lib/text/hash';
 import { pathOfAddress } from '@/lib/text/url-path';
+import { stylesheetOf } from './design/design-files';
 import { sitemapParts } from './feeds/sitemap';
 import { frameFor } from './pages/frame';
 import { archivePaths, countedTerms } from './pages/sidebar';
@@ -17,6 +18,9 @@ export async function everyAddress(view: SiteView): Promise<string[]> {
     '/sitemap.xml',
     ...(await sitemapParts(view.afresh())),
     '/robots.txt',
+    ...Object.keys(index.settings.redirects).flatMap((from) =>
+      from.endsWith('*') ? [] : pathOfAddress(from),
+    ),
     ...index.languages.map(({ address }) => address),
     ...index.sections.filter(({ isPublic }) => isPublic).map(({ url }) => url),
   ];
@@ -67,6 +71,7 @@ export async function shapeOfSite(view: SiteView): Promise<string> {
   });
   return sha256(
     index.configKey,
+    stylesheetOf(index)?.stamp ?? '',
     JSON.stringify([
       places,
       index.bases.map(({ collection, language }) =>

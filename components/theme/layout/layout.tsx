@@ -4,7 +4,10 @@ import assets from '../generated/assets.json';
 import type { ThemeProps } from '../theme';
 import { Footer } from './footer';
 import { Header } from './header';
+import { OwnTags } from './own-tags';
 import type { PageMeta } from './page-meta';
+import { SiteSidebar } from './site-sidebar';
+import { ThemeStyles } from './theme-styles';
 
 export interface LayoutProps extends ThemeProps {
   /** More tags for the head. */
@@ -16,11 +19,11 @@ export interface LayoutProps extends ThemeProps {
   children: ReactNode;
 }
 
-const PRELOADED_FONTS = [
-  assets['newsreader-latin-wght-normal.woff2'],
-  assets['inter-latin-wght-normal.woff2'],
-];
-export const LEAF_ICON = `data:image/svg+xml,${encodeURIComponent('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path fill="#c2512a" d="M4 28C3 13 11 4 28 4c0 16-8 24-21 22l11-13Z"/></svg>')}`;
+/** The icon of a site that has none of its own. */
+export function leafIcon(colour = '#c2512a'): string {
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><path fill="${colour}" d="M4 28C3 13 11 4 28 4c0 16-8 24-21 22l11-13Z"/></svg>`;
+  return `data:image/svg+xml,${encodeURIComponent(svg)}`;
+}
 
 /** What surrounds every page of the site, your own included. */
 export function Layout({
@@ -31,12 +34,21 @@ export function Layout({
   alternates = [],
   children,
 }: LayoutProps): ReactNode {
+  const { design } = theme;
   return (
-    <html lang={theme.language.locale} dir={theme.language.direction}>
+    <html
+      lang={theme.language.locale}
+      dir={theme.language.direction}
+      data-preset={design.preset === 'journal' ? undefined : design.preset}
+    >
       <head>
         {tags}
-        <ThemeStyles />
-        <link rel="icon" href={theme.iconUrl ?? LEAF_ICON} />
+        <ThemeStyles design={design} />
+        <link
+          rel="icon"
+          href={theme.iconUrl ?? leafIcon(design.hasAccent ? design.look.light.button : undefined)}
+        />
+        {design.iconUrl && <link rel="apple-touch-icon" href={design.iconUrl} />}
         {theme.feeds.map((feed) => (
           <link
             key={feed.url}
@@ -54,11 +66,12 @@ export function Layout({
           />
         )}
         {theme.isDevelopment && <script type="module" src={assets['live-reload.js']} />}
+        <OwnTags theme={theme} />
       </head>
       <body className="flex min-h-dvh flex-col bg-paper font-sans text-body antialiased">
         <a
           href="#main-content"
-          className="button absolute start-4 top-3 z-20 -translate-y-20 focus:translate-y-0"
+          className="button absolute start-4 top-3 z-30 -translate-y-20 focus:translate-y-0"
         >
           {theme.t('skip_to_content')}
         </a>
@@ -68,23 +81,27 @@ export function Layout({
           </aside>
         )}
         <Header theme={theme} returnTo={returnTo} alternates={alternates} />
-        <main id="main-content" className="mx-auto w-full max-w-page grow px-5 pt-10 pb-20 sm:px-8 sm:pt-16">
-          {children}
-        </main>
+        {design.preset === 'manual' ? (
+          <div className="mx-auto w-full max-w-page grow lg:flex">
+            <SiteSidebar theme={theme} />
+            {/* The room at its end is for a table of contents. */}
+            <main
+              id="main-content"
+              className="min-w-0 grow px-5 pt-8 pb-20 sm:px-8 lg:px-12 lg:pt-10 xl:pe-68"
+            >
+              <div className="max-w-text max-xl:mx-auto">{children}</div>
+            </main>
+          </div>
+        ) : (
+          <main
+            id="main-content"
+            className="mx-auto w-full max-w-page grow px-5 pt-10 pb-20 sm:px-8 sm:pt-16"
+          >
+            {children}
+          </main>
+        )}
         <Footer theme={theme} />
       </body>
     </html>
-  );
-}
-
-/** React moves these into the head from wherever they stand. */
-export function ThemeStyles(): ReactNode {
-  return (
-    <>
-      <link rel="stylesheet" href={assets['theme.css']} precedence="theme" />
-      {PRELOADED_FONTS.map((href) => (
-        <link key={href} rel="preload" href={href} as="font" type="font/woff2" crossOrigin="" />
-      ))}
-    </>
   );
 }

@@ -27,7 +27,7 @@ export function pageMeta(theme: Theme, page: Page, title: string): PageMeta {
       (page.kind === 'list' ? page.description : null) ??
       theme.description) ||
     undefined;
-  const picture = entry?.socialImage;
+  const picture = entry?.socialImage ?? drawnPicture(theme, page, title);
   const image = picture
     ? { url: new URL(picture.url, origin).href, alt: picture.alt || undefined }
     : undefined;
@@ -50,6 +50,13 @@ export function pageMeta(theme: Theme, page: Page, title: string): PageMeta {
       ...(isArticle && postData(page, theme.title, origin)),
     },
   };
+}
+
+/** An export draws them all at once, so there the older posts share the site's. */
+function drawnPicture(theme: Theme, page: Page, title: string): { url: string; alt: string } | null {
+  const own = page.kind === 'entry' ? page.sharingImage : null;
+  if (own && (own.isRecent || !theme.exported)) return { url: own.url, alt: title };
+  return own || page.url === theme.homeUrl ? { url: theme.design.sharingImageUrl, alt: theme.title } : null;
 }
 
 function postData({ entry, url }: EntryPage, publisher: string, origin: string): object {

@@ -1,55 +1,24 @@
 import type { ReactNode } from 'react';
 import type { EntryCard } from '@/lib/site/present/view-models';
 import type { ThemeProps } from '../theme';
-import { Day, Dotted, LockBadge } from './entry-meta';
-import { LinkList } from './links';
+import { CardMeta, CardTitle, type CardProps } from './card-parts';
 import { Picture } from './picture';
-
-interface CardProps extends ThemeProps {
-  card: EntryCard;
-  commentCount?: number;
-}
-
-function CardMeta({ theme, card, commentCount }: CardProps): ReactNode {
-  return (
-    <Dotted
-      className="mt-3"
-      items={[
-        card.date && <Day theme={theme} date={card.date} />,
-        card.authors.length > 0 && (
-          <LinkList links={card.authors} className="relative z-10 hover:text-ink hover:underline" />
-        ),
-        commentCount && theme.counted('comments', commentCount),
-        card.isProtected && <LockBadge theme={theme} entry={card} />,
-      ]}
-    />
-  );
-}
-
-/** The link stretches over the whole card, and is still read out as just the title. */
-function CardTitle({ card }: { card: EntryCard }): ReactNode {
-  return (
-    <a
-      href={card.url ?? undefined}
-      dir="auto"
-      className="transition-colors after:absolute after:inset-0 hover:text-accent"
-    >
-      {card.title}
-    </a>
-  );
-}
+import { PictureGrid } from './picture-cards';
 
 /** A line of a list. */
-export function CardRow(props: CardProps): ReactNode {
+export function CardRow({
+  heading: Heading = 'h2',
+  ...props
+}: CardProps & { heading?: 'h2' | 'h3' }): ReactNode {
   const { card } = props;
   return (
-    <article className="relative flex items-start gap-5 border-t border-rule py-7 sm:gap-8">
+    <article className="relative flex items-start gap-5 border-t border-rule py-7 sm:gap-8 manual:py-5">
       <div className="min-w-0 grow">
-        <h2 className="headline text-2xl leading-tight sm:text-[1.75rem]">
+        <Heading className="headline text-2xl leading-tight sm:text-[1.75rem] manual:text-[1.375rem]">
           <CardTitle card={card} />
-        </h2>
+        </Heading>
         {card.excerpt && (
-          <p dir="auto" className="mt-2 font-serif text-lg leading-normal">
+          <p dir="auto" className="excerpt mt-2 manual:line-clamp-2">
             {card.excerpt}
           </p>
         )}
@@ -60,7 +29,7 @@ export function CardRow(props: CardProps): ReactNode {
           asset={card.hero}
           sizes="(min-width: 40rem) 11rem, 8rem"
           isDecoration
-          className="aspect-square w-20 shrink-0 rounded-md object-cover sm:aspect-4/3 sm:w-44"
+          className="aspect-square w-20 shrink-0 rounded-md object-cover sm:aspect-4/3 sm:w-44 manual:sm:w-32"
         />
       )}
     </article>
@@ -88,7 +57,7 @@ export function FeaturedCard(props: CardProps): ReactNode {
           <CardTitle card={card} />
         </h3>
         {card.excerpt && (
-          <p dir="auto" className="mt-4 font-serif text-xl leading-normal">
+          <p dir="auto" className="excerpt mt-4 text-[calc(1.25rem*var(--text-scale))]">
             {card.excerpt}
           </p>
         )}
@@ -104,15 +73,23 @@ export function CardGrid({
   commentCounts = {},
   columns,
 }: ThemeProps & { cards: EntryCard[]; commentCounts?: Record<string, number>; columns: 2 | 3 }): ReactNode {
+  const { preset } = theme.design;
+  if (preset === 'magazine' && cards.some(({ hero, date }) => hero ?? date))
+    return <PictureGrid {...{ theme, cards, commentCounts, columns }} />;
   return (
-    <div className={`grid gap-x-10 sm:grid-cols-2 ${columns === 3 ? 'lg:grid-cols-3' : ''}`}>
+    <div
+      className={`grid gap-x-10 sm:grid-cols-2 manual:gap-4 ${columns === 3 && preset !== 'manual' ? 'lg:grid-cols-3' : ''}`}
+    >
       {cards.map((card) => (
-        <article key={card.id} className="relative min-w-0 border-t border-rule py-6">
-          <h3 className="headline text-2xl leading-tight">
+        <article
+          key={card.id}
+          className="relative min-w-0 border-t border-rule py-6 manual:rounded-xl manual:border manual:p-5 manual:hover:border-edge"
+        >
+          <h3 className="headline text-2xl leading-tight manual:text-xl">
             <CardTitle card={card} />
           </h3>
           {card.excerpt && (
-            <p dir="auto" className="mt-2 line-clamp-3 font-serif text-lg leading-snug">
+            <p dir="auto" className="excerpt mt-2 line-clamp-3 leading-snug manual:leading-normal">
               {card.excerpt}
             </p>
           )}

@@ -33,7 +33,7 @@ export function Contents({ theme, headings }: ThemeProps & { headings: Heading[]
         </summary>
         {links}
       </details>
-      <div className="sticky top-8 max-h-[calc(100dvh-4rem)] overflow-y-auto p-1 max-xl:hidden">
+      <div className="sticky top-8 max-h-[calc(100dvh-4rem)] overflow-y-auto p-1 max-xl:hidden manual:top-24 manual:max-h-[calc(100dvh-8rem)]">
         <p className="eyebrow mb-2">{theme.t('contents')}</p>
         {links}
       </div>

@@ -29,16 +29,22 @@ export function EntryHeader({
   return (
     <header>
       <Breadcrumbs theme={theme} trail={[...page.breadcrumbs, ...categories.slice(0, 1)]} />
-      <h1 dir="auto" className="headline text-[2.375rem] leading-[1.08] sm:text-[3.375rem]">
+      <h1
+        dir="auto"
+        className="headline text-[2.375rem] leading-[1.08] sm:text-[3.375rem] magazine:lg:text-[4.25rem] manual:text-4xl manual:sm:text-[2.75rem]"
+      >
         {title}
       </h1>
       {subtitle && (
-        <p dir="auto" className="mt-4 font-serif text-2xl leading-snug text-balance italic">
+        <p
+          dir="auto"
+          className="mt-4 font-text text-[calc(1.5rem*var(--text-scale))] leading-snug text-balance italic"
+        >
           {subtitle}
         </p>
       )}
       {summary && (
-        <p dir="auto" className="mt-4 font-serif text-xl leading-normal text-muted sm:text-[1.375rem]">
+        <p dir="auto" className="lead mt-4 text-muted magazine:text-balance">
           {summary}
         </p>
       )}
@@ -53,8 +59,8 @@ export function Hero({ entry: { hero } }: { entry: FullEntry }): ReactNode {
     <Picture
       asset={hero}
       isFirst
-      sizes="(min-width: 60rem) 56rem, 100vw"
-      className="mx-auto mt-10 max-h-[34rem] max-w-[min(100%,56rem)] rounded-lg object-cover"
+      sizes="(min-width: 76rem) 76rem, 100vw"
+      className="mx-auto mt-10 max-h-[34rem] max-w-[min(100%,56rem)] rounded-lg object-cover magazine:max-h-[38rem] magazine:w-full magazine:max-w-full"
     />
   );
 }
@@ -87,8 +93,11 @@ export function EntryBody({
                 {theme.t(entry.lock === 'login' ? 'log_in' : 'continue')}
               </a>
               {entry.lock === 'login' && theme.canRegister && (
-                <a href={withReturn('/register', page.url)} className="button-quiet">
-                  {theme.t('register')}
+                <a
+                  href={withReturn(theme.hasNewsletter ? '/account/subscribe' : '/register', page.url)}
+                  className="button-quiet"
+                >
+                  {theme.t(theme.hasNewsletter ? 'subscribe' : 'register')}
                 </a>
               )}
             </p>

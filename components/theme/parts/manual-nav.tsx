@@ -18,6 +18,7 @@ export function ManualSidebar({ theme, manual }: ManualProps): ReactNode {
     <nav
       aria-label={title}
       className="text-sm lg:sticky lg:top-8 lg:max-h-[calc(100dvh-4rem)] lg:self-start lg:overflow-y-auto lg:p-1 print:hidden"
+      data-beside-text
     >
       <details className="peer group rounded-lg border border-rule px-4 lg:hidden">
         <summary className="plain-summary eyebrow flex min-h-11 items-center justify-between">
@@ -27,10 +28,14 @@ export function ManualSidebar({ theme, manual }: ManualProps): ReactNode {
       </details>
       {manual.title && <p className="eyebrow mb-2 max-lg:hidden">{manual.title}</p>}
       <div className="max-lg:hidden max-lg:px-4 max-lg:pt-2 max-lg:peer-open:block">
-        <Branches items={manual.items} isOpen={countLines(manual.items) <= MOST_OPEN_LINES} />
+        <ManualTree items={manual.items} />
       </div>
     </nav>
   );
+}
+
+export function ManualTree({ items }: { items: NavigationItem[] }): ReactNode {
+  return <Branches items={items} isOpen={countLines(items) <= MOST_OPEN_LINES} />;
 }
 
 function countLines(items: NavigationItem[]): number {

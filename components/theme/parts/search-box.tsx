@@ -16,9 +16,10 @@ export function SearchBox({ theme }: ThemeProps): ReactNode {
         data-search={theme.exported ? 'exported' : 'live'}
         aria-label={label}
         aria-keyshortcuts="/"
-        className="grid size-9 place-items-center rounded-md text-muted hover:text-ink"
+        className="grid size-9 place-items-center rounded-md text-muted hover:text-ink manual:lg:flex manual:lg:w-36 manual:xl:w-72 manual:lg:gap-2 manual:lg:border manual:lg:border-rule manual:lg:bg-wash manual:lg:px-3"
       >
         <Icon name="search" className="size-[1.125rem]" />
+        {theme.design.preset === 'manual' && <span className="text-sm max-lg:hidden">{label}</span>}
       </a>
       <dialog
         aria-label={label}

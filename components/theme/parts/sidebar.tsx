@@ -24,11 +24,15 @@ export function Sidebar({
   sidebar,
   currentUrl,
   searchUrl,
-}: Placed & { sidebar: SidebarData; searchUrl?: string | null }): ReactNode {
+  isBelow,
+}: Placed & { sidebar: SidebarData; searchUrl?: string | null; isBelow?: boolean }): ReactNode {
   return (
-    <aside aria-label={theme.t('browse')} className="space-y-10 text-sm lg:pt-1">
+    <aside
+      aria-label={theme.t('browse')}
+      className={`text-sm ${isBelow ? 'mt-16 grid grid-cols-[repeat(auto-fit,minmax(13rem,1fr))] items-start gap-10 border-t border-rule pt-10' : 'space-y-10 lg:pt-1'}`}
+    >
       {searchUrl && (
-        <form action={searchUrl} className="relative">
+        <form action={searchUrl} className={`relative ${isBelow ? 'col-span-full max-w-sm' : ''}`}>
           <Icon
             name="search"
             className="pointer-events-none absolute start-3 top-1/2 size-4 -translate-y-1/2 text-muted"

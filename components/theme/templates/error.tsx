@@ -22,7 +22,7 @@ export function ErrorNotice(props: ErrorProps): ReactNode {
     <div className="mx-auto max-w-lg py-10 text-center sm:py-20">
       <p className="eyebrow text-accent">{status}</p>
       <h1 className="headline mt-4 text-5xl leading-[1.05]">{title}</h1>
-      <p className="mt-5 font-serif text-xl leading-normal text-muted">{text}</p>
+      <p className="lead mt-5 text-muted">{text}</p>
       <a href={theme.homeUrl} className="button mt-8">
         {theme.t('back_home')}
       </a>

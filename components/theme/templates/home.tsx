@@ -16,12 +16,13 @@ export function HomeTemplate({ theme, page, comments, commentCounts, unlock }: T
   return (
     <>
       <Masthead
+        theme={theme}
         title={homeTitle(entry.title, theme.title)}
         description={entry.subtitle ?? entry.summary ?? theme.description}
       />
       <Hero entry={entry} />
       {(entry.shown.length + entry.gallery.length > 0 || unlock) && (
-        <div className="max-w-text">
+        <div className="max-w-text magazine:mx-auto">
           <EntryBody theme={theme} page={page} unlock={unlock} hasMargin={false} />
         </div>
       )}
@@ -31,7 +32,7 @@ export function HomeTemplate({ theme, page, comments, commentCounts, unlock }: T
           <SubscribeBox theme={theme} />
         </div>
       )}
-      {comments && <div className="max-w-text">{comments}</div>}
+      {comments && <div className="max-w-text magazine:mx-auto">{comments}</div>}
     </>
   );
 }
@@ -44,9 +45,14 @@ export function PlainHome({
 }: ThemeProps & { page: HomePage; commentCounts: Record<string, number> }): ReactNode {
   return (
     <>
-      <Masthead title={theme.title} description={theme.description} />
+      <Masthead theme={theme} title={theme.title} description={theme.description} />
       <LatestPosts theme={theme} latest={page.latest} commentCounts={commentCounts} />
       {page.latest.cards.length === 0 && <p className="mt-10 text-muted">{theme.t('nothing_yet')}</p>}
+      {theme.hasNewsletter && (
+        <div className="mt-14">
+          <SubscribeBox theme={theme} />
+        </div>
+      )}
     </>
   );
 }

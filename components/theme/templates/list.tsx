@@ -22,18 +22,31 @@ type Props = ThemeProps & { page: ListPage; commentCounts: Record<string, number
 /** A collection, or the part of it under one term, author or period. */
 export function ListTemplate(props: Props): ReactNode {
   const { theme, page } = props;
-  if (isEmpty(page.sidebar)) return <NarrowListTemplate {...props} />;
+  const { preset } = theme.design;
+  const sidebar = !isEmpty(page.sidebar) && (
+    <Sidebar
+      theme={theme}
+      sidebar={page.sidebar}
+      currentUrl={page.pagination.urlOf(1)}
+      searchUrl={theme.exported ? null : page.searchUrl}
+      isBelow={preset !== 'journal'}
+    />
+  );
+  if (preset !== 'journal')
+    return (
+      <div>
+        <ListHeader {...props} />
+        <Posts {...props} isGrid={preset === 'magazine'} />
+        {sidebar}
+      </div>
+    );
+  if (!sidebar) return <NarrowListTemplate {...props} />;
   return (
     <div>
       <ListHeader {...props} />
       <div className="grid gap-x-20 gap-y-14 lg:grid-cols-[minmax(0,1fr)_15rem]">
         <Posts {...props} />
-        <Sidebar
-          theme={theme}
-          sidebar={page.sidebar}
-          currentUrl={page.pagination.urlOf(1)}
-          searchUrl={theme.exported ? null : page.searchUrl}
-        />
+        {sidebar}
       </div>
     </div>
   );
@@ -97,11 +110,14 @@ function ListHeader({ theme, page }: Props): ReactNode {
         theme={theme}
         trail={[...(page.parent ? [page.parent] : []), ...(kind ? [{ title: kind, url: null }] : [])]}
       />
-      <h1 dir="auto" className="headline text-[2.75rem] leading-[1.05] sm:text-6xl">
+      <h1
+        dir="auto"
+        className="headline text-[2.75rem] leading-[1.05] sm:text-6xl manual:text-4xl manual:sm:text-[2.75rem]"
+      >
         {listHeading(theme, page)}
       </h1>
       {description && (
-        <p dir="auto" className="mt-4 font-serif text-xl leading-normal text-muted sm:text-[1.375rem]">
+        <p dir="auto" className="lead mt-4 text-muted">
           {description}
         </p>
       )}

@@ -9,6 +9,8 @@ import type { TemplateProps } from './registry';
 
 export function PageTemplate(props: TemplateProps): ReactNode {
   const { theme, page } = props;
+  // That preset has a sidebar on every page.
+  if (theme.design.preset === 'manual') return <PageContent {...props} hasMargin />;
   if (page.manual)
     return (
       <div className="grid gap-x-10 gap-y-8 lg:grid-cols-[13rem_minmax(0,42rem)] xl:-ms-4">
@@ -34,6 +36,7 @@ export function PageTemplate(props: TemplateProps): ReactNode {
       </div>
       <nav
         aria-label={menu.title}
+        data-beside-text
         className="text-sm max-lg:border-t max-lg:border-rule max-lg:pt-6 lg:sticky lg:top-8 lg:max-h-[calc(100dvh-4rem)] lg:self-start lg:overflow-y-auto lg:p-1"
       >
         <p className="eyebrow mb-2">{menu.title}</p>

@@ -13,10 +13,10 @@ export function PostTemplate({ theme, page, comments, commentCounts, unlock }: T
   return (
     <>
       <article>
-        <div className="mx-auto max-w-text">
+        <div className="mx-auto max-w-text magazine:max-w-4xl magazine:text-center magazine:[&_ol]:justify-center">
           <EntryHeader theme={theme} page={page}>
             <Dotted
-              className="mt-6"
+              className="mt-6 magazine:mx-auto magazine:w-fit"
               items={[
                 entry.authors.length > 0 && (
                   <span className="font-medium text-ink">
@@ -29,7 +29,9 @@ export function PostTemplate({ theme, page, comments, commentCounts, unlock }: T
               ]}
             />
           </EntryHeader>
-          {!entry.hero && <hr className="mt-8 border-rule" />}
+          {!entry.hero && (
+            <hr className="mt-8 border-rule magazine:mx-auto magazine:mt-10 magazine:w-16 magazine:border-t-4 magazine:border-button" />
+          )}
         </div>
         <Hero entry={entry} />
         <div className="mx-auto max-w-text">

@@ -42,7 +42,7 @@ function Terms({ theme, page, children }: Props & { children: ReactNode }): Reac
   return (
     <>
       <Breadcrumbs theme={theme} trail={page.parent ? [page.parent] : []} />
-      <h1 className="headline text-[2.75rem] leading-[1.05] sm:text-6xl">
+      <h1 className="headline text-[2.75rem] leading-[1.05] sm:text-6xl manual:text-4xl manual:sm:text-[2.75rem]">
         {taxonomyTitle(theme, page.handle, page.title)}
       </h1>
       <div className="my-10">

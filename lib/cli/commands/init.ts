@@ -1,13 +1,11 @@
-import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Command } from 'commander';
-import { DateTime } from 'luxon';
 import { errorCode, UserError } from '@/lib/config/user-error';
-import { sampleText, STARTER_DESCRIPTION, STARTERS } from '@/lib/import/examples/samples';
 import { MERGED_FILES, starterProject } from '@/lib/next/project/starter-project';
 import { titleFromSlug } from '@/lib/text/slug';
 import { environmentOf } from '../environment-of';
+import { starterSite } from '../starter-site';
 
 /** What a folder may already hold and still count as empty. */
 const HARMLESS = /^(\..*|node_modules|package(-lock)?\.json|readme(\.\w+)?|licen[cs]e(\.\w+)?|.*\.tgz)$/i;
@@ -43,7 +41,7 @@ function writeSite(siteDir: string): void {
     throw new UserError(
       `${siteDir} already holds ${present}. Name a new folder, or serve this one as it is with "looseleaf start".`,
     );
-  writeFiles(path.join(siteDir, 'content'), starterFiles(titleFromSlug(path.basename(siteDir))));
+  writeFiles(path.join(siteDir, 'content'), starterSite(titleFromSlug(path.basename(siteDir))));
 }
 
 /** A folder that already holds a site keeps it, and gains only the app. */
@@ -74,36 +72,4 @@ function writeFiles(dir: string, files: Record<string, string>): void {
     fs.mkdirSync(path.dirname(path.join(dir, file)), { recursive: true });
     fs.writeFileSync(path.join(dir, file), text, { flag: MERGED_FILES.includes(file) ? 'w' : 'wx' });
   }
-}
-
-function starterFiles(title: string): Record<string, string> {
-  const today = DateTime.local();
-  const lines = (...text: string[]): string => `${text.join('\n')}\n`;
-  const samples = STARTERS.map((sample): [string, string] => [
-    `collections/${sample.kind === 'page' ? 'pages/' : `blog/${today.toISODate()}.`}${sample.slug}.md`,
-    sampleText(sample, randomUUID()),
-  ]);
-  return {
-    'site.yaml': lines(
-      `title: ${JSON.stringify(title)}`,
-      `description: ${STARTER_DESCRIPTION}`,
-      `timezone: ${today.zone.isValid ? today.zoneName : 'UTC'}`,
-      '# url: https://example.com',
-    ),
-    'collections/blog.yaml': lines(
-      'title: Blog',
-      'route: /blog/{slug}',
-      'date: true',
-      'date_behavior:',
-      '  future: private',
-    ),
-    'collections/pages.yaml': lines(
-      'title: Pages',
-      "route: '{parent_uri}/{slug}'",
-      'structure:',
-      '  root: true',
-    ),
-    'collections/pages/home.md': sampleText({ keys: ['title: Home'], paragraphs: [] }, randomUUID()),
-    ...Object.fromEntries(samples),
-  };
 }

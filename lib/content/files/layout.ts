@@ -25,7 +25,7 @@ export function detectLayout(siteDir: string): Layout {
 }
 
 const STRUCTURED_FOLDERS =
-  /^((content|public|users|resources\/(blueprints|fieldsets|forms|dictionaries))(\/|$)|(resources(\/sites\.ya?ml)?|site\.ya?ml|config(\/filesystems\.php)?)$)/;
+  /^((content|public|users|resources\/(blueprints|fieldsets|forms|dictionaries))(\/|$)|(resources(\/sites\.ya?ml)?|site\.ya?ml|theme\.css|config(\/filesystems\.php)?)$)/;
 const GENERATOR_FOLDERS = /^(_site|_layouts|_sass|archetypes|vendor)(\/|$)/;
 /** The only files with a leading dot that are read, and the folders on the way to them. */
 const HIDDEN_SETTINGS =

@@ -2,7 +2,7 @@
 export const APP_ROUTES =
   '(?:login|logout|register|healthz)/?$|(?:account|_theme|_next|api/(?:looseleaf|auth|comments|password|forms|newsletter|cron|search|v1|graphql|billing/(?:webhook|checkout|portal)|analytics/(?:view|click)|mail/[^/]+))(?:/|$)';
 
-const RESERVED = new RegExp(`^/(?:${APP_ROUTES}|_media/|_preview/|(?:sitemap\\.xml|robots\\.txt)$)`);
+const RESERVED = new RegExp(`^/(?:${APP_ROUTES}|_media/|_design/|_preview/|(?:sitemap\\.xml|robots\\.txt)$)`);
 
 interface AdminSettings {
   admin: { path: string };

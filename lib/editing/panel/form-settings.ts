@@ -8,7 +8,7 @@ import { recordChange } from '../record-change';
 import { asList, isMap, type ValueMap } from '@/lib/text/values';
 import { Denied, type AdminContext } from './admin-context';
 
-const FIELD_HINT = 'It may hold {{ handle }} for what the visitor answered.';
+const FIELD_HINT = 'It may hold an answer, such as {{ name }} or {{ email }}.';
 
 export function formNamed({ view }: AdminContext, handle: string): SiteForm {
   const form = view.index.forms.get(handle);

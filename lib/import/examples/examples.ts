@@ -7,7 +7,7 @@ import { inventory } from '@/lib/site/inventory';
 import type { Site } from '@/lib/site/site';
 import { normaliseText } from '@/lib/text/decode-text';
 import { fileFor, postCollection } from '../write/places';
-import { EXAMPLES, sampleText, STARTERS, type Sample } from './samples';
+import { EXAMPLES, SAMPLES, sampleText, type Sample } from './samples';
 
 const DAYS_APART = 9;
 
@@ -19,19 +19,20 @@ export interface FoundSample {
 }
 
 /** The entries that have the slug of one of these samples. */
-export async function findSamples(site: Site, samples = [...STARTERS, ...EXAMPLES]): Promise<FoundSample[]> {
+export async function findSamples(site: Site, samples = SAMPLES): Promise<FoundSample[]> {
   const found: FoundSample[] = [];
   for (const facts of inventory(await site.view(SYSTEM))) {
-    const sample = samples.find(({ slug }) => slug === facts.slug);
-    if (!sample) continue;
+    const wordings = samples.filter(({ slug }) => slug === facts.slug);
+    if (!wordings[0]) continue;
     const [text, rows] = [
       (await site.store.read(facts.file))?.toString() ?? '',
       { where: { entryId: facts.id } },
     ];
+    const same = wordings.find((sample) => normaliseText(text) === sampleText(sample, facts.id));
     const isUntouched =
-      normaliseText(text) === sampleText(sample, facts.id) &&
+      same !== undefined &&
       (await site.database.comment.count(rows)) + (await site.database.workingCopy.count(rows)) === 0;
-    found.push({ sample, facts, isUntouched });
+    found.push({ sample: same ?? wordings[0], facts, isUntouched });
   }
   return found;
 }

@@ -14,6 +14,36 @@ export const STARTERS: Sample[] = [
   {
     kind: 'page',
     slug: 'about',
+    keys: ['title: About', 'sections:', '  - type: form', '    title: Write to us', '    form: contact'],
+    paragraphs: ['Say who you are, and what readers will find here.'],
+  },
+  {
+    kind: 'post',
+    slug: 'hello',
+    keys: ['title: Hello', 'tags: [news]', 'newsletter: false'],
+    paragraphs: [
+      'This is your first post. Change it or delete it in the control panel, under Blog.',
+      'Each post is also a Markdown file in the folder of your site, so any text editor will do as well.',
+    ],
+  },
+  {
+    kind: 'post',
+    slug: 'members',
+    keys: [
+      'title: For members',
+      'summary: Anyone can see this line. Only members can read the post.',
+      'protect: logged_in',
+      'newsletter: false',
+    ],
+    paragraphs: ['You are a member, or you would not see this. Each post can choose who may read it.'],
+  },
+];
+
+/** What earlier releases wrote. */
+const OLD_STARTERS: Sample[] = [
+  {
+    kind: 'page',
+    slug: 'about',
     keys: ['title: About'],
     paragraphs: ['Say who you are. This page is `content/collections/pages/about.md`.'],
   },
@@ -101,6 +131,8 @@ export const EXAMPLES: Sample[] = [
     'Only staff can open this post. Publish it in the control panel, or take `published: false` out of its file.',
   ),
 ];
+
+export const SAMPLES: Sample[] = [...STARTERS, ...OLD_STARTERS, ...EXAMPLES];
 
 export function sampleText({ keys, paragraphs }: Pick<Sample, 'keys' | 'paragraphs'>, id: string): string {
   return `${['---', `id: ${id}`, ...keys, '---', paragraphs.join('\n\n')].join('\n')}\n`;

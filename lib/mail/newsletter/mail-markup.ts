@@ -6,6 +6,7 @@ import { unified } from 'unified';
 import { SKIP, visit } from 'unist-util-visit';
 import { MAIL_WIDTH } from '@/lib/content/image-size';
 import { own } from '@/lib/text/values';
+import type { MailLook } from '../mail-look';
 
 const COLUMN_PIXELS = MAIL_WIDTH / 2;
 const HEADING = 'margin:28px 0 12px;color:#1f1c18;line-height:1.2;font-weight:600';
@@ -17,7 +18,6 @@ const STYLES: Record<string, string> = {
   h2: `${HEADING};font-size:25px`,
   h3: `${HEADING};font-size:21px`,
   p: 'margin:0 0 18px',
-  a: 'color:#a8401c',
   img: 'max-width:100%;height:auto;border-radius:6px',
   blockquote: 'margin:0 0 18px;padding-left:16px;border-left:3px solid #ddd6cb',
   pre: 'margin:0 0 18px;padding:14px;border-radius:6px;background:#f4f0e8;white-space:pre-wrap;line-height:1.4',
@@ -31,7 +31,9 @@ const STYLES: Record<string, string> = {
 const processor = unified().use(rehypeParse, { fragment: true }).use(rehypeStringify).freeze();
 
 /** A page's HTML as mail programs want it: styled inline, with absolute addresses, and a link in place of each player. */
-export function forMail(markup: string, pageUrl: string): string {
+export function forMail(markup: string, pageUrl: string, look?: MailLook): string {
+  const heading = look && `font-family:${look.headings}`;
+  const looks = { a: `color:${look?.accent ?? '#a8401c'}`, h1: heading, h2: heading, h3: heading };
   const tree: Root = processor.parse(markup);
   visit(tree, 'element', (node, index, parent) => {
     const isAnchorOfHeading =
@@ -62,7 +64,9 @@ export function forMail(markup: string, pageUrl: string): string {
     if (Number(kept.width) > COLUMN_PIXELS) kept.width = COLUMN_PIXELS;
     node.properties = {
       ...kept,
-      style: [own(STYLES, node.tagName), kept.style].filter(Boolean).join(';') || undefined,
+      style:
+        [own(STYLES, node.tagName), own(looks, node.tagName), kept.style].filter(Boolean).join(';') ||
+        undefined,
     };
     return undefined;
   });

@@ -1,6 +1,7 @@
 import { publicOrigin } from '@/lib/accounts/site-context';
 import type { Settings } from '@/lib/config/settings';
 import type { Runtime } from '../runtime';
+import { headSources } from './head-policy';
 
 const ALWAYS = {
   'X-Content-Type-Options': 'nosniff',
@@ -50,12 +51,14 @@ function nameOf(rule: string): string | undefined {
   return rule.trim().split(/\s/)[0]?.toLowerCase();
 }
 
-/** Authors may show pictures from anywhere. Only our own scripts run, unless the site has switched the sanitiser off. */
-function contentPolicy({ security, markdown }: Settings): string {
+/** Authors may show pictures from anywhere. Only our own scripts and those of `theme.head` run, unless the site has switched the sanitiser off. */
+function contentPolicy({ security, markdown, theme }: Settings): string {
   const base = "object-src 'none'; base-uri 'self'; frame-ancestors 'self'";
-  const frames = markdown.iframe_hosts.filter((host) => /^[\w.*:-]+$/.test(host)).join(' ');
+  const { hosts, hashes } = headSources(theme.head);
+  const frames = [...markdown.iframe_hosts.filter((host) => /^[\w.*:-]+$/.test(host)), ...hosts].join(' ');
+  const scripts = ["'self'", ...hosts, ...hashes].join(' ');
   return (
     security.content_policy ??
-    (markdown.sanitize ? `script-src 'self'; frame-src 'self' ${frames}; ${base}` : base)
+    (markdown.sanitize ? `script-src ${scripts}; frame-src 'self' ${frames}; ${base}` : base)
   );
 }

@@ -9,6 +9,7 @@ import { redirect, text } from '../http/responses';
 import { returnAddress, type Visit } from '../http/visit';
 import { contentScreen } from './content-screen';
 import { plainTheme, toResponse } from './plain-html';
+import { serveDesign } from './serve-design';
 import { serveMedia, type TransferHeaders } from './serve-media';
 import { screen, themed, themeFor, themePage, type Reply } from './screen';
 
@@ -65,6 +66,10 @@ export async function answerPath(
           visit.runtime.site.environment.dataDir,
         )) ?? errorPage(404)
       );
+    case 'stylesheet':
+    case 'brand-picture':
+    case 'sharing-image':
+      return (await serveDesign(visit, outcome, headers)) ?? errorPage(404);
     case 'feed': {
       const theme = await themeFor(visit, outcome.base.language);
       const feed = await renderings.run(() =>

@@ -2,7 +2,7 @@ import type { Joined, Visible } from '../access/gate';
 import type { Link } from '@/lib/content/blueprints/field-value';
 import { parentOf } from '@/lib/content/generators/paths';
 import { isSectionFile } from '@/lib/content/sections';
-import { encodePath } from '@/lib/text/url-path';
+import { encodePath, pathOfAddress } from '@/lib/text/url-path';
 import type { Catalog } from '../catalog/catalog';
 import type { EntryPage, NavigationItem } from '../pages/page';
 import { presentCards } from '../present/present-card';
@@ -66,6 +66,18 @@ export async function asPlainPage(view: SiteView, joined: Joined, own: Visible):
       next: at === -1 ? null : await firstVisible(view, manual, manual.reading.slice(at + 1)),
     },
   };
+}
+
+/** A manual's lines, unfolded towards the page at this address. */
+export function manualItems(
+  view: SiteView,
+  manual: ManualTree,
+  currentUrl: string,
+): Promise<NavigationItem[]> {
+  const { catalog, index } = view;
+  const page = currentUrl ? catalog.live(index.byUrl.get(pathOfAddress(currentUrl))) : undefined;
+  const trail = page && manualOf(catalog, page.entry) === manual ? trailTo(catalog, manual, page) : [];
+  return toItems(view, manual.nodes, trail, manual.size <= MOST_LINES);
 }
 
 /** A page that the sidebar does not name counts as being below the nearest one above it that it does. */

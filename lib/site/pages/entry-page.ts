@@ -3,6 +3,7 @@ import type { Fields, Link, ResolvedField } from '@/lib/content/blueprints/field
 import { encodePath } from '@/lib/text/url-path';
 import { asBoolean, asText, type ValueMap } from '@/lib/text/values';
 import { relatedEntries } from '../catalog/related';
+import { sharingImageUrl } from '../design/design-files';
 import { asPlainPage } from '../manual/manual-page';
 import { presentCards, resolverFor } from '../present/present-card';
 import { termCounts } from '../present/entry-labels';
@@ -17,6 +18,7 @@ import type { EntryPage, PageOutcome } from './page';
 import { shownListing } from './shown-listing';
 
 const MOST_CHILDREN = 200;
+const RECENT_POSTS = 50;
 
 /** `number` is the page of its listing, where it has one that is split into pages. */
 export async function entryPage(view: SiteView, joined: Joined, number = 1): Promise<PageOutcome> {
@@ -51,6 +53,13 @@ export async function entryPage(view: SiteView, joined: Joined, number = 1): Pro
     ),
     latest: isHome ? await latestPosts(view, facts.language) : null,
     isIndexed: visible.access === 'locked' || (!facts.isProtected && wantsIndexing(visible.source.data)),
+    sharingImage:
+      listing && !entry.socialImage
+        ? {
+            url: sharingImageUrl(view.index, facts),
+            isRecent: listing.newest.slice(0, RECENT_POSTS).some((post) => post.entry.id === facts.id),
+          }
+        : null,
   };
   return { kind: 'page', status, page: { ...page, ...(await asPlainPage(view, joined, visible)) } };
 }

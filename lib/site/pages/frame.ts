@@ -5,6 +5,8 @@ import { titleIn } from '@/lib/content/generators/project-settings';
 import { titleFromSlug } from '@/lib/text/slug';
 import { encodePath } from '@/lib/text/url-path';
 import { asText } from '@/lib/text/values';
+import { designOf } from '../design/design';
+import { siteContents } from '../design/site-contents';
 import { Resolver, UnrenderableText } from '../present/resolver';
 import { datedBases, feedPath } from '../routes/addresses';
 import type { SiteView } from '../site-view';
@@ -37,12 +39,17 @@ export async function frameFor(
   const wording = (isSites ? [...byLocale, language.handle] : [language.handle, ...byLocale]).map((name) =>
     index.words.get(name),
   );
+  const hasNewsletter = isLetIn && settings.newsletter.collections.length > 0;
+  const design = await designOf(index);
   return {
     ...siteIdentity(view, language.handle),
     language,
     timezone: settings.timezone,
     homeUrl: encodePath(language.address),
-    iconUrl: ICONS.find((icon) => index.media.atPublicPath(icon)) ?? null,
+    design,
+    contents:
+      isLetIn && design.preset === 'manual' ? await siteContents(view, language.handle, currentUrl) : [],
+    iconUrl: design.iconUrl ?? ICONS.find((icon) => index.media.atPublicPath(icon)) ?? null,
     header: header?.items ?? (isLetIn ? await defaultMenu(view, language.handle, currentUrl) : []),
     footer: menus.filter((menu) => placeOf(menu) === 'footer').flatMap(({ items }) => items),
     menus: Object.fromEntries(
@@ -56,7 +63,8 @@ export async function frameFor(
     member: viewer.member && { name: viewer.member.name },
     isPreview: viewer.preview !== undefined,
     hasSearch: isLetIn,
-    hasNewsletter: isLetIn && settings.newsletter.collections.length > 0,
+    hasNewsletter,
+    subscribeUrl: hasNewsletter ? '/account/subscribe' : null,
     canRegister: settings.members.registration === 'open',
   };
 }

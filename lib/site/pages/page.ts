@@ -2,6 +2,7 @@ import type { Refusal } from '../access/decide';
 import type { Fields, Link } from '@/lib/content/blueprints/field-value';
 import type { Language } from '@/lib/content/languages';
 import type { ValueMap } from '@/lib/text/values';
+import type { Design } from '../design/design';
 import type { ManualParts } from '../manual/manual-page';
 import type { EntryCard, FullEntry } from '../present/view-models';
 
@@ -28,6 +29,9 @@ export interface Frame {
   timezone: string;
   homeUrl: string;
   iconUrl: string | null;
+  design: Design;
+  /** The whole site in outline, for the sidebar of the manual preset. Empty in the others. */
+  contents: Menu[];
   header: NavigationItem[];
   footer: NavigationItem[];
   /** The other navigations, by handle. One that holds the current page is its side menu. */
@@ -42,6 +46,8 @@ export interface Frame {
   canRegister: boolean;
   hasSearch: boolean;
   hasNewsletter: boolean;
+  /** Where the header's Subscribe leads. Null where there is nothing to subscribe to. */
+  subscribeUrl: string | null;
   /** Whether the page shows what is not published. */
   isPreview: boolean;
 }
@@ -107,6 +113,8 @@ export interface EntryPage extends Located {
   /** The newest posts, on a home page. */
   latest: Latest | null;
   isIndexed: boolean;
+  /** Drawn from its title, for a post with no picture of its own. */
+  sharingImage: { url: string; isRecent: boolean } | null;
 }
 
 export interface Latest {

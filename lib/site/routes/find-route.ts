@@ -1,10 +1,12 @@
 import path from 'node:path';
 import type { Catalog } from '../catalog/catalog';
 import { liveAlias } from '../catalog/live-aliases';
+import { DESIGN_PREFIX, designRoute } from '../design/design-files';
 import { oldListRoute } from '../old-addresses';
 import { datedBases, feedPath, listedBases } from './addresses';
 import { findFlatRoute, findListRoute } from './find-list-route';
 import { findEarlierPage, findOldRoute, otherSpellings } from './find-old-route';
+import { findRedirect } from './find-redirect';
 import { guardedMedia, MEDIA_PREFIX, parseMediaPath } from './media-access';
 import type { Route } from './route';
 
@@ -13,6 +15,9 @@ const MISSING: Route = { kind: 'missing' };
 /** The route table. An entry wins over everything else, and one that is not live is as if it were not there. */
 export function findRoute(catalog: Catalog, address: string): Route {
   const route = routeAt(catalog, address);
+  // What the owner wrote down goes before our guesses at an old address.
+  const url = isVacant(route) && findRedirect(catalog.index.settings.redirects, address);
+  if (url) return { kind: 'elsewhere', url };
   if (route.kind !== 'missing') return route;
   for (const path of otherSpellings(catalog.index, address)) {
     const other = routeAt(catalog, path);
@@ -21,11 +26,16 @@ export function findRoute(catalog: Catalog, address: string): Route {
   return route;
 }
 
+export function isVacant({ kind }: Route): boolean {
+  return kind === 'missing' || kind === 'moved' || kind === 'elsewhere';
+}
+
 function routeAt(catalog: Catalog, address: string): Route {
   const { index } = catalog;
   if (address === '/sitemap.xml') return { kind: 'sitemap' };
   if (address === '/robots.txt') return { kind: 'robots' };
   if (address.startsWith(MEDIA_PREFIX)) return entryMediaRoute(catalog, address);
+  if (address.startsWith(DESIGN_PREFIX)) return designRoute(index, address);
 
   const joined = catalog.live(index.byUrl.get(address));
   const sections = index.sections.filter(({ url, isPublic }) => isPublic && url !== '/');

@@ -8,9 +8,10 @@ import { PASSWORD_TEMPLATES } from '../pages/password-page';
 import { presentEntry } from '../present/present-entry';
 import type { SiteView } from '../site-view';
 import { findRoute, languageAt } from './find-route';
-import type { Route } from './route';
+import type { DesignRoute, Route } from './route';
 
-export type Outcome = PageOutcome | Extract<Route, { kind: 'feed' | 'sitemap' | 'robots' | 'media' }>;
+export type Outcome =
+  PageOutcome | DesignRoute | Extract<Route, { kind: 'feed' | 'sitemap' | 'robots' | 'media' }>;
 
 export interface Destination {
   language: string;
@@ -63,6 +64,10 @@ async function openRoute(view: SiteView, route: Route): Promise<Outcome> {
   if (route.kind === 'entry') return entryPage(view, route.joined, route.page);
   if (route.kind === 'media' && route.through)
     return (await isUsedByOne(view, route)) ? route : { kind: 'missing' };
+  // The log-in page of a closed site has its look too.
+  if (route.kind === 'stylesheet' || route.kind === 'brand-picture') return route;
+  // Its entry goes through the gate when it is drawn.
+  if (route.kind === 'sharing-image') return route;
   const refusal = route.kind === 'robots' ? null : await view.catalog.gate.admitToSite(view.viewer);
   if (refusal) return { kind: 'refused', refusal };
   switch (route.kind) {

@@ -1,8 +1,10 @@
 import type { Joined } from '../access/gate';
+import type { SiteFile } from '@/lib/content/files/site-folder';
 import type { MediaFile } from '@/lib/content/media-library';
 import type { CollectionBase } from '@/lib/content/routes/place-entries';
 import type { Section } from '@/lib/content/sections';
 import type { Term } from '../catalog/term-catalog';
+import type { BrandPicture } from '../design/design-files';
 
 export type ListFilter =
   | { by: 'nothing' }
@@ -31,10 +33,16 @@ export interface TaxonomyRoute {
   taxonomy: string;
 }
 
+export type DesignRoute =
+  | { kind: 'stylesheet'; file: SiteFile }
+  | { kind: 'brand-picture'; picture: BrandPicture; file: MediaFile }
+  | { kind: 'sharing-image'; entryId: string | null };
+
 /** What an address stands for, which is the same for every viewer. */
 export type Route =
   | ListRoute
   | TaxonomyRoute
+  | DesignRoute
   | { kind: 'entry'; joined: Joined; page?: number }
   | { kind: 'home'; language: string }
   | { kind: 'feed'; base: CollectionBase }

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { UserError } from '@/lib/config/user-error';
-import { openBlueprint, saveBlueprint, schemaRoot } from '@/lib/editing/structure/blueprint-files';
-import { createConfig, toHandle } from '@/lib/editing/structure/create-structure';
+import { openBlueprint, saveBlueprint } from '@/lib/editing/structure/blueprint-files';
+import { createForm } from '@/lib/editing/structure/create-form';
 import { listSubmissions, submissionsAsCsv, submissionsAsJson } from '@/lib/forms/submissions';
 import { Denied } from '@/lib/editing/panel/admin-context';
 import { formNamed, openFormSettings, saveFormSettings } from '@/lib/editing/panel/form-settings';
@@ -31,11 +30,9 @@ export const FORM_OPERATIONS = {
       count: counts.find((row) => row.form === form.handle)?._count ?? 0,
     }));
   }),
-  'forms/create': change('publish', { title }, async ({ site, view, staff, about }, input) => {
+  'forms/create': change('publish', { title }, async ({ site, staff, about }, input) => {
     about(input.title);
-    if (view.index.forms.has(toHandle(input.title)))
-      throw new UserError('There is a form of that name already. Choose another title.');
-    return { handle: await createConfig(site, `${schemaRoot(view.index)}forms`, input.title, staff) };
+    return { handle: await createForm(site, input.title, staff) };
   }),
   'forms/open': read('publish', { handle }, (call, input) => openFormSettings(call, input.handle)),
   'forms/save': change('publish', { handle, version, values }, (call, input) => {

@@ -3,11 +3,13 @@ import { can } from '@/lib/accounts/staff/roles';
 import type { MediaFile } from '@/lib/content/media-library';
 import { pageOfList } from '@/lib/db/paging';
 import { folderOfEntry } from '@/lib/media/entry-media';
+import { folderFinder, foldersIn, isInFolder, tidyFolder } from '@/lib/media/folders';
 import {
   deleteMedia,
   describeMedia,
   findMedia,
   isShared,
+  moveMedia,
   setAltText,
   uploadMedia,
   type MediaTarget,
@@ -23,6 +25,7 @@ import { change, id, line, page, read, search, upload, type Call } from '../oper
 
 const target = { entry: id.optional(), container: id.optional() };
 const file = z.string().min(1).max(2000);
+const folder = line.pipe(z.string().max(200, 'Keep its name under 200 characters.')).transform(tidyFolder);
 
 async function targetOf(
   call: Call,
@@ -59,25 +62,32 @@ async function lookUp(
 export const MEDIA_OPERATIONS = {
   'media/list': read(
     'write',
-    { ...target, search, page, isOwnOnly: z.boolean().default(false) },
+    { ...target, search, page, folder: folder.default(''), isOwnOnly: z.boolean().default(false) },
     async (call, input) => {
       const { index } = call.view;
       const forWhat = await targetOf(call, input);
-      const folder = input.isOwnOnly && forWhat.entry ? `${folderOfEntry(forWhat.entry)}/` : '';
+      const beside = input.isOwnOnly && forWhat.entry ? `${folderOfEntry(forWhat.entry)}/` : '';
+      const folderOf = folderFinder(index);
       const words = input.search.toLowerCase().split(' ');
       const matches = (media: MediaFile): boolean =>
         words.every((word) =>
-          `${media.path} ${index.media.detailsOf(media).alt ?? ''}`.toLowerCase().includes(word),
+          `${media.path} ${folderOf(media)} ${index.media.detailsOf(media).alt ?? ''}`
+            .toLowerCase()
+            .includes(word),
         );
       const files = index.media.all
         .filter(await visibleFiles(call))
-        .filter((media) => media.path.startsWith(folder) && matches(media));
+        .filter(
+          (media) =>
+            media.path.startsWith(beside) && isInFolder(folderOf(media), input.folder) && matches(media),
+        );
       const found = await pageOfList(
         input.page,
         files.sort((a, b) => b.modifiedAt - a.modifiedAt || a.path.localeCompare(b.path)),
       );
       return {
         ...found,
+        folders: foldersIn(input.folder, files.map(folderOf)),
         items: await Promise.all(found.items.map((media) => describeMedia(index, media, forWhat))),
       };
     },
@@ -89,6 +99,7 @@ export const MEDIA_OPERATIONS = {
     const own = inventory(call.view).filter(await editableBy(call.site.database, call.staff));
     return {
       ...item,
+      folder: folderFinder(call.view.index)(media),
       mentions: entriesMentioning(call.view, [item.name], own).map(({ id: entryId, title }) => ({
         id: entryId,
         title,
@@ -108,13 +119,19 @@ export const MEDIA_OPERATIONS = {
     },
   ),
 
-  'media/upload': upload('write', { ...target, name: line }, async (call, input) => {
-    const forWhat = await targetOf(call, input);
-    const bytes = await readBody(call.visit.request, call.view.settings.media.max_megabytes * 2 ** 20);
-    const item = await uploadMedia(call.site, input.name, bytes, forWhat, call.staff);
-    call.about(item.file);
-    return item;
-  }),
+  'media/upload': upload(
+    'write',
+    { ...target, name: line, folder: folder.default('') },
+    async (call, input) => {
+      const forWhat = await targetOf(call, input);
+      const bytes = await readBody(call.visit.request, call.view.settings.media.max_megabytes * 2 ** 20);
+      const item = await uploadMedia(call.site, input.name, bytes, forWhat, call.staff);
+      call.about(item.file);
+      if (input.folder && !forWhat.entry)
+        await moveMedia(call.site, [findMedia(call.site.index, item.file)], input.folder, call.staff);
+      return item;
+    },
+  ),
 
   'media/describe': change('write', { file, alt: line }, async (call, input) => {
     const media = findMedia(call.view.index, input.file);
@@ -124,6 +141,12 @@ export const MEDIA_OPERATIONS = {
       throw new Denied(403, 'This is on a page that has been published, so only an editor can describe it.');
     call.about(media.path);
     await setAltText(call.site, media, input.alt, call.staff);
+  }),
+
+  'media/move': change('publish', { files: z.array(file).max(500), folder }, async (call, input) => {
+    call.about(`${input.files.length} to ${input.folder || 'no folder'}`);
+    const files = input.files.map((name) => findMedia(call.view.index, name));
+    await moveMedia(call.site, files, input.folder, call.staff);
   }),
 
   'media/delete': change('publish', { file }, async (call, input) => {
