@@ -1,5 +1,6 @@
 import { oldOrigin } from '@/lib/content/generators/project-settings';
 import { entryJoinedFrom } from '@/lib/site/entry-joined-from';
+import { siteMailLook } from '@/lib/site/design/site-mail-look';
 import { announcer } from '@/lib/site/events/announce';
 import { siteIdentity } from '@/lib/site/pages/frame';
 import type { Site } from '@/lib/site/site';
@@ -37,6 +38,7 @@ export function contextFor(site: Site, deployment: Deployment, view: SiteView): 
       siteTitle: siteIdentity(view).title,
       origin: publicOrigin(site, deployment),
       from: settings.mail.from,
+      look: siteMailLook(view, publicOrigin(site, deployment)),
       locale: view.language().locale,
       t,
     },

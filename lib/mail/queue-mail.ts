@@ -2,6 +2,7 @@ import type { Transaction } from '@/lib/db/database';
 import { queueJob } from '@/lib/db/outbox/outbox';
 import type { Translate } from '@/lib/text/translate';
 import { letterAsHtml, letterAsText, type Letter } from './letter';
+import type { MailLook } from './mail-look';
 
 /** Who mail is from. */
 export interface Sender {
@@ -10,6 +11,7 @@ export interface Sender {
   /** Where links lead. It is configured, and never comes from a request. */
   origin: string;
   from: string | undefined;
+  look: MailLook;
   /** The site's first language, and what is said to readers in it. */
   locale: string;
   t: Translate;
@@ -52,7 +54,7 @@ export async function queueMail(transaction: Transaction, sender: Sender, letter
     to: letter.to,
     subject,
     text: letterAsText(letter, siteTitle),
-    html: letterAsHtml(letter, siteTitle),
+    html: letterAsHtml(letter, siteTitle, sender),
     link: letter.action?.url ?? null,
   };
   await queueJob(transaction, secret, { kind: 'mail', recipient: letter.to, summary: subject, payload });

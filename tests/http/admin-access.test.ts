@@ -13,6 +13,8 @@ const [WRITERS, PUBLISHERS] = [
 const ALLOWED = [
   [/^(outline|dashboard|account\/.*)$/, ROLES],
   [/^figures\//, PUBLISHERS],
+  [/^design\/sharing-image$/, WRITERS],
+  [/^(design|redirects|checklist)\//, ['admin']],
   [/^comments\//, ['admin', 'editor', 'moderator']],
   [
     /^(entries\/(list|create|translate|duplicate|open|save|autosave|presence|discard|preview|share|unshare|heirs|history|revision|published|delete)|choices|search|filters\/preview|dictionaries\/options|review\/submit)$/,

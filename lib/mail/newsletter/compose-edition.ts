@@ -2,6 +2,7 @@ import { ANONYMOUS } from '@/lib/site/access/viewer';
 import type { Asset, Fields, ResolvedField } from '@/lib/content/blueprints/field-value';
 import { UserError } from '@/lib/config/user-error';
 import { html, trustedMarkup, type Markup } from '@/lib/text/markup';
+import { mailMasthead, type MailLook } from '../mail-look';
 import type { Message } from '../mailer';
 import { asSubject, fromAddress, type Sender } from '../queue-mail';
 import { presentEntry } from '@/lib/site/present/present-entry';
@@ -54,15 +55,16 @@ export async function composeEdition(
   });
   const { forMail, asPlainText } = await import('./mail-markup');
   const isForPayers = admission.access === 'locked' && Boolean(admission.refusal.tiers?.length);
-  const article = forMail(articleOf(entry, url, date, isForPayers, t).html, url);
+  const { look } = sender;
+  const article = forMail(articleOf(entry, url, date, isForPayers, t, look).html, url, look);
 
-  const footer = html`<p style="margin:24px 0 0;color:#6b645a;font:13px/1.5 system-ui,sans-serif;text-align:center">${t('mail_post_reason', { site: sender.siteTitle })} <a href="${UNSUBSCRIBE}" style="color:#6b645a">${t('mail_post_unsubscribe')}</a></p>`;
+  const footer = html`<p style="margin:24px 0 0;color:#6b645a;font:13px/1.5 system-ui,sans-serif;text-align:center">${look.footer && html`<span style="display:block;margin-bottom:8px;white-space:pre-line">${look.footer}</span>`}${t('mail_post_reason', { site: sender.siteTitle })} <a href="${UNSUBSCRIBE}" style="color:#6b645a">${t('mail_post_unsubscribe')}</a></p>`;
   const page = html`<!doctype html><html lang="${locale}" dir="${direction}"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${entry.title}</title></head>
-<body style="margin:0;background:#faf8f4"><div style="display:none">${entry.excerpt}</div>
+<body style="margin:0;background:${look.paper}"><div style="display:none">${entry.excerpt}</div>
 <table role="presentation" width="100%" style="table-layout:fixed"><tr><td align="center" style="padding:28px 12px">
 <div style="max-width:620px;text-align:start;overflow-wrap:break-word">
-<p style="margin:0 0 20px;text-align:center;font:600 22px Georgia,serif"><a href="${sender.origin}" style="color:#1f1c18;text-decoration:none">${sender.siteTitle}</a></p>
-<div style="padding:32px 28px;border:1px solid #e7e1d7;border-radius:10px;background:#ffffff;color:#33302a;font:18px/1.6 Georgia,serif">${trustedMarkup(article)}</div>
+<p style="margin:0 0 20px;text-align:center"><a href="${sender.origin}" style="text-decoration:none">${mailMasthead(look, sender.siteTitle)}</a></p>
+<div style="padding:32px 28px;border:1px solid #e7e1d7;border-radius:10px;background:#ffffff;color:#33302a;font:18px/1.6 ${look.text}">${trustedMarkup(article)}</div>
 ${footer}</div></td></tr></table></body></html>`;
   return {
     subject: asSubject(entry.title),
@@ -99,6 +101,7 @@ function articleOf(
   date: string | undefined,
   isForPayers: boolean,
   t: Translate,
+  look: MailLook,
 ): Markup {
   const byline = [...entry.authors.map(({ title }) => title), date].filter(Boolean).join(' · ');
   const lead = entry.subtitle ?? entry.summary;
@@ -107,7 +110,7 @@ ${lead && html`<p style="color:#6b645a;font-size:20px">${lead}</p>`}
 ${byline && html`<p style="color:#6b645a;font:14px system-ui,sans-serif">${byline}</p>`}
 ${entry.hero && pictureOf(entry.hero)}${entry.shown.map(fieldMarkup)}${entry.gallery.filter((image) => image.url !== entry.hero?.url).map(pictureOf)}
 ${entry.lock && html`<p><em>${t(isForPayers ? 'billing_teaser' : 'mail_post_locked')}</em></p>`}
-<p style="margin:28px 0 0"><a href="${url}" style="display:inline-block;padding:12px 22px;border-radius:6px;background:#1f1c18;color:#ffffff;font:600 15px system-ui,sans-serif;text-decoration:none">${t(entry.lock ? 'mail_post_continue' : 'mail_post_button')}</a></p>`;
+<p style="margin:28px 0 0"><a href="${url}" style="${look.button}">${t(entry.lock ? 'mail_post_continue' : 'mail_post_button')}</a></p>`;
 }
 
 function pictureOf({ url, alt, name, isImage, size }: Asset): Markup {

@@ -4,6 +4,7 @@ import { makeTheme, type Theme } from '@/components/theme/theme';
 import { NAMELESS } from '@/lib/accounts/members/member-profile';
 import { frameFor } from '@/lib/site/pages/frame';
 import { isSubscriber } from '@/lib/mail/newsletter/subscriptions';
+import { tiersOnSale } from '../billing/offers';
 import type { Visit } from '../http/visit';
 import { plainTheme } from './plain-html';
 
@@ -52,12 +53,10 @@ export function isScreen(reply: Reply): reply is Screen {
   return 'props' in reply;
 }
 
-export async function themeFor(
-  { view, publicOrigin, runtime, query, refusedForm, exported, staff }: Visit,
-  language?: string,
-  currentUrl = '',
-): Promise<Theme> {
+export async function themeFor(visit: Visit, language?: string, currentUrl = ''): Promise<Theme> {
+  const { view, publicOrigin, runtime, query, refusedForm, exported, staff } = visit;
   const frame = await frameFor(view, language, currentUrl);
+  if (tiersOnSale(visit).length > 0) frame.subscribeUrl = `${exported?.liveUrl ?? ''}/join`;
   const { member } = view.viewer;
   // Anyone can register with any address, and must not learn of its owner's subscription.
   const isSubscribed =

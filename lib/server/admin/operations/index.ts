@@ -2,6 +2,7 @@ import { dashboard } from '@/lib/editing/panel/dashboard';
 import { siteOutline } from '@/lib/editing/panel/site-outline';
 import { read } from '../operation';
 import { BILLING_OPERATIONS } from './billing';
+import { DESIGN_OPERATIONS } from './design';
 import { ENTRY_OPERATIONS } from './entries';
 import { FIGURE_OPERATIONS } from './figures';
 import { FORM_OPERATIONS } from './forms';
@@ -21,6 +22,7 @@ export const OPERATIONS = {
   ...PUBLISHING_OPERATIONS,
   ...MEDIA_OPERATIONS,
   ...STRUCTURE_OPERATIONS,
+  ...DESIGN_OPERATIONS,
   ...PEOPLE_OPERATIONS,
   ...STAFF_OPERATIONS,
   ...FIGURE_OPERATIONS,
