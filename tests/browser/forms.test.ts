@@ -16,7 +16,7 @@ test(
     await editor.field('Title', editor.dialog).fill('Booking');
     await editor.push('Create');
     for (const [label, type, width] of [
-      ['Name', 'Text', '50%'],
+      ['Table', 'Text', '50%'],
       ['', 'Spacer', '50%'],
       ['Wishes', 'Long text', '100%'],
     ]) {
@@ -37,7 +37,7 @@ test(
     };
     await save();
     await editor.goto('/admin/forms/booking/settings');
-    await editor.getByRole('button', { name: /^Add/ }).click();
+    expect(await editor.field('To').inputValue()).toBe('editor@example.com');
     await editor.field('To').fill('office@example.com');
     await editor.field('Subject').fill('Booking by {{ name }}');
     await editor.getByLabel('Check for robots').check();
@@ -50,10 +50,10 @@ test(
 
     const visitor = await openPage(server.origin);
     await visitor.goto('/about');
-    const [name, wishes] = [visitor.getByLabel('Name'), visitor.getByLabel('Wishes')];
-    const [half, whole] = [await name.boundingBox(), await wishes.boundingBox()];
+    const [table, wishes] = [visitor.getByLabel('Table', { exact: true }), visitor.getByLabel('Wishes')];
+    const [half, whole] = [await table.boundingBox(), await wishes.boundingBox()];
     expect([half.width < whole.width / 2, half.y < whole.y]).toEqual([true, true]);
-    await name.fill('A visitor');
+    await visitor.enter({ Name: 'A visitor', Email: 'visitor@example.com', Message: 'For two.' });
     await wishes.fill('Tea');
     await visitor.getByRole('button', { name: 'Send' }).click();
     await visitor.getByText('Wishes must be at least 5 characters.').waitFor();

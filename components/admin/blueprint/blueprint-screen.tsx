@@ -89,7 +89,7 @@ function BlueprintEditor({ path, opened }: { path: string; opened: OutputOf<'blu
   return (
     <Screen
       title={`Fields of ${saved.title}`}
-      intro={`Kept in ${saved.file}. Removing a field leaves what the files hold for it.`}
+      intro="Drag to change their order. Removing a field deletes nothing that was entered in it."
       back={isForm ? { href: `/${path}`, label: 'The form' } : { href: '/structure', label: 'Structure' }}
       actions={<SaveButton task={task} isDirty={isDirty} onSave={save} />}
     >

@@ -73,13 +73,14 @@ export function FieldList({ items, onChange, types, actionsOf }: FieldListProps)
         fields={({ type, display, ...rest }) => [
           field('display', 'text', { display: 'Label', width: 50 }),
           field('type', 'select', { required: true, options: types, width: 50 }),
+          ...optionFields(String(type), outline, rest),
           field('handle', 'text', {
+            display: 'Short name',
             placeholder: toHandle(asText(display) ?? String(type)),
             instructions: item
-              ? 'Its key in the files. Changing it leaves what they hold under the old one.'
-              : 'Its key in the files.',
+              ? 'For conditions, mail and templates. If you change it, what was entered stays under the old one.'
+              : 'For conditions, mail and templates. It follows from the label.',
           }),
-          ...optionFields(String(type), outline, rest),
         ]}
         initial={initial}
         action={item ? 'Apply' : 'Add'}
@@ -107,7 +108,6 @@ export function FieldList({ items, onChange, types, actionsOf }: FieldListProps)
                   onClick={() => edit(index)}
                 >
                   <span className="font-medium text-ink">{nameOf(item)}</span>
-                  <span className="font-mono text-xs text-muted">{asText(item.handle)}</span>
                 </button>
                 {config.width && config.width !== 100 && (
                   <span className="text-xs text-muted">{String(config.width)}%</span>

@@ -181,7 +181,7 @@ export function optionFields(type: string, outline: SiteOutline, typed: ValueMap
     field('if', 'array', {
       display: 'Show only when',
       instructions:
-        'The key is the handle of another field, and the value what it must hold: yes, not empty, > 3.',
+        'The key is the short name of another field, and the value what it must hold: yes, not empty, > 3.',
     }),
   ];
 }

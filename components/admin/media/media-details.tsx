@@ -8,6 +8,7 @@ import { Dialog, useDialog } from '../ui/dialog';
 import { Copyable } from '../ui/notice';
 import { FormDialog, QuickForm } from '../ui/quick-form';
 import { Loaded } from '../ui/screen';
+import { FOLDER_FIELD } from './folder-bar';
 import { describeSize } from './media-browser';
 import { Thumbnail } from './thumbnail';
 import type { Target } from './uploads';
@@ -54,12 +55,16 @@ export function MediaDetails({
             ));
           return (
             <QuickForm
-              fields={[ALT_FIELD]}
-              initial={{ alt: item.alt }}
+              fields={can(staff, 'publish') ? [ALT_FIELD, FOLDER_FIELD] : [ALT_FIELD]}
+              initial={{ alt: item.alt, folder: item.folder }}
               action="Save"
               success="Saved"
               onClose={onClose}
-              onSubmit={({ alt }) => call('media/describe', { file: item.file, alt: asText(alt) ?? '' })}
+              onSubmit={async (values) => {
+                const [alt, folder] = [asText(values.alt) ?? '', asText(values.folder) ?? ''];
+                if (alt !== item.alt) await call('media/describe', { file: item.file, alt });
+                if (folder !== item.folder) await call('media/move', { files: [item.file], folder });
+              }}
             >
               <Thumbnail
                 reference={`/${item.file}`}
@@ -76,7 +81,9 @@ export function MediaDetails({
                   </button>
                 )}
               </p>
-              <Copyable label="Path" text={item.reference} />
+              {item.isPublic && item.reference.startsWith('/') && (
+                <Copyable label="Link" text={new URL(item.reference, location.origin).href} />
+              )}
             </QuickForm>
           );
         }}

@@ -12,7 +12,7 @@ export interface Target {
   container?: string;
 }
 
-const ACCEPTED = 'image/jpeg,image/png,image/gif,image/webp,image/avif,application/pdf';
+const ACCEPTED = 'image/jpeg,image/png,image/gif,image/webp,image/avif,image/svg+xml,application/pdf';
 
 export interface Uploads {
   /** One after another, in order. A file that is refused is named, and the rest go on. */
@@ -20,7 +20,7 @@ export interface Uploads {
   progress: ReactNode;
 }
 
-export function useUploads(target: Target): Uploads {
+export function useUploads(target: Target, folder = ''): Uploads {
   const { uploadMegabytes, pictureSide } = useOutline();
   const [shares, setShares] = useState(new Map<File, number>());
   const note = (file: File, share: number | null): void =>
@@ -37,7 +37,9 @@ export function useUploads(target: Target): Uploads {
         if (sent.size > uploadMegabytes * 2 ** 20)
           throw new Error(`It is larger than ${uploadMegabytes} MB. Make it smaller first.`);
         items.push(
-          await sendFile('media/upload', { ...target, name: file.name }, sent, (share) => note(file, share)),
+          await sendFile('media/upload', { ...target, folder, name: file.name }, sent, (share) =>
+            note(file, share),
+          ),
         );
       } catch (error) {
         toast(`${file.name}: ${messageOf(error)}`, 'bad');

@@ -1,4 +1,4 @@
-import { Plus } from 'lucide-react';
+import { CircleCheck, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { can } from '@/lib/accounts/staff/roles';
@@ -11,6 +11,7 @@ import { entryHref, EntryStatus } from '../ui/entry-status';
 import { Menu } from '../ui/menu';
 import { Badge } from '../ui/notice';
 import { Loaded, Screen } from '../ui/screen';
+import { Checklist } from './checklist';
 import { Clashes } from './clashes';
 import { Holds } from './holds';
 import { NewEntryDialog } from './new-entry';
@@ -20,6 +21,7 @@ type Dashboard = OutputOf<'dashboard'>;
 export function DashboardScreen(): ReactNode {
   const { staff, collections } = useOutline();
   const [dialog, open] = useDialog();
+  const { data: setUp } = useRead('checklist/open', can(staff, 'manage') ? {} : null);
   const starts = collections.map((collection) => ({
     label: collection.title,
     onSelect: () => open((close) => <NewEntryDialog collection={collection} onClose={close} />),
@@ -31,27 +33,16 @@ export function DashboardScreen(): ReactNode {
   );
   return (
     <Screen title="Dashboard" actions={newEntry}>
+      {setUp?.steps && <Checklist steps={setUp.steps} />}
       <Loaded from={useRead('dashboard', {})}>
         {({ review, upcoming, drafts, comments, failures, problems, holds, clashes, mailings }) => (
-          <div className="grid grid-cols-1 gap-5 md:grid-cols-2">
+          <div className="grid grid-cols-1 items-start gap-5 empty:hidden md:grid-cols-2 md:*:last:odd:col-span-2">
             <Holds holds={holds} />
             <Clashes clashes={clashes} />
             <StalledMailings mailings={mailings} />
-            <div className="col-span-full empty:hidden">
-              <Figures />
-            </div>
-            <Entries
-              title="In review"
-              some={review}
-              whenEmpty="Nothing waits. What an author submits shows here."
-            />
+            <Entries title="In review" some={review} />
             {comments && (
-              <Card
-                title="Comments to moderate"
-                total={comments.total}
-                href="/comments"
-                whenEmpty="None are waiting."
-              >
+              <Card title="Comments to moderate" total={comments.total} href="/comments">
                 {comments.items.map(({ id, author, body, entry }) => (
                   <li key={id} className="row block">
                     <p className="truncate text-ink">{body}</p>
@@ -62,22 +53,13 @@ export function DashboardScreen(): ReactNode {
                 ))}
               </Card>
             )}
-            <Entries
-              title="Coming up"
-              some={upcoming}
-              whenEmpty="Nothing is scheduled. Choose a time when you publish."
-            />
-            <Entries
-              title="Work in progress"
-              some={drafts}
-              whenEmpty="There are no drafts. Begin one with New entry."
-            />
+            <Entries title="Coming up" some={upcoming} />
+            <Entries title="Work in progress" some={drafts} />
             {failures && (
               <Card
                 title="Failed mail and jobs"
                 total={failures.total}
                 href={can(staff, 'manage') ? '/outbox' : undefined}
-                whenEmpty="Nothing has failed."
               >
                 {failures.items.map(({ id, summary, recipient, lastError }) => (
                   <li key={id} className="row block">
@@ -90,22 +72,22 @@ export function DashboardScreen(): ReactNode {
               </Card>
             )}
             {problems && <Problems {...problems} />}
+            {!setUp?.steps &&
+              ![review, upcoming, drafts, comments, failures, problems].some((some) => some?.total) && (
+                <p className="card flex items-center gap-2 px-4 py-3 text-muted">
+                  <CircleCheck className="text-good" /> No draft, review or comment is waiting for you.
+                </p>
+              )}
           </div>
         )}
       </Loaded>
+      {setUp?.steps?.post !== false && <Figures />}
       {dialog}
     </Screen>
   );
 }
 
-function Entries({
-  some,
-  ...card
-}: {
-  title: string;
-  some: Dashboard['review'];
-  whenEmpty: string;
-}): ReactNode {
+function Entries({ some, ...card }: { title: string; some: Dashboard['review'] }): ReactNode {
   return (
     some && (
       <Card {...card} total={some.total}>
@@ -128,7 +110,7 @@ function Entries({
 function Problems({ items, total }: NonNullable<Dashboard['problems']>): ReactNode {
   const [most, setMost] = useState(4);
   return (
-    <Card title="Problems with files" total={total} whenEmpty="Every file can be read.">
+    <Card title="Problems with files" total={total}>
       {items.slice(0, most).map(({ file, line, severity, message }, rank) => (
         <li key={rank} className="row block">
           <p className="font-mono text-xs break-all text-muted">
@@ -152,27 +134,26 @@ function Card({
   title,
   total,
   href,
-  whenEmpty,
   children,
 }: {
   title: string;
   total: number;
   href?: string;
-  whenEmpty: string;
   children: ReactNode;
 }): ReactNode {
+  if (total === 0) return null;
   return (
     <section className="card min-w-0">
       <div className="flex min-h-12 items-center gap-2 border-b border-rule px-4">
         <h2 className="font-semibold text-ink">{title}</h2>
-        {total > 0 && <Badge tone="plain">{total}</Badge>}
-        {href && total > 0 && (
+        <Badge tone="plain">{total}</Badge>
+        {href && (
           <Link href={href} className="link ms-auto" aria-label={`Open ${title.toLowerCase()}`}>
             Open
           </Link>
         )}
       </div>
-      {total > 0 ? <ul>{children}</ul> : <p className="px-4 py-8 text-center text-muted">{whenEmpty}</p>}
+      <ul>{children}</ul>
     </section>
   );
 }

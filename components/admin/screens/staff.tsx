@@ -1,5 +1,5 @@
 import { Plus } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import { EMAIL_FIELD, field } from '@/components/fields/build-field';
 import type { StaffListing } from '@/lib/accounts/staff/manage-staff';
 import type { StaffRole } from '@/lib/accounts/staff/roles';
@@ -17,7 +17,7 @@ const ROLES: Record<StaffRole, string> = {
   author: 'Author: writes their own entries and submits them for review',
   editor: 'Editor: edits and publishes everything',
   moderator: 'Moderator: looks after comments',
-  admin: 'Admin: also changes settings, blueprints, members and staff',
+  admin: 'Admin: also changes settings, fields, members and staff',
 };
 const DETAILS = [
   field('name', 'text', {
@@ -49,6 +49,8 @@ export function StaffScreen(): ReactNode {
         onSubmit={(values) => call('staff/invite', toPerson(values)).then(showLink)}
       />
     ));
+  // The dashboard's checklist leads here.
+  useEffect(() => void (new URLSearchParams(location.search).has('invite') && invite()), []);
   const edit = ({ email, name, role }: StaffListing): void =>
     open((close) => (
       <FormDialog

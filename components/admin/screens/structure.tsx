@@ -81,11 +81,11 @@ export function StructureScreen(): ReactNode {
     blueprints.length === 0
       ? { label: 'Edit the fields', onSelect: () => navigate(blueprintHref(`${folder}/${first}`)) }
       : {
-          label: 'Add a blueprint',
+          label: 'Add another set of fields',
           onSelect: () =>
             open((close) => (
               <FormDialog
-                title="New blueprint"
+                title="Another set of fields"
                 fields={[TITLE]}
                 action="Continue"
                 onClose={close}
