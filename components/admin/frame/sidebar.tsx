@@ -12,10 +12,12 @@ import {
   LogOut,
   MessageSquare,
   Network,
+  Palette,
   ScrollText,
   Send,
   Settings,
   ShieldCheck,
+  Signpost,
   Trash2,
   Users,
   type LucideIcon,
@@ -67,7 +69,9 @@ export function Sidebar({ isOpen }: { isOpen: boolean }): ReactNode {
     [
       'Site',
       [
+        ['Design', '/design', Palette, 'manage'],
         ['Settings', '/settings', Settings, 'manage'],
+        ['Redirects', '/redirects', Signpost, 'manage'],
         ['Staff', '/staff', ShieldCheck, 'manage'],
         ['Import', '/import', FileUp, 'manage'],
         ['Outbox', '/outbox', Send, 'manage'],
