@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { isBardNodeType } from '@/lib/content/blueprints/bard/bard-to-html';
 import { asBoolean, asList, asMap, asText, isMap, type Value } from '@/lib/text/values';
 import { field as makeField } from './build-field';
-import { useForm, type InputProps } from './input-props';
+import { isPageText, useForm, type InputProps } from './input-props';
 import { ReplicatorInput } from './nested-inputs';
 import { bardCodec } from './rich/bard-codec';
 import { htmlCodec } from './rich/html-codec';
@@ -29,7 +29,7 @@ export function BardInput(props: InputProps): ReactNode {
   }
   const shared = { input: props, flavour: 'bard', target } as const;
   return (
-    <div className="editor-frame" data-tall={props.path === 'content' || undefined}>
+    <div className={isPageText(field) ? 'editor-page' : 'editor-frame'}>
       {isHtml ? (
         <RichEditor {...shared} codec={htmlCodec} value={String(value ?? '')} onChange={onChange} />
       ) : (

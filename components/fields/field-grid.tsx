@@ -116,6 +116,7 @@ function Field({ note, ...props }: Omit<InputProps, 'control'> & { note: ReactNo
     'aria-invalid': error ? true : undefined,
     'aria-describedby': (error ?? field.instructions) ? `${id}-note` : undefined,
   };
+  const isLabelHidden = asBoolean(field.config.hide_display) === true;
   const Label = label === 'group' ? 'span' : 'label';
   return (
     <div
@@ -128,12 +129,16 @@ function Field({ note, ...props }: Omit<InputProps, 'control'> & { note: ReactNo
       })}
     >
       {label !== 'own' && (
-        <div className="mb-1.5 flex items-baseline gap-2">
-          <Label id={`${id}-label`} htmlFor={label ? undefined : id} className="font-medium text-ink">
+        <div className={`flex items-baseline gap-2 ${isLabelHidden ? '' : 'mb-1.5'}`}>
+          <Label
+            id={`${id}-label`}
+            htmlFor={label ? undefined : id}
+            className={isLabelHidden ? 'sr-only' : 'font-medium text-ink'}
+          >
             {field.display}
           </Label>
           <span className="text-xs text-muted">
-            {isLocked ? 'Read only' : isRequired && !isStrict && 'Required'}
+            {isLocked ? 'Read only' : isRequired && !isStrict && !isLabelHidden && 'Required'}
           </span>
           <span className="ms-auto text-xs text-muted">{note}</span>
         </div>

@@ -27,6 +27,17 @@ export interface Form {
   entryId?: string;
   /** Whether the browser refuses to submit it with a required field empty. */
   isStrict?: boolean;
+  /** The hosts whose players the site shows. */
+  iframeHosts?: string[];
+}
+
+/** Makes this the text that fills the editor's page, with no frame or label. */
+export function asPageText(field: FormField): FormField {
+  return { ...field, config: { ...field.config, hide_display: true, fills_page: true } };
+}
+
+export function isPageText({ config }: FormField): boolean {
+  return config.fills_page === true;
 }
 
 export const FormScope = createContext<Form>({ errors: {} });

@@ -5,11 +5,11 @@ import { useUploads, type Target } from '@/components/admin/media/uploads';
 import { useDialog } from '@/components/admin/ui/dialog';
 import type { MediaItem } from '@/lib/media/library';
 import { asBoolean } from '@/lib/text/values';
-import { useForm, type InputProps } from './input-props';
+import { isPageText, useForm, type InputProps } from './input-props';
 import { LinkDialog } from './rich/link-dialog';
 import { markdownCodec } from './rich/markdown-codec';
 import { RichEditor } from './rich/rich-editor';
-import { Tool, ToolRow } from './rich/toolbar';
+import { Tool, ToolRow } from './rich/tools/tool';
 import { SourceEditor, type SourceHandle } from './source-editor';
 
 const MODE_KEY = 'looseleaf.markdown-mode';
@@ -26,7 +26,7 @@ export function MarkdownInput(props: InputProps): ReactNode {
   const isTooLong = text.length > MOST_RICH_CHARACTERS;
   const isSource = wantsSource || isTooLong;
   const modes = (
-    <div className="ms-auto flex rounded-md bg-wash p-0.5 text-xs font-medium">
+    <div className="editor-modes ms-auto flex rounded-md bg-wash p-0.5 text-xs font-medium">
       {[false, true].map((mode) => (
         <button
           key={String(mode)}
@@ -45,7 +45,7 @@ export function MarkdownInput(props: InputProps): ReactNode {
     </div>
   );
   return (
-    <div className="editor-frame" data-tall={props.path === 'content' || undefined}>
+    <div className={isPageText(field) ? 'editor-page' : 'editor-frame'}>
       {isSource ? (
         <MarkdownSource label={field.display} {...{ text, onChange, target, modes }} />
       ) : (

@@ -17,7 +17,7 @@ const ALLOWED = [
   [/^(design|redirects|checklist)\//, ['admin']],
   [/^comments\//, ['admin', 'editor', 'moderator']],
   [
-    /^(entries\/(list|create|translate|duplicate|open|save|autosave|presence|discard|preview|share|unshare|heirs|history|revision|published|delete)|choices|search|filters\/preview|dictionaries\/options|review\/submit)$/,
+    /^(entries\/(list|create|translate|duplicate|open|save|autosave|presence|form|discard|preview|share|unshare|heirs|history|revision|published|delete)|choices|search|filters\/preview|dictionaries\/options|review\/submit)$/,
     WRITERS,
   ],
   [/^media\/(list|details|file|upload|describe)$/, WRITERS],

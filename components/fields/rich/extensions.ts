@@ -1,11 +1,12 @@
-import { Extension, Mark, Node, type AnyExtension } from '@tiptap/core';
+import { Extension, Mark, Node, type AnyExtension, type NodeViewRenderer } from '@tiptap/core';
 import { Code } from '@tiptap/extension-code';
 import { Image } from '@tiptap/extension-image';
 import { TaskItem, TaskList } from '@tiptap/extension-list';
 import { Subscript } from '@tiptap/extension-subscript';
 import { Superscript } from '@tiptap/extension-superscript';
 import { TableKit } from '@tiptap/extension-table';
-import { StarterKit } from '@tiptap/starter-kit';
+import { CARDS } from './cards/schema';
+import { Basics, mathsRule } from './typing-rules';
 
 export type Flavour = 'markdown' | 'bard';
 
@@ -32,11 +33,10 @@ const RawInline = Node.create({
     source: { default: '', rendered: false, parseHTML: (element) => element.textContent },
   }),
   parseHTML: () => [{ tag: 'span[data-raw]' }],
-  renderHTML: ({ node }) => [
-    'span',
-    { 'data-raw': '', title: 'Change this in Markdown mode' },
-    node.attrs.source,
-  ],
+  renderHTML: ({ node }) => ['span', { 'data-raw': '' }, node.attrs.source],
+  addInputRules() {
+    return [mathsRule(this.type)];
+  },
 });
 
 /** A link whose address is defined elsewhere in the text. */
@@ -78,7 +78,7 @@ function storedBlock(name: string, textOf: (stored: { type?: string }) => string
   });
 }
 
-export const BardSet = storedBlock('set', () => '');
+const BardSet = storedBlock('set', () => '');
 const Foreign = storedBlock(
   'foreign',
   (stored) => `A "${stored.type}" block that this editor cannot change. It is kept as it is.`,
@@ -114,12 +114,18 @@ const Carried = Extension.create({
 /** Only what the flavour can store, so that nothing which is typed or pasted is lost on the way to the file. */
 export function extensionsFor(
   flavour: Flavour,
-  { image = Image, set = BardSet }: { image?: Node; set?: Node } = {},
+  views: Record<string, NodeViewRenderer> = {},
 ): AnyExtension[] {
+  const drawn = (node: Node): Node => {
+    const view = views[node.name];
+    return view ? node.extend({ addNodeView: () => view }) : node;
+  };
   return [
-    StarterKit.configure({
+    Basics.configure({
+      document: false,
       code: false,
       underline: flavour === 'bard' ? {} : false,
+      dropcursor: { color: 'var(--color-accent)', width: 2 },
       link: {
         openOnClick: false,
         autolink: false,
@@ -127,13 +133,17 @@ export function extensionsFor(
         HTMLAttributes: { target: null, rel: null },
       },
     }),
+    Node.create({ name: 'doc', topNode: true, content: flavour === 'bard' ? 'block+' : '(block | card)+' }),
     Code.extend({ excludes: '' }),
-    image.configure({ inline: true }),
-    TableKit,
-    Carried,
-    Source,
+    drawn(Image).configure({ inline: true }),
+    ...[TableKit, Subscript, Superscript, Carried, Source],
     ...(flavour === 'markdown'
-      ? [TaskList, TaskItem.configure({ nested: true }), RawInline, Reference]
-      : [Subscript, Superscript, Small, Foreign, set]),
+      ? [
+          TaskList,
+          TaskItem.configure({ nested: true }),
+          Reference,
+          ...[RawInline, ...Object.values(CARDS)].map(drawn),
+        ]
+      : [Small, Foreign, drawn(BardSet)]),
   ];
 }

@@ -1,16 +1,19 @@
 import { useId, useState, type ReactNode } from 'react';
 import { Dialog, DialogButtons } from '@/components/admin/ui/dialog';
+import { withScheme } from '@/lib/text/typed-address';
 import { EntrySearch } from '../reference-inputs';
 
 interface LinkDialogProps {
   href?: string;
+  /** Leaves out the address. */
+  isForEntry?: boolean;
   /** `title` is the text to use where none is selected. */
   onLink: (href: string, title: string) => void;
   onUnlink?: () => void;
   onClose: () => void;
 }
 
-export function LinkDialog({ href = '', onLink, onUnlink, onClose }: LinkDialogProps): ReactNode {
+export function LinkDialog({ href = '', isForEntry, onLink, onUnlink, onClose }: LinkDialogProps): ReactNode {
   const id = useId();
   const [typed, setTyped] = useState(href);
   // The text can take the focus back only once the dialog has gone.
@@ -21,31 +24,30 @@ export function LinkDialog({ href = '', onLink, onUnlink, onClose }: LinkDialogP
   return (
     <Dialog title="Link" onClose={onClose}>
       <form
-        className="space-y-1.5"
+        className={`space-y-1.5 ${isForEntry ? 'min-h-80' : ''}`}
         onSubmit={(event) => {
           event.preventDefault();
           const address = typed.trim();
-          finish(() =>
-            onLink(
-              address.replace(/^(?=www\.)/, 'https://').replace(/^(?=[^\s:/@]+@[^\s/]+$)/, 'mailto:'),
-              address,
-            ),
-          );
+          if (address) finish(() => onLink(withScheme(address), address));
         }}
       >
-        <label htmlFor={id} className="block font-medium text-ink">
-          Address
-        </label>
-        <input
-          id={id}
-          required
-          className="input"
-          placeholder="https://…"
-          value={typed}
-          onChange={({ target }) => setTyped(target.value)}
-        />
-        <label htmlFor={`${id}-entry`} className="block pt-3 font-medium text-ink">
-          Or an entry of this site
+        {!isForEntry && (
+          <>
+            <label htmlFor={id} className="block font-medium text-ink">
+              Address
+            </label>
+            <input
+              id={id}
+              required
+              className="input mb-4"
+              placeholder="https://…"
+              value={typed}
+              onChange={({ target }) => setTyped(target.value)}
+            />
+          </>
+        )}
+        <label htmlFor={`${id}-entry`} className="block font-medium text-ink">
+          {isForEntry ? 'An entry of this site' : 'Or an entry of this site'}
         </label>
         <EntrySearch
           control={{ id: `${id}-entry` }}
@@ -57,7 +59,7 @@ export function LinkDialog({ href = '', onLink, onUnlink, onClose }: LinkDialogP
               Remove the link
             </button>
           )}
-          <button className="button-primary">Link</button>
+          {!isForEntry && <button className="button-primary">Link</button>}
         </DialogButtons>
       </form>
     </Dialog>

@@ -6,6 +6,7 @@ import { gfmFromMarkdown } from 'mdast-util-gfm';
 import { directive } from 'micromark-extension-directive';
 import { gfm } from 'micromark-extension-gfm';
 import { startOfLine } from '@/lib/content/edit/changes';
+import { readCard, readMaths } from './cards/read-card';
 import { blockOf, rewriteText, sourceBlock, type Codec, type Span } from './codec';
 import { foreignMarks, type Range } from './foreign-marks';
 import { MarkdownReader } from './read-markdown';
@@ -29,7 +30,8 @@ export function markdownCodec(hasLineBreaks: boolean): Codec<string> {
     const bullet = (['*', '+'] as const).find((mark) => mark === /^[ \t]*([-*+]) \S/m.exec(text)?.[1]) ?? '-';
     const write = (block: Node): string => writeBlock(block, { hasLineBreaks, bullet });
     const spans = stretchesOf(text, tree, marks).map(({ start, end, node }): Span => {
-      const block = node && blockOf(schema, reader.read(node));
+      const card = readMaths(text.slice(start, end)) ?? (node && readCard(node, reader));
+      const block = blockOf(schema, card ?? (node && reader.read(node)));
       const held = marks
         .filter((mark) => mark.start < end && mark.end > start)
         .map((mark) => text.slice(Math.max(mark.start, start), Math.min(mark.end, end)));

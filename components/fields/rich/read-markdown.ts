@@ -15,7 +15,7 @@ class Unrepresentable extends Error {}
 /** Turns Markdown's blocks into the editor's. */
 export class MarkdownReader {
   constructor(
-    private readonly text: string,
+    readonly text: string,
     private readonly hasLineBreaks: boolean,
   ) {}
 
@@ -29,7 +29,7 @@ export class MarkdownReader {
     }
   }
 
-  private sourceOf({ position }: Nodes): string {
+  sourceOf({ position }: Nodes): string {
     return this.text.slice(position?.start.offset ?? 0, position?.end.offset ?? 0);
   }
 
@@ -95,6 +95,13 @@ export class MarkdownReader {
 
   private inline(nodes: PhrasingContent[], marks: Mark[] = []): JSONContent[] {
     const raw = (source: string): JSONContent => ({ type: 'rawInline', attrs: { source }, marks });
+    const raised = raisedStretch(nodes);
+    if (raised && !marks.some(({ type }) => type === raised.type))
+      return [
+        ...this.inline(nodes.slice(0, raised.start), marks),
+        ...this.inline(nodes.slice(raised.start + 1, raised.end), [...marks, { type: raised.type }]),
+        ...this.inline(nodes.slice(raised.end + 1), marks),
+      ];
     return nodes.flatMap((node): JSONContent[] => {
       switch (node.type) {
         case 'text':
@@ -150,6 +157,15 @@ export class MarkdownReader {
         ...textNodes(line, marks),
       ]);
   }
+}
+
+/** The first `<sup>` or `<sub>`, where plain Markdown alone stands between it and its end. */
+function raisedStretch(nodes: PhrasingContent[]): { type: string; start: number; end: number } | null {
+  const tags = nodes.map((node) => (node.type === 'html' ? node.value : ''));
+  const start = tags.findIndex((tag) => tag === '<sup>' || tag === '<sub>');
+  const end = tags.findIndex((tag, at) => at > start && tag);
+  if (start === -1 || end <= start + 1 || tags[end] !== tags[start]?.replace('<', '</')) return null;
+  return { type: tags[start] === '<sup>' ? 'superscript' : 'subscript', start, end };
 }
 
 function textNodes(text: string, marks: Mark[]): JSONContent[] {

@@ -1,19 +1,32 @@
-import { Image } from '@tiptap/extension-image';
-import { Placeholder } from '@tiptap/extensions';
-import { EditorContent, ReactNodeViewRenderer, useEditor, type Editor } from '@tiptap/react';
 import { getSchema, type JSONContent } from '@tiptap/core';
+import { Placeholder } from '@tiptap/extensions';
+import { EditorContent, useEditor, type Editor } from '@tiptap/react';
+import { Plus } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { mediaAddress } from '@/components/admin/media/thumbnail';
+import { useOutline } from '@/components/admin/api/use-api';
 import { useUploads, type Target } from '@/components/admin/media/uploads';
+import { useDialog } from '@/components/admin/ui/dialog';
 import { useLatest } from '@/components/admin/ui/hooks';
+import { Menu } from '@/components/admin/ui/menu';
 import { isSameValue } from '@/lib/content/edit/changes';
+import { PLAYER_HOSTS } from '@/lib/content/markdown/block-syntax';
 import type { MediaItem } from '@/lib/media/library';
 import type { Value } from '@/lib/text/values';
-import type { InputProps } from '../input-props';
+import { isPageText, useForm, type InputProps } from '../input-props';
+import { FootnoteNumbers } from './cards/footnotes';
+import { CardKeys, insertBlocks } from './cards/insert-card';
+import { nodeViews } from './cards/node-views';
+import { CodeColours } from './code-colours';
 import type { Codec } from './codec';
-import { BardSet, extensionsFor, type Flavour } from './extensions';
-import { BardField, SetView } from './set-view';
-import { Toolbar } from './toolbar';
+import { extensionsFor, type Flavour } from './extensions';
+import { pasteProps } from './paste/pasting';
+import { BardField } from './set-view';
+import { dialogsFor, WritingScope } from './tools/dialogs';
+import { FormatTools } from './tools/format-tools';
+import { insertionsFor } from './tools/insertions';
+import { SelectionToolbar } from './tools/selection-toolbar';
+import { AddButton, SlashMenu } from './tools/slash-menu';
+import { ToolRow } from './tools/tool';
 
 interface RichEditorProps<Stored> {
   input: InputProps;
@@ -34,49 +47,53 @@ export function RichEditor<Stored extends Value>({
   target,
   extraTools,
 }: RichEditorProps<Stored>): ReactNode {
+  const { forms } = useOutline();
+  const { iframeHosts = PLAYER_HOSTS } = useForm();
   const { send, progress } = useUploads(target);
-  const latest = useLatest({ onChange, send });
+  const [dialog, open] = useDialog();
+  const latest = useLatest({ onChange, send, link: (): void => ask.link() });
   const opened = useRef<{ write: ReturnType<Codec<Stored>>['write']; value: Stored }>(null);
+  const isMarkdown = flavour === 'markdown';
+  const isPage = isPageText(input.field);
+
+  const addressOf = ({ reference }: MediaItem): string =>
+    !isMarkdown && target.container && !reference.startsWith('/')
+      ? `asset::${target.container}::${reference}`
+      : reference;
+  const insertMedia = (items: MediaItem[], at?: number): void =>
+    insertBlocks(
+      editor,
+      items.map((item) => blockFor(item, addressOf(item), isMarkdown)),
+      at,
+    );
 
   const [options] = useState(() => {
-    const image = Image.extend({
-      addNodeView:
-        () =>
-        ({ node }) => ({
-          dom: Object.assign(document.createElement('img'), {
-            src: mediaAddress(node.attrs.src ?? '', target, 1200),
-            alt: node.attrs.alt ?? '',
-          }),
-        }),
-    });
-    const set = BardSet.extend({
-      addNodeView: () =>
-        ReactNodeViewRenderer(SetView, {
-          stopEvent: ({ event }) => !event.type.startsWith('drag') && event.type !== 'drop',
-        }),
-    });
     const extensions = [
-      ...extensionsFor(flavour, { image, set }),
-      Placeholder.configure({ placeholder: 'Write here…' }),
+      ...extensionsFor(flavour, nodeViews(target)),
+      ...(isMarkdown ? [CardKeys, FootnoteNumbers] : []),
+      CodeColours,
+      Placeholder.configure({
+        placeholder: ({ node }) =>
+          node.type.name === 'paragraph' ? 'Write, or type / to add something' : '',
+      }),
     ];
-    return { extensions, content: toDocument(codec(value, getSchema(extensions)).blocks) };
+    const pasting = pasteProps({
+      ...{ isMarkdown, addressOf, insertMedia, editor: () => editor },
+      upload: (files) => latest.current.send(files),
+    });
+    return { extensions, pasting, content: toDocument(codec(value, getSchema(extensions)).blocks) };
   });
-
-  function takeFiles(data: DataTransfer | null, at?: number): boolean {
-    // A word processor puts a picture of the text beside the text itself.
-    if (!data?.files.length || data.getData('text/plain').trim()) return false;
-    void latest.current
-      .send([...data.files])
-      .then((items) => insertMedia(editor, items, flavour, target, at));
-    return true;
-  }
 
   const editor: Editor = useEditor(
     {
-      ...options,
+      extensions: options.extensions,
+      content: options.content,
       // Tiptap would wait a turn wherever it finds Next, but the panel is never drawn on the server.
       immediatelyRender: true,
+      // Signs in pasted text are text.
+      enablePasteRules: ['link'],
       editorProps: {
+        ...options.pasting,
         attributes: {
           class: 'rich-text',
           role: 'textbox',
@@ -84,9 +101,13 @@ export function RichEditor<Stored extends Value>({
           'aria-label': input.field.display,
           dir: 'auto',
         },
-        handlePaste: (_, event) => takeFiles(event.clipboardData),
-        handleDrop: (view, event) =>
-          takeFiles(event.dataTransfer, view.posAtCoords({ left: event.clientX, top: event.clientY })?.pos),
+        scrollThreshold: 96,
+        scrollMargin: 96,
+        handleKeyDown: (_, { key, ctrlKey, metaKey, shiftKey }) => {
+          const isForLink = key.toLowerCase() === 'k' && (ctrlKey || metaKey) && !shiftKey;
+          if (isForLink) latest.current.link();
+          return isForLink;
+        },
       },
       onUpdate: ({ editor: { state } }) => {
         const last = opened.current;
@@ -104,21 +125,36 @@ export function RichEditor<Stored extends Value>({
     const { blocks, write } = codec(value, editor.schema);
     const isFirst = !opened.current;
     opened.current = { write, value };
-    // Outside React's own update, since the sets are drawn by React too.
+    // Outside React's own update, since the cards and sets are drawn by React too.
     if (!isFirst) queueMicrotask(() => editor.commands.setContent(toDocument(blocks), { emitUpdate: false }));
   }, [editor, codec, value]);
 
+  const ask = dialogsFor(editor, open, target, forms);
+  const insertions = insertionsFor({ editor, ask, forms, insertMedia, sets: input.field.sets });
   return (
     <BardField value={input}>
-      <Toolbar
-        {...{ editor, flavour, target }}
-        sets={input.field.sets}
-        onMedia={(items) => insertMedia(editor, items, flavour, target)}
-      >
-        {extraTools}
-      </Toolbar>
-      {progress}
-      <EditorContent editor={editor} />
+      <WritingScope value={{ ask, target, iframeHosts }}>
+        {!isPage && (
+          <ToolRow>
+            <FormatTools editor={editor} />
+            <Menu label="Insert" items={insertions.map(({ label, run }) => ({ label, onSelect: run }))}>
+              <Plus /> Insert
+            </Menu>
+            {extraTools}
+          </ToolRow>
+        )}
+        <div data-rich className="relative">
+          <EditorContent editor={editor} />
+          <SelectionToolbar editor={editor} hasFormats={isPage} />
+          <SlashMenu editor={editor} insertions={insertions} />
+          {isPage && <AddButton editor={editor} />}
+        </div>
+        {progress && (
+          <div className="sticky bottom-12 rounded-lg border border-rule bg-sheet">{progress}</div>
+        )}
+        {isPage && extraTools}
+        {dialog}
+      </WritingScope>
     </BardField>
   );
 }
@@ -130,34 +166,12 @@ function toDocument(blocks: { toJSON: () => JSONContent }[]): JSONContent {
   };
 }
 
-function insertMedia(
-  editor: Editor,
-  items: MediaItem[],
-  flavour: Flavour,
-  { container }: Target,
-  at?: number,
-): void {
-  if (items.length === 0 || editor.isDestroyed) return;
-  const nodes = items.map(({ type, name, alt, reference }): JSONContent => {
-    const address =
-      flavour === 'bard' && container && !reference.startsWith('/')
-        ? `asset::${container}::${reference}`
-        : reference;
-    return type.startsWith('image/')
-      ? { type: 'image', attrs: { src: address, alt } }
-      : {
-          type: 'text',
-          text: name,
-          marks: [{ type: 'link', attrs: { href: address.replace(/^asset::/, 'statamic://$&') } }],
-        };
-  });
-  const place = at === undefined ? editor.state.selection : Math.min(at, editor.state.doc.content.size);
-  editor
-    .chain()
-    .focus()
-    .insertContentAt(
-      place,
-      nodes.map((node) => ({ type: 'paragraph', content: [node] })),
-    )
-    .run();
+function blockFor({ type, name, alt }: MediaItem, address: string, isMarkdown: boolean): JSONContent {
+  const attrs = { src: address, alt };
+  if (type.startsWith('image/'))
+    return isMarkdown
+      ? { type: 'picture', attrs }
+      : { type: 'paragraph', content: [{ type: 'image', attrs }] };
+  const marks = [{ type: 'link', attrs: { href: address.replace(/^asset::/, 'statamic://$&') } }];
+  return { type: 'paragraph', content: [{ type: 'text', text: name, marks }] };
 }

@@ -1,4 +1,3 @@
-import { NodeSelection } from '@tiptap/pm/state';
 import { NodeViewWrapper, type ReactNodeViewProps } from '@tiptap/react';
 import { ArrowDown, ArrowUp, Trash2 } from 'lucide-react';
 import { createContext, use, useState, type ReactNode } from 'react';
@@ -7,18 +6,14 @@ import { asBoolean, asMap, asText, type ValueMap } from '@/lib/text/values';
 import { withValues } from '@/lib/editing/merge-values';
 import type { InputProps } from '../input-props';
 import { SetCard } from '../nested-inputs';
-import { Tool } from './toolbar';
+import { moveBlock } from './cards/card-frame';
+import { Tool } from './tools/tool';
 
 /** The field that the sets inside a rich text belong to. */
 export const BardField = createContext<InputProps | null>(null);
 
-export function SetView({
-  node,
-  editor,
-  getPos,
-  updateAttributes,
-  deleteNode,
-}: ReactNodeViewProps): ReactNode {
+export function SetView(view: ReactNodeViewProps): ReactNode {
+  const { node, updateAttributes, deleteNode } = view;
   const input = use(BardField);
   // The editor hands a change back a moment later, by which time a text field would have lost its cursor.
   const [pending, setPending] = useState<{ over: unknown; stored: ValueMap } | null>(null);
@@ -30,15 +25,6 @@ export function SetView({
   const change = (changed: ValueMap): void => {
     setPending({ over: node, stored: changed });
     updateAttributes({ stored: changed });
-  };
-  const move = (step: -1 | 1): void => {
-    const from = getPos() ?? 0;
-    const { doc, tr } = editor.state;
-    const neighbour = step < 0 ? doc.resolve(from).nodeBefore : doc.resolve(from + node.nodeSize).nodeAfter;
-    if (!neighbour) return;
-    const to = from + step * neighbour.nodeSize;
-    tr.delete(from, from + node.nodeSize).insert(to, node);
-    editor.view.dispatch(tr.setSelection(NodeSelection.create(tr.doc, to)).scrollIntoView());
   };
   return (
     <NodeViewWrapper data-set-view>
@@ -53,8 +39,8 @@ export function SetView({
         scopes={input?.scopes ?? [{}]}
         handle={
           <>
-            <Tool label={`Move ${title} up`} icon={ArrowUp} onClick={() => move(-1)} />
-            <Tool label={`Move ${title} down`} icon={ArrowDown} onClick={() => move(1)} />
+            <Tool label={`Move ${title} up`} icon={ArrowUp} onClick={() => moveBlock(view, -1)} />
+            <Tool label={`Move ${title} down`} icon={ArrowDown} onClick={() => moveBlock(view, 1)} />
           </>
         }
         removeButton={<Tool label={`Remove ${title}`} icon={Trash2} onClick={deleteNode} />}

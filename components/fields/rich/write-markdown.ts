@@ -1,7 +1,8 @@
 import type { Mark, Node } from '@tiptap/pm/model';
-import type { BlockContent, Heading, PhrasingContent, ReferenceType } from 'mdast';
+import type { BlockContent, Heading, Literal, PhrasingContent, ReferenceType, RootContent } from 'mdast';
 import { gfmToMarkdown } from 'mdast-util-gfm';
-import { defaultHandlers, toMarkdown, type Options } from 'mdast-util-to-markdown';
+import { defaultHandlers, toMarkdown, type Handle, type Options } from 'mdast-util-to-markdown';
+import { writeCard } from './cards/write-card';
 
 export interface MarkdownStyle {
   hasLineBreaks: boolean;
@@ -9,21 +10,39 @@ export interface MarkdownStyle {
 }
 
 const WRAPPERS = { bold: 'strong', italic: 'emphasis', strike: 'delete' } as const;
+const TAGS: Record<string, string> = { superscript: 'sup', subscript: 'sub' };
+/** Text that our own additions to Markdown would read as attributes, a directive or a definition. */
+const UNSAFE: Options['unsafe'] = [
+  { character: '{', after: String.raw`(?::? ?[.#][A-Za-z_]|:? ?[a-z]+=)`, inConstruct: 'phrasing' },
+  { character: ':', after: String.raw`(?::|[ \t])`, atBreak: true },
+];
+const MAY_BE_MATHS = /\$[^\s$](?:[^$]*[^\s$])?\$(?!\d)|\$\$/;
+const EDGE_OR_ADDRESS = /(^\s+|\s+$|(?<!\S)https?:\/\/[\w\-.~:/?#@!&+,;=%]*[\w/](?=[.,;:!?]?(?:\s|$)))/;
+
+/** Written as it is. An `html` node would do, but for the line break before it, which the writer drops. */
+const verbatim = (value: string): PhrasingContent =>
+  ({ type: 'verbatim', value }) as unknown as PhrasingContent;
 
 export function writeBlock(block: Node, { hasLineBreaks, bullet }: MarkdownStyle): string {
-  const handlers: Options['handlers'] = {
+  const handlers: Options['handlers'] & { verbatim: Handle } = {
+    verbatim: ({ value }: Literal, _, state) =>
+      state.stack.includes('tableCell') ? value.replace(/(?<!\\)\|/g, '\\|') : value,
     break: (node, parent, state, info) => {
       if (state.stack.includes('tableCell') || state.stack.includes('headingAtx')) return '<br>';
       return hasLineBreaks ? '\n' : defaultHandlers.break(node, parent, state, info);
     },
   };
-  return toMarkdown(toBlock(block), {
-    bullet,
-    rule: '-',
-    fences: true,
-    handlers,
+  const dollars = MAY_BE_MATHS.test(block.textContent)
+    ? [{ character: '$', inConstruct: 'phrasing' as const }]
+    : [];
+  const options: Options = {
+    ...{ bullet, rule: '-', fences: true, handlers },
+    unsafe: [...(UNSAFE ?? []), ...dollars],
     extensions: [gfmToMarkdown()],
-  }).replace(/\n$/, '');
+  };
+  const toText = (children: RootContent[]): string =>
+    toMarkdown({ type: 'root', children }, options).replace(/\n$/, '');
+  return writeCard(block, { toBlock, toText }) ?? toText([toBlock(block)]);
 }
 
 function toBlock(node: Node): BlockContent {
@@ -67,9 +86,7 @@ function toBlock(node: Node): BlockContent {
       const lineOf = (cell: Node): PhrasingContent[] =>
         cell.children.flatMap((inner, rank): PhrasingContent[] => [
           ...(rank > 0 ? [{ type: 'break' } as const] : []),
-          ...(inner.inlineContent
-            ? toPhrasing(trimmed(inner.children))
-            : [{ type: 'text', value: inner.textBetween(0, inner.content.size, ' ') } as const]),
+          ...(inner.inlineContent ? toPhrasing(trimmed(inner.children)) : lineOf(inner)),
         ]);
       return {
         type: 'table',
@@ -103,13 +120,21 @@ function trimmed(nodes: readonly Node[]): Run[] {
           content: { type: 'image', url: node.attrs.src, alt: node.attrs.alt, title: node.attrs.title },
         },
       ];
-    if (!node.isText) return [{ marks, content: { type: 'html', value: node.attrs.source } }];
+    if (!node.isText) {
+      const { source: value } = node.attrs;
+      return [{ marks, content: value.startsWith('<') ? { type: 'html', value } : verbatim(value) }];
+    }
     if (marks.length < node.marks.length)
       return [{ marks, content: { type: 'inlineCode', value: node.textContent } }];
-    return node.textContent
-      .split(/(^\s+|\s+$)/)
-      .filter(Boolean)
-      .map((value) => ({ marks, content: { type: 'text', value } }));
+    // The page links an address anyway, and as text it would be written with backslashes.
+    const isLinked = marks.some(({ type }) => type.name === 'link' || type.name === 'reference');
+    return node.textContent.split(EDGE_OR_ADDRESS).flatMap((value, rank): Run[] => {
+      const text = { type: 'text', value } as const;
+      const isAddress = rank % 2 === 1 && !isLinked && value.startsWith('http');
+      return value
+        ? [{ marks, content: isAddress ? { type: 'link', url: value, children: [text] } : text }]
+        : [];
+    });
   });
   return runs.slice(...inkedRange(runs));
 }
@@ -146,7 +171,9 @@ function toPhrasing(runs: Run[]): PhrasingContent[] {
       .map(({ content, marks }) => ({ content, marks: mark.removeFromSet(marks) }));
     const [start, end] = inkedRange(inner);
     toPhrasing(inner.slice(0, start)).forEach(add);
-    if (end > start) add(wrap(mark, toPhrasing(inner.slice(start, end))));
+    const [held, tag] = [toPhrasing(inner.slice(start, end)), TAGS[mark.type.name]];
+    if (end > start)
+      (tag ? [verbatim(`<${tag}>`), ...held, verbatim(`</${tag}>`)] : [wrap(mark, held)]).forEach(add);
     toPhrasing(inner.slice(end)).forEach(add);
     at += inner.length;
   }

@@ -10,6 +10,8 @@ export const FORM_SLOT = /<p data-form-slot="([\w.-]+)">.*?<\/p>/g;
 const VIDEO_PAGE = /^https?:\/\/(?:(?:www|m)\.)?(?:youtu\.be|youtube\.com|vimeo\.com)\/\S+$/;
 const VIDEO_FILE = /^https?:\/\/[^\s/]+\/[^\s?#]+\.(?:mp4|webm|mov)(?:[?#]\S*)?$/i;
 
+export const PLAYER_HOSTS = ['www.youtube-nocookie.com', 'player.vimeo.com'];
+
 export interface Player {
   src: string;
   title: string;
@@ -18,7 +20,7 @@ export interface Player {
 
 /** How to play an address that stands alone in a paragraph. Null leaves it a link. */
 export function playerOf(address: string, iframeHosts: string[]): Player | null {
-  if (!URL.canParse(address)) return null;
+  if (!address.startsWith('http') || !URL.canParse(address)) return null;
   if (VIDEO_FILE.test(address)) return { src: address, title: 'Video', isFile: true };
   const src = VIDEO_PAGE.test(address) ? embedUrl(address, iframeHosts) : null;
   // A channel or a search is on a host that may be framed, and is no player.
@@ -28,6 +30,10 @@ export function playerOf(address: string, iframeHosts: string[]): Player | null 
     /[?&#](?:t|start)=(?:(\d+)h)?(?:(\d+)m)?(\d+)?/.exec(address) ?? [];
   const start = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
   return { src: start > 0 ? `${src}?start=${start}` : src, title: 'YouTube', isFile: false };
+}
+
+export function isVideoAddress(text: string): boolean {
+  return playerOf(text, PLAYER_HOSTS) !== null;
 }
 
 /** The page of the video that a player's address shows, or else that address. */

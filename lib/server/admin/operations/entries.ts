@@ -11,6 +11,7 @@ import { duplicateEntry } from '@/lib/editing/publishing/duplicate-entry';
 import { endPresence, notePresence } from '@/lib/editing/publishing/presence';
 import { explained } from '@/lib/editing/entry-file';
 import { outlookOf } from '@/lib/site/inventory';
+import { presentForm } from '@/lib/site/present/present-form';
 import { editorState } from '@/lib/editing/publishing/editor-state';
 import { historyOf, lastPublishedValues, openRevision } from '@/lib/editing/publishing/entry-history';
 import { unsavedOf } from '@/lib/editing/publishing/preview';
@@ -116,6 +117,11 @@ export const ENTRY_OPERATIONS = {
     if (input.isLeaving) return endPresence(site.database, input.id, staff.id).then((): string[] => []);
     return notePresence(site.database, (await ownEntry(call, input.id)).id, staff.id);
   }),
+
+  /** What a visitor sees of a form, for the editor to draw it in a text. */
+  'entries/form': read('write', { handle: id }, async ({ view }, { handle }) => ({
+    form: await presentForm(view, handle),
+  })),
 
   /** What publishing these values would come to. */
   'entries/outlook': read('publish', { id, values }, async (call, input) => {
