@@ -1,23 +1,30 @@
 import { useState, type ReactNode } from 'react';
+import type { FormField } from '@/lib/content/blueprints/form-schema';
 import { changedKeys, mergeValues, withValues, type Keep } from '@/lib/editing/merge-values';
 import { call } from '../api/client';
-import { ValueChanges } from '../ui/changes';
 import { Dialog, DialogButtons } from '../ui/dialog';
 import { Notice } from '../ui/notice';
 import { Time } from '../ui/time';
 import { ClashChoice } from './clash-choice';
+import { FieldChanges } from './field-changes';
 import type { Editing } from './use-editing';
 
+interface Props {
+  editing: Editing;
+  fields: FormField[];
+}
+
 /** A save was refused because the entry changed after it was opened. */
-export function ConflictDialog({ editing }: { editing: Editing }): ReactNode {
-  return editing.conflict && <Conflict editing={editing} {...editing.conflict} />;
+export function ConflictDialog({ editing, fields }: Props): ReactNode {
+  return editing.conflict && <Conflict editing={editing} fields={fields} {...editing.conflict} />;
 }
 
 function Conflict({
   editing: { values, accept, reset, dismissConflict },
   current,
   base,
-}: { editing: Editing } & NonNullable<Editing['conflict']>): ReactNode {
+  fields,
+}: Props & NonNullable<Editing['conflict']>): ReactNode {
   const { clashes } = mergeValues(base, values, current.values);
   const isProse = (key: string): boolean =>
     [values[key], current.values[key]].every(
@@ -33,7 +40,7 @@ function Conflict({
       <div className="space-y-4">
         <p>Nothing of yours was saved or lost. {otherName} changed this after you opened it:</p>
         {(undisputed.length > 0 || clashes.length === 0) && (
-          <ValueChanges before={base} after={current.values} keys={undisputed} />
+          <FieldChanges fields={fields} before={base} after={current.values} keys={undisputed} />
         )}
         {clashes.map((key) => (
           <ClashChoice
@@ -58,9 +65,8 @@ function Conflict({
 
 export function EditorNotices({
   editing: { entry, values, setValues, recoveredAt, isDirty, reset, task },
-}: {
-  editing: Editing;
-}): ReactNode {
+  fields,
+}: Props): ReactNode {
   const { id, clashes, fileValues } = entry;
   const takeFile = (): void =>
     setValues(withValues(values, Object.fromEntries(clashes.map((key) => [key, fileValues[key]]))));
@@ -95,7 +101,7 @@ export function EditorNotices({
             The file was changed in the same places as these unpublished changes. Saving keeps what is in the
             editor; the lines marked − are then lost from the file when it is published.
           </Notice>
-          <ValueChanges before={fileValues} after={values} keys={clashes} />
+          <FieldChanges fields={fields} before={fileValues} after={values} keys={clashes} />
         </div>
       )}
     </>

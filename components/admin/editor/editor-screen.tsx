@@ -1,20 +1,26 @@
-import { useState, type ReactNode } from 'react';
+import { useDeferredValue, useEffect, useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { field } from '@/components/fields/build-field';
 import { FieldGrid } from '@/components/fields/field-grid';
-import { FormScope } from '@/components/fields/input-props';
-import { fieldsIn, Sections, TabbedFields } from '@/components/fields/tabbed-fields';
-import type { FormTab } from '@/lib/content/blueprints/form-schema';
-import { asText } from '@/lib/text/values';
+import { asPageText, FormScope } from '@/components/fields/input-props';
+import { fieldsIn, TabbedFields } from '@/components/fields/tabbed-fields';
+import { countWords } from '@/lib/text/count-words';
+import { asText, type Value } from '@/lib/text/values';
 import { useOpened } from '../api/use-api';
-import { NewsletterCard } from '../newsletter/newsletter-card';
 import { useFilters } from '../ui/hooks';
+import { Notice } from '../ui/notice';
 import { Loaded, useTitle } from '../ui/screen';
 import { ConflictDialog, EditorNotices } from './conflicts';
-import { EditorBar } from './editor-bar';
-import { EntryFactsCard } from './entry-facts';
+import { EditorBar, type Beside } from './editor-bar';
 import { LivePreview } from './live-preview';
-import { ReviewCard } from './review';
+import { plainWords } from './plain-words';
+import { Presence } from './presence';
+import { SidePanel } from './side-panel';
+import { splitForm } from './split-form';
+import { useAutosave } from './use-autosave';
 import { useEditing, type Entry } from './use-editing';
+
+const PANEL_KEY = 'looseleaf.side-panel';
+const hasRoomBeside = (): boolean => matchMedia('(width >= 64rem)').matches;
 
 export function EditorScreen(): ReactNode {
   const id = useFilters().get('id') ?? '';
@@ -27,58 +33,72 @@ export function EditorScreen(): ReactNode {
 
 function Editor({ opened }: { opened: Entry }): ReactNode {
   const editing = useEditing(opened);
-  const [isPreviewing, setPreviewing] = useState(false);
+  const autosave = useAutosave(editing);
   const { entry, values, setValues, task } = editing;
-  useTitle(asText(values.title) ?? entry.title);
-
   // From the form as it was opened, so that a guessed field keeps its place and its type through a save.
-  const siblings = fieldsIn(opened.tabs);
-  const title = siblings.find(({ handle, type }) => handle === 'title' && type === 'text');
-  const tabs = opened.tabs.map((tab): FormTab => ({
-    ...tab,
-    sections: tab.sections.map((section) => ({
-      ...section,
-      fields: section.fields.filter((other) => other !== title),
-    })),
-  }));
-  const sidebar = tabs.find(({ handle }) => handle === 'sidebar');
-  const shared = { values, siblings, onChange: setValues, inherited: entry.inherited };
+  const [form] = useState(() => splitForm(opened.tabs, opened.values));
+  const usual = (): Beside =>
+    hasRoomBeside() && (localStorage.getItem(PANEL_KEY) !== 'closed' || opened.notes.length > 0) ? 'settings' : null;
+  const [beside, setBeside] = useState(usual);
+  const toggle = (part: NonNullable<Beside>): void => {
+    if (part === 'settings' && hasRoomBeside()) localStorage.setItem(PANEL_KEY, beside === part ? 'closed' : 'open');
+    setBeside(beside !== part ? part : part === 'preview' ? usual() : null);
+  };
+  useTitle(asText(values.title) ?? entry.title);
+  useEffect(() => {
+    const onPage = [form.title, form.text, ...fieldsIn(form.below)].map((shown) => shown?.handle);
+    if (Object.keys(task.errors).some((path) => !onPage.includes(path.split('.')[0]))) setBeside('settings');
+  }, [task.errors, form]);
 
+  const { title, text } = form;
+  const shared = { values, siblings: form.all, onChange: setValues, inherited: entry.inherited };
+  const goOnToText = ({ key, nativeEvent }: KeyboardEvent): void => {
+    if (key === 'Enter' && !nativeEvent.isComposing)
+      document.querySelector<HTMLElement>('.editor-page [contenteditable=true]')?.focus();
+  };
   return (
-    <FormScope value={{ errors: task.errors, entryId: entry.id }}>
-      <div className="[--bar-height:3.5rem]">
-        <EditorBar editing={editing} isPreviewing={isPreviewing} onPreview={setPreviewing} />
-        <div className={isPreviewing ? 'grid grid-cols-1 xl:grid-cols-2' : undefined}>
-          <div className={`@container/editor min-w-0 ${isPreviewing ? 'max-xl:hidden' : ''}`}>
-            <div className="mx-auto grid max-w-6xl grid-cols-1 items-start gap-5 px-3 pt-6 pb-32 sm:px-6 @4xl/editor:grid-cols-[minmax(0,1fr)_19rem]">
-              <div className="space-y-5">
-                <h1 className="sr-only">Edit {entry.title}</h1>
-                <EditorNotices editing={editing} />
-                {title && (
+    <FormScope value={{ errors: task.errors, entryId: entry.id, iframeHosts: entry.iframeHosts }}>
+      <div data-fills-window className="[--bar-height:3.5rem]">
+        <EditorBar {...{ editing, autosave, beside, form }} onToggle={toggle} />
+        <div className="flex items-start">
+          <div className={`@container/editor min-w-0 flex-1 ${{ preview: 'max-xl:hidden', settings: 'max-lg:hidden', none: '' }[beside ?? 'none']}`}>
+            <Presence id={entry.id} />
+            <div className="mx-auto min-h-[calc(100dvh-var(--bar-height)-2.5rem)] max-w-[46rem] space-y-5 px-5 pt-11 pb-10 sm:px-8 sm:pt-16">
+              <h1 className="sr-only">Edit {entry.title}</h1>
+              <EditorNotices editing={editing} fields={form.all} />
+              {title && (
+                <div onKeyDown={goOnToText}>
                   <FieldGrid
                     {...shared}
-                    fields={[
-                      {
-                        ...title,
-                        ...field('title', 'title', { display: title.display, placeholder: entry.title }),
-                      },
-                    ]}
+                    fields={[{ ...title, ...field('title', 'title', { display: title.display, placeholder: entry.title }) }]}
                   />
-                )}
-                <TabbedFields {...shared} tabs={tabs.filter((tab) => tab !== sidebar)} />
-              </div>
-              <div className="space-y-5">
-                <ReviewCard editing={editing} />
-                <EntryFactsCard editing={editing} />
-                <NewsletterCard entry={entry} />
-                {sidebar && <Sections {...shared} tab={sidebar} />}
-              </div>
+                </div>
+              )}
+              {text && <FieldGrid {...shared} fields={[{ ...asPageText(text), width: 100 }]} />}
+              <TabbedFields {...shared} tabs={form.below} />
             </div>
+            {autosave.fault && (
+              <div className="sticky bottom-12 z-10 mx-auto max-w-xl rounded-lg bg-paper">
+                <Notice tone="warn">Not saved, but kept in this browser. {autosave.fault}</Notice>
+              </div>
+            )}
+            {text && <WordCount text={values.content ?? entry.inherited.content} />}
           </div>
-          {isPreviewing && <LivePreview id={entry.id} values={values} />}
+          {beside === 'settings' && <SidePanel editing={editing} form={form} onClose={() => toggle('settings')} />}
+          {beside === 'preview' && <LivePreview id={entry.id} values={values} />}
         </div>
       </div>
-      <ConflictDialog editing={editing} />
+      <ConflictDialog editing={editing} fields={form.all} />
     </FormScope>
+  );
+}
+
+function WordCount({ text }: { text: Value | undefined }): ReactNode {
+  const settled = useDeferredValue(text);
+  const count = useMemo(() => countWords(plainWords(settled)), [settled]);
+  return (
+    <p className="sticky bottom-0 z-10 flex h-10 items-center justify-end bg-paper px-4 text-xs text-muted tabular-nums @5xl/editor:pointer-events-none @5xl/editor:bg-transparent">
+      {count.toLocaleString('en')} {count === 1 ? 'word' : 'words'}
+    </p>
   );
 }

@@ -1,6 +1,7 @@
 import { ArrowUpRight } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
+import { can } from '@/lib/accounts/staff/roles';
 import { call } from '../api/client';
 import { useOutline } from '../api/use-api';
 import { entryHref, EntryStatus } from '../ui/entry-status';
@@ -8,7 +9,7 @@ import { Time } from '../ui/time';
 import type { Editing } from './use-editing';
 
 export function EntryFactsCard({ editing: { entry, task, saveThen } }: { editing: Editing }): ReactNode {
-  const { languages } = useOutline();
+  const { languages, staff } = useOutline();
   const [, navigate] = useLocation();
   const { id, status, url, date, expiresAt, copy, writers } = entry;
   const translate = (language: string): void =>
@@ -18,7 +19,7 @@ export function EntryFactsCard({ editing: { entry, task, saveThen } }: { editing
       ),
     );
   return (
-    <section aria-label="Status" className="card space-y-2.5 p-4 sm:p-5">
+    <section aria-label="Status" className="space-y-2.5">
       <EntryStatus entry={entry} />
       {status !== 'draft' && date !== null && (
         <p className="text-muted">
@@ -78,7 +79,12 @@ export function EntryFactsCard({ editing: { entry, task, saveThen } }: { editing
           </select>
         </label>
       )}
-      <p className="font-mono text-xs break-all text-muted">{entry.file}</p>
+      {can(staff, 'manage') && (
+        <details className="text-xs text-muted">
+          <summary className="w-fit py-1">Its file</summary>
+          <p className="font-mono break-all">{entry.file}</p>
+        </details>
+      )}
     </section>
   );
 }

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import type { FormField } from '@/lib/content/blueprints/form-schema';
 import type { RevisionAction } from '@/lib/editing/revisions/revision-store';
 import type { ValueMap } from '@/lib/text/values';
 import { useOpened } from '../api/use-api';
@@ -7,6 +8,7 @@ import { Dialog } from '../ui/dialog';
 import { toast } from '../ui/overlays';
 import { Loaded } from '../ui/screen';
 import { Time } from '../ui/time';
+import { FieldChanges } from './field-changes';
 
 const ACTIONS: Record<RevisionAction, string> = {
   original: 'The original',
@@ -20,10 +22,12 @@ const ACTIONS: Record<RevisionAction, string> = {
 
 export function HistoryDialog({
   id,
+  fields,
   onRestore,
   onClose,
 }: {
   id: string;
+  fields: FormField[];
   onRestore: (values: ValueMap) => void;
   onClose: () => void;
 }): ReactNode {
@@ -31,7 +35,7 @@ export function HistoryDialog({
   const restore = (values: ValueMap): void => {
     onRestore(values);
     onClose();
-    toast('It is in the editor. Save to keep it.');
+    toast('It is in the editor.');
   };
   return (
     <Dialog title="History" isWide onClose={onClose}>
@@ -67,7 +71,7 @@ export function HistoryDialog({
                   </li>
                 ))}
               </ol>
-              <Revision id={id} number={shown} onRestore={restore} />
+              <Revision id={id} fields={fields} number={shown} onRestore={restore} />
             </div>
           );
         }}
@@ -79,15 +83,17 @@ export function HistoryDialog({
 function Revision({
   id,
   number,
+  fields,
   onRestore,
 }: {
   id: string;
+  fields: FormField[];
   number: number;
   onRestore: (values: ValueMap) => void;
 }): ReactNode {
   return (
     <Loaded from={useOpened('entries/revision', { id, number })}>
-      {({ text, earlierText, values }) => (
+      {({ text, earlierText, values, earlierValues }) => (
         <div className="space-y-3">
           <div className="flex flex-wrap items-center justify-between gap-2">
             <p className="text-muted">What changed in this version</p>
@@ -95,9 +101,20 @@ function Revision({
               Restore into the editor
             </button>
           </div>
-          <TextChanges before={earlierText} after={text} />
+          <FieldChanges fields={fields} before={earlierValues} after={values} />
+          <FileChanges before={earlierText} after={text} />
         </div>
       )}
     </Loaded>
+  );
+}
+
+function FileChanges(props: { before: string; after: string }): ReactNode {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary className="mb-2 w-fit py-1 text-muted">In the file</summary>
+      {isOpen && <TextChanges {...props} />}
+    </details>
   );
 }

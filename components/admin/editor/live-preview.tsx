@@ -40,7 +40,7 @@ export function LivePreview({ id, values }: { id: string; values: ValueMap }): R
   useEffect(draw, [page]);
 
   return (
-    <div className="sticky top-(--bar-height) flex h-[calc(100dvh-var(--bar-height))] flex-col border-rule xl:border-s">
+    <div className="sticky top-(--bar-height) flex min-w-0 flex-1 h-[calc(100dvh-var(--bar-height))] flex-col border-rule xl:border-s">
       {fault && (
         <div className="p-3">
           <Notice tone="bad">{fault}</Notice>

@@ -1,10 +1,10 @@
 import type { ReactNode, RefObject } from 'react';
 import { field } from '@/components/fields/build-field';
 import { can } from '@/lib/accounts/staff/roles';
+import type { FormField } from '@/lib/content/blueprints/form-schema';
 import { asText, type ValueMap } from '@/lib/text/values';
 import { call } from '../api/client';
 import { useOpened, useOutline } from '../api/use-api';
-import { ValueChanges } from '../ui/changes';
 import { useDialog } from '../ui/dialog';
 import { REVIEW_LOOKS } from '../ui/entry-status';
 import { useLatest } from '../ui/hooks';
@@ -12,6 +12,7 @@ import { toast } from '../ui/overlays';
 import { FormDialog } from '../ui/quick-form';
 import { Loaded } from '../ui/screen';
 import { Time } from '../ui/time';
+import { FieldChanges } from './field-changes';
 import type { Editing } from './use-editing';
 
 interface ReviewDialogProps {
@@ -19,21 +20,21 @@ interface ReviewDialogProps {
   onClose: () => void;
 }
 
-export function ReviewCard({ editing }: { editing: Editing }): ReactNode {
+export function ReviewCard({ editing, fields }: { editing: Editing; fields: FormField[] }): ReactNode {
   const { staff } = useOutline();
   const [dialog, open] = useDialog();
   const latest = useLatest(editing);
   const { notes, copy } = editing.entry;
   if (notes.length === 0 && !(copy && can(staff, 'publish'))) return null;
   return (
-    <section className="card space-y-3 p-4 sm:p-5">
+    <section className="space-y-3">
       <div className="flex items-center justify-between gap-2">
         <h2 className="font-semibold text-ink">Review</h2>
         {can(staff, 'publish') && (
           <button
             type="button"
             className="button"
-            onClick={() => open((close) => <VerdictDialog editing={latest} onClose={close} />)}
+            onClick={() => open((close) => <VerdictDialog editing={latest} fields={fields} onClose={close} />)}
           >
             See the changes
           </button>
@@ -73,11 +74,13 @@ export function SubmitDialog({ editing, onClose }: ReviewDialogProps): ReactNode
       action="Submit"
       onSubmit={submit}
       onClose={onClose}
-    />
+    >
+      <p className="text-muted">The editors are told by mail, and so are you when they answer.</p>
+    </FormDialog>
   );
 }
 
-function VerdictDialog({ editing, onClose }: ReviewDialogProps): ReactNode {
+function VerdictDialog({ editing, fields, onClose }: ReviewDialogProps & { fields: FormField[] }): ReactNode {
   const { entry, values, saveThen } = editing.current;
   const published = useOpened('entries/published', { id: entry.id });
   const decide = async ({ verdict, text }: ValueMap): Promise<void> => {
@@ -90,7 +93,7 @@ function VerdictDialog({ editing, onClose }: ReviewDialogProps): ReactNode {
     );
     toast(
       verdict === 'approve'
-        ? 'Approved'
+        ? `Approved${result?.mailedTo ? `, and ${result.mailedTo} is told` : ''}`
         : result?.mailedTo
           ? `Feedback mailed to ${result.mailedTo}`
           : 'Feedback logged. There is no address to mail it to.',
@@ -115,7 +118,7 @@ function VerdictDialog({ editing, onClose }: ReviewDialogProps): ReactNode {
       onSubmit={decide}
       onClose={onClose}
     >
-      <Loaded from={published}>{(before) => <ValueChanges before={before.values} after={values} />}</Loaded>
+      <Loaded from={published}>{(before) => <FieldChanges fields={fields} before={before.values} after={values} />}</Loaded>
     </FormDialog>
   );
 }

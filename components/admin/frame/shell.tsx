@@ -32,7 +32,8 @@ export function Shell(): ReactNode {
       <Loaded from={{ data: outline.data, error: outline.data ? undefined : outline.error }}>
         {(data) => (
           <OutlineContext value={data}>
-            <header className="flex h-12 items-center justify-between border-b border-rule px-4 lg:contents">
+            <div data-frame>
+<header className="flex h-12 items-center justify-between border-b border-rule px-4 lg:contents">
               <a
                 href="#main"
                 className="button-primary absolute start-3 top-2 z-50 -translate-y-20 focus:translate-y-0"
@@ -51,6 +52,7 @@ export function Shell(): ReactNode {
               </button>
             </header>
             <Sidebar isOpen={isMenuOpen} />
+</div>
             <main
               ref={main}
               id="main"

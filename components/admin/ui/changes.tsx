@@ -1,36 +1,8 @@
 import { diffLines, diffWordsWithSpace, type Change } from 'diff';
 import type { ReactNode } from 'react';
-import { stringify } from 'yaml';
-import { changedKeys } from '@/lib/editing/merge-values';
-import { titleFromSlug } from '@/lib/text/slug';
-import type { Value, ValueMap } from '@/lib/text/values';
 
 const CONTEXT_LINES = 2;
 const PATIENCE = { timeout: 500 };
-
-export function ValueChanges({
-  before,
-  after,
-  keys = changedKeys(before, after),
-}: {
-  before: ValueMap;
-  after: ValueMap;
-  keys?: string[];
-}): ReactNode {
-  const asText = (value: Value | undefined): string =>
-    value === undefined ? '' : typeof value === 'object' ? stringify(value, { lineWidth: 0 }) : String(value);
-  if (keys.length === 0) return <p className="text-muted">Nothing differs.</p>;
-  return (
-    <div className="space-y-4">
-      {keys.map((key) => (
-        <section key={key}>
-          <h3 className="eyebrow mb-1.5">{titleFromSlug(key)}</h3>
-          <TextChanges before={asText(before[key])} after={asText(after[key])} />
-        </section>
-      ))}
-    </div>
-  );
-}
 
 /** The lines that differ, with the words that do marked within them. */
 export function TextChanges({ before, after }: { before: string; after: string }): ReactNode {
@@ -43,7 +15,7 @@ export function TextChanges({ before, after }: { before: string; after: string }
   return (
     <div
       dir="auto"
-      className="overflow-hidden rounded-lg border border-rule font-mono text-xs leading-5 whitespace-pre-wrap text-body"
+      className="overflow-hidden rounded-lg border border-rule leading-6 wrap-anywhere whitespace-pre-wrap text-body"
     >
       {parts.map((part, rank) =>
         part.added || part.removed ? (

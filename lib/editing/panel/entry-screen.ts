@@ -27,6 +27,8 @@ export interface EntryScreen extends EntryRow {
   /** One for each of its collection's other languages. */
   translations: { language: string; id: string | null }[];
   ownerId: string | null;
+  /** Of the site, as its readers reach it. */
+  origin: string;
   /** The hosts whose players the site shows. */
   iframeHosts: string[];
   /** Whom it can be given to. */
@@ -51,6 +53,7 @@ export async function entryScreen(admin: AdminContext, id: string): Promise<Entr
     ...(await rowMaker(admin))(facts),
     ...{ file: facts.file, version, values, fileValues, inherited, clashes, ownerId },
     tabs: toFormTabs(tabs),
+    origin: admin.context.sender.origin,
     iframeHosts: view.settings.markdown.iframe_hosts,
     isTranslation: facts.originId !== null,
     lastEditor: history[0]?.author ?? null,

@@ -12,6 +12,7 @@ import { endPresence, notePresence } from '@/lib/editing/publishing/presence';
 import { explained } from '@/lib/editing/entry-file';
 import { outlookOf } from '@/lib/site/inventory';
 import { presentForm } from '@/lib/site/present/present-form';
+import { countAudiences } from '@/lib/mail/newsletter/audience';
 import { editorState } from '@/lib/editing/publishing/editor-state';
 import { historyOf, lastPublishedValues, openRevision } from '@/lib/editing/publishing/entry-history';
 import { unsavedOf } from '@/lib/editing/publishing/preview';
@@ -127,7 +128,14 @@ export const ENTRY_OPERATIONS = {
   'entries/outlook': read('publish', { id, values }, async (call, input) => {
     const state = await editorState(call.site, (await ownEntry(call, input.id)).id);
     const { contents } = unsavedOf(call.site, state, input.values);
-    return { ...explained(state.facts.file, () => outlookOf(state.view, input.id, contents)) };
+    const { database } = call.site;
+    const row = await database.entryState.findUnique({ where: { id: input.id } });
+    return {
+      ...explained(state.facts.file, () => outlookOf(state.view, input.id, contents)),
+      isMailDecided: Boolean(row?.newsletter) || (await database.mailing.count({ where: { entryId: input.id } })) > 0,
+      audiences: await countAudiences(database),
+      hasTiers: Object.keys(state.view.settings.tiers).length > 0,
+    };
   }),
 
   'entries/discard': change('write', { id }, async (call, input) => {
