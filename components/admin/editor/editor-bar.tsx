@@ -88,7 +88,10 @@ export function EditorBar({ editing, autosave, form, beside, onToggle }: EditorB
 
   return (
     <div className="sticky top-0 z-30 flex h-(--bar-height) items-center gap-1.5 border-b border-rule bg-paper px-2 sm:gap-2 sm:px-4">
-      <Link href={listHref} className="flex min-h-9 min-w-8 max-w-48 shrink-0 items-center gap-1.5 px-1 font-medium text-ink">
+      <Link
+        href={listHref}
+        className="flex min-h-9 min-w-8 max-w-48 shrink-0 items-center gap-1.5 px-1 font-medium text-ink"
+      >
         <ArrowLeft />{' '}
         <span className="truncate max-sm:sr-only">
           {collections.find(({ handle }) => handle === entry.collection)?.title}
@@ -96,12 +99,28 @@ export function EditorBar({ editing, autosave, form, beside, onToggle }: EditorB
       </Link>
       <span className="min-w-0 grow truncate text-muted">
         <span className="max-sm:hidden">{STATUS_LOOKS[status][0]} · </span>
-        {!isDirty ? (copy && status !== 'draft' ? 'Changes saved' : 'Saved') : isSavingItself ? 'Saving…' : 'Not saved yet'}
+        {!isDirty
+          ? copy && status !== 'draft'
+            ? 'Changes saved'
+            : 'Saved'
+          : isSavingItself
+            ? 'Saving…'
+            : 'Not saved yet'}
       </span>
-      <button type="button" className={`button ${status === 'draft' && !needsSave ? 'max-sm:hidden' : ''}`} disabled={!(canSave || status === 'draft') || task.isBusy} onClick={save}>
+      <button
+        type="button"
+        className={`button ${status === 'draft' && !needsSave ? 'max-sm:hidden' : ''}`}
+        disabled={!(canSave || status === 'draft') || task.isBusy}
+        onClick={save}
+      >
         Save
       </button>
-      <button type="button" className="button max-sm:px-2.5" aria-pressed={beside === 'preview'} onClick={() => onToggle('preview')}>
+      <button
+        type="button"
+        className="button max-sm:px-2.5"
+        aria-pressed={beside === 'preview'}
+        onClick={() => onToggle('preview')}
+      >
         <Eye /> <span className="max-sm:sr-only">Preview</span>
       </button>
       {canPublish ? (
@@ -109,7 +128,9 @@ export function EditorBar({ editing, autosave, form, beside, onToggle }: EditorB
           type="button"
           className="button-primary"
           disabled={task.isBusy}
-          onClick={() => open((close) => <PublishDialog editing={latest} protection={protection} onClose={close} />)}
+          onClick={() =>
+            open((close) => <PublishDialog editing={latest} protection={protection} onClose={close} />)
+          }
         >
           Publish
         </button>
@@ -156,7 +177,14 @@ export function EditorBar({ editing, autosave, form, beside, onToggle }: EditorB
           (canPublish || status === 'draft') && { label: 'Delete', isDangerous: true, onSelect: remove },
         ]}
       />
-      <button type="button" aria-label="Settings" title="Settings" aria-pressed={beside === 'settings'} className="icon-button" onClick={() => onToggle('settings')}>
+      <button
+        type="button"
+        aria-label="Settings"
+        title="Settings"
+        aria-pressed={beside === 'settings'}
+        className="icon-button"
+        onClick={() => onToggle('settings')}
+      >
         <PanelRight />
       </button>
       {dialog}

@@ -38,10 +38,13 @@ function Editor({ opened }: { opened: Entry }): ReactNode {
   // From the form as it was opened, so that a guessed field keeps its place and its type through a save.
   const [form] = useState(() => splitForm(opened.tabs, opened.values));
   const usual = (): Beside =>
-    hasRoomBeside() && (localStorage.getItem(PANEL_KEY) !== 'closed' || opened.notes.length > 0) ? 'settings' : null;
+    hasRoomBeside() && (localStorage.getItem(PANEL_KEY) !== 'closed' || opened.notes.length > 0)
+      ? 'settings'
+      : null;
   const [beside, setBeside] = useState(usual);
   const toggle = (part: NonNullable<Beside>): void => {
-    if (part === 'settings' && hasRoomBeside()) localStorage.setItem(PANEL_KEY, beside === part ? 'closed' : 'open');
+    if (part === 'settings' && hasRoomBeside())
+      localStorage.setItem(PANEL_KEY, beside === part ? 'closed' : 'open');
     setBeside(beside !== part ? part : part === 'preview' ? usual() : null);
   };
   useTitle(asText(values.title) ?? entry.title);
@@ -61,7 +64,9 @@ function Editor({ opened }: { opened: Entry }): ReactNode {
       <div data-fills-window className="[--bar-height:3.5rem]">
         <EditorBar {...{ editing, autosave, beside, form }} onToggle={toggle} />
         <div className="flex items-start">
-          <div className={`@container/editor min-w-0 flex-1 ${{ preview: 'max-xl:hidden', settings: 'max-lg:hidden', none: '' }[beside ?? 'none']}`}>
+          <div
+            className={`@container/editor min-w-0 flex-1 ${{ preview: 'max-xl:hidden', settings: 'max-lg:hidden', none: '' }[beside ?? 'none']}`}
+          >
             <Presence id={entry.id} />
             <div className="mx-auto min-h-[calc(100dvh-var(--bar-height)-2.5rem)] max-w-[46rem] space-y-5 px-5 pt-11 pb-10 sm:px-8 sm:pt-16">
               <h1 className="sr-only">Edit {entry.title}</h1>
@@ -70,7 +75,12 @@ function Editor({ opened }: { opened: Entry }): ReactNode {
                 <div onKeyDown={goOnToText}>
                   <FieldGrid
                     {...shared}
-                    fields={[{ ...title, ...field('title', 'title', { display: title.display, placeholder: entry.title }) }]}
+                    fields={[
+                      {
+                        ...title,
+                        ...field('title', 'title', { display: title.display, placeholder: entry.title }),
+                      },
+                    ]}
                   />
                 </div>
               )}
@@ -84,7 +94,9 @@ function Editor({ opened }: { opened: Entry }): ReactNode {
             )}
             {text && <WordCount text={values.content ?? entry.inherited.content} />}
           </div>
-          {beside === 'settings' && <SidePanel editing={editing} form={form} onClose={() => toggle('settings')} />}
+          {beside === 'settings' && (
+            <SidePanel editing={editing} form={form} onClose={() => toggle('settings')} />
+          )}
           {beside === 'preview' && <LivePreview id={entry.id} values={values} />}
         </div>
       </div>

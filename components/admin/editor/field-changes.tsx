@@ -47,7 +47,11 @@ export function FieldChanges({
       {changes.map(({ key, label, was, is }) => (
         <section key={key}>
           <h3 className="eyebrow mb-1.5">{label}</h3>
-          {was === is ? <p className="text-muted">Only its formatting changed.</p> : <TextChanges before={was} after={is} />}
+          {was === is ? (
+            <p className="text-muted">Only its formatting changed.</p>
+          ) : (
+            <TextChanges before={was} after={is} />
+          )}
         </section>
       ))}
     </div>
@@ -60,11 +64,15 @@ function inWords(value: Value | undefined, field: FormField | undefined, names: 
     const items = value.map((item) => inWords(item, field, names));
     return items.join(value.some(isMap) ? '\n\n' : ', ');
   }
-  if (isMap(value)) return field?.type === 'bard' ? bardInWords(value, field, names) : rowInWords(value, field, names);
+  if (isMap(value))
+    return field?.type === 'bard' ? bardInWords(value, field, names) : rowInWords(value, field, names);
   if (typeof value === 'boolean' || field?.type === 'toggle') return asBoolean(value) ? 'Yes' : 'No';
   const text = String(value);
   if (field?.type === 'entries' || field?.type === 'users') return names.get(text) ?? text;
-  const titled = text.replace(ENTRY_LINK, (_, id: string) => `→ ${names.get(id) ?? 'an entry that is gone, or not yours'}`);
+  const titled = text.replace(
+    ENTRY_LINK,
+    (_, id: string) => `→ ${names.get(id) ?? 'an entry that is gone, or not yours'}`,
+  );
   return (field && optionsOf(field).get(text)) ?? titled;
 }
 
@@ -84,12 +92,22 @@ function rowInWords({ id, ...row }: ValueMap, field: FormField | undefined, name
 function bardInWords(node: ValueMap, field: FormField, names: Names): string {
   const attrs = asMap(node.attrs);
   if (node.type === 'set')
-    return rowInWords({ ...asMap(attrs.values), ...('enabled' in attrs && { enabled: attrs.enabled }) }, field, names);
+    return rowInWords(
+      { ...asMap(attrs.values), ...('enabled' in attrs && { enabled: attrs.enabled }) },
+      field,
+      names,
+    );
   if (node.type === 'image') return `[Picture: ${asText(attrs.src)} ${asText(attrs.alt) ?? ''}]`;
   // A reviewer must see where a link leads.
-  const href = asList(node.marks).map((mark) => asText(asMap(asMap(mark).attrs).href)).find(Boolean);
-  if (typeof node.text === 'string') return href ? `${node.text} (${inWords(href, undefined, names)})` : node.text;
+  const href = asList(node.marks)
+    .map((mark) => asText(asMap(asMap(mark).attrs).href))
+    .find(Boolean);
+  if (typeof node.text === 'string')
+    return href ? `${node.text} (${inWords(href, undefined, names)})` : node.text;
   const children = asList(node.content).map(asMap);
-  if (children.length === 0 && !node.attrs && Object.keys(node).length > 2) return rowInWords(node, field, names);
-  return children.map((child) => bardInWords(child, field, names)).join(children.some(({ text }) => text) ? '' : '\n');
+  if (children.length === 0 && !node.attrs && Object.keys(node).length > 2)
+    return rowInWords(node, field, names);
+  return children
+    .map((child) => bardInWords(child, field, names))
+    .join(children.some(({ text }) => text) ? '' : '\n');
 }

@@ -6,7 +6,8 @@ const UNREAD =
 
 /** Roughly what a reader reads of a Markdown, HTML or Bard text, quickly enough to follow the typing. */
 export function plainWords(value: Value | undefined): string {
-  if (typeof value === 'string') return value.replace(UNREAD, (mark) => (mark.startsWith('](') ? '' : ' ')).replace(/[*_`~[\\|]/g, '');
+  if (typeof value === 'string')
+    return value.replace(UNREAD, (mark) => (mark.startsWith('](') ? '' : ' ')).replace(/[*_`~[\\|]/g, '');
   if (Array.isArray(value)) return value.map(plainWords).join('');
   if (!isMap(value)) return '';
   return typeof value.text === 'string' ? value.text : `${plainWords(value.content)} `;

@@ -26,10 +26,14 @@ export function Presence({ id }: { id: string }): ReactNode {
     };
   }, [id]);
   return (
-    <div role="status" className="pointer-events-none sticky top-(--bar-height) z-10 flex h-0 items-start justify-center px-3">
+    <div
+      role="status"
+      className="pointer-events-none sticky top-(--bar-height) z-10 flex h-0 items-start justify-center px-3"
+    >
       {names.length > 0 && (
         <p className="mt-2 flex items-center gap-2 rounded-2xl border border-warn/30 bg-sheet px-3 py-1 text-xs font-medium text-warn shadow-xs">
-          <Users /> {new Intl.ListFormat('en').format(names)} {names.length > 1 ? 'have' : 'has'} this open too
+          <Users /> {new Intl.ListFormat('en').format(names)} {names.length > 1 ? 'have' : 'has'} this open
+          too
         </p>
       )}
     </div>

@@ -48,13 +48,22 @@ export function PublishDialog({ editing, protection, onClose }: PublishDialogPro
   const [chosen, setChosen] = useState(initial);
   const audience = readAudience(chosen.audience);
   const withProtection = withValues(typed, { protect: chosen.protect });
-  const { data: outlook, error, isValidating } = useRead('entries/outlook', { id: entry.id, values: withProtection }, { revalidateOnFocus: false, dedupingInterval: 0, shouldRetryOnError: false });
+  const {
+    data: outlook,
+    error,
+    isValidating,
+  } = useRead(
+    'entries/outlook',
+    { id: entry.id, values: withProtection },
+    { revalidateOnFocus: false, dedupingInterval: 0, shouldRetryOnError: false },
+  );
   if (!outlook && !error) return null;
 
   const isLater = chosen.when === 'later';
   const isRedated = canRedate && !isLater && chosen.redate === true;
   const hasNewsletter = newsletter.includes(entry.collection);
-  const noMail = outlook && whyNoMail(entry, typed, outlook, !isLater && !isRedated && isBackDated(entry, typed));
+  const noMail =
+    outlook && whyNoMail(entry, typed, outlook, !isLater && !isRedated && isBackDated(entry, typed));
   const canMail = hasNewsletter && outlook !== undefined && !noMail;
   const count = outlook?.audiences[audience] ?? 0;
   const isMailed = canMail && chosen.mail === true && count > 0;
@@ -71,20 +80,42 @@ export function PublishDialog({ editing, protection, onClose }: PublishDialogPro
         ...{ display: 'Goes live on', required: true, time_enabled: true },
         instructions: `In the site's time zone, ${timezone}.`,
       }),
-    !isLater && isOld && field('redate', 'toggle', { display: `Date it today, instead of ${format(entry.date ?? 0, false)}` }),
-    protection && typeof (typed.protect ?? '') === 'string' && protection,
+    !isLater &&
+      isOld &&
+      field('redate', 'toggle', { display: `Date it today, instead of ${format(entry.date ?? 0, false)}` }),
+    protection &&
+      typeof (typed.protect ?? '') === 'string' && {
+        ...protection,
+        config: {
+          ...protection.config,
+          ...(outlook?.hasMarker &&
+            protection.config.placeholder === 'Everyone' && { placeholder: 'Everyone, up to the divider' }),
+        },
+      },
     canMail && mailSwitch(`Email it to ${audienceOf(count)}`),
-    canMail && chosen.mail && (outlook.hasTiers || initial.audience !== 'all') &&
-      field('audience', 'radio', { display: 'Which subscribers', options: audienceOptions(outlook.audiences), inline: true }),
+    canMail &&
+      chosen.mail &&
+      (outlook.hasTiers || initial.audience !== 'all') &&
+      field('audience', 'radio', {
+        display: 'Which subscribers',
+        options: audienceOptions(outlook.audiences),
+        inline: true,
+      }),
   ].filter((shown) => !!shown);
   const more = [
-    field('until', 'date', { display: 'Expires on', time_enabled: true, instructions: 'Leave this empty to keep it up.' }),
+    field('until', 'date', {
+      display: 'Expires on',
+      time_enabled: true,
+      instructions: 'Leave this empty to keep it up.',
+    }),
     field('message', 'text', { display: 'Note for the history', placeholder: 'What changed, and why' }),
   ];
 
   const publish = (): void => {
     const { task, setValues, saveThen, values } = editing.current;
-    const forAudience = audience !== initial.audience && { newsletter: audience === 'all' ? undefined : audience };
+    const forAudience = audience !== initial.audience && {
+      newsletter: audience === 'all' ? undefined : audience,
+    };
     setValues(withValues(values, { protect: chosen.protect, ...forAudience }));
     // In the editor's own task, so that a field at fault is marked where it is.
     task.start(async () => {
@@ -102,9 +133,15 @@ export function PublishDialog({ editing, protection, onClose }: PublishDialogPro
     onClose();
   };
 
-  const rule = protection && optionsOf(protection).get(asText(chosen.protect ?? entry.inherited.protect) ?? '');
-  const wallClock = `${asText(chosen.at)?.replace(' ', 'T').replace(/^[\d-]+$/, '$&T00:00')}Z`;
-  const setTime = isLater && Date.parse(wallClock) && new Date(wallClock).toLocaleString('en-GB', { timeZone: 'UTC', dateStyle: 'full', timeStyle: 'short' });
+  const rule =
+    protection && optionsOf(protection).get(asText(chosen.protect ?? entry.inherited.protect) ?? '');
+  const wallClock = `${asText(chosen.at)
+    ?.replace(' ', 'T')
+    .replace(/^[\d-]+$/, '$&T00:00')}Z`;
+  const setTime =
+    isLater &&
+    Date.parse(wallClock) &&
+    new Date(wallClock).toLocaleString('en-GB', { timeZone: 'UTC', dateStyle: 'full', timeStyle: 'short' });
   const ownDate = isAhead && `on its date, ${format(entry.date ?? 0)}`;
   const verb = isLater ? 'Schedule' : 'Publish';
   return (
@@ -125,9 +162,14 @@ export function PublishDialog({ editing, protection, onClose }: PublishDialogPro
           </details>
         </FormScope>
         {outlook && (
-          <ul aria-label="What will happen" aria-live="polite" className="space-y-2 rounded-xl bg-wash p-4 text-ink *:flex *:gap-2.5 [&_svg]:mt-0.5">
+          <ul
+            aria-label="What will happen"
+            aria-live="polite"
+            className="space-y-2 rounded-xl bg-wash p-4 text-ink *:flex *:gap-2.5 [&_svg]:mt-0.5"
+          >
             <li>
-              <Clock /> {isLive ? 'The changes go' : 'It goes'} live {isLater ? (setTime ? `on ${setTime}` : 'at the time that you set') : ownDate || 'now'}.
+              <Clock /> {isLive ? 'The changes go' : 'It goes'} live{' '}
+              {isLater ? (setTime ? `on ${setTime}` : 'at the time that you set') : ownDate || 'now'}.
             </li>
             <li>
               {outlook.isPublic ? <Globe /> : <Lock />} {readersInWords(outlook, rule)}

@@ -34,7 +34,9 @@ export function ReviewCard({ editing, fields }: { editing: Editing; fields: Form
           <button
             type="button"
             className="button"
-            onClick={() => open((close) => <VerdictDialog editing={latest} fields={fields} onClose={close} />)}
+            onClick={() =>
+              open((close) => <VerdictDialog editing={latest} fields={fields} onClose={close} />)
+            }
           >
             See the changes
           </button>
@@ -118,7 +120,9 @@ function VerdictDialog({ editing, fields, onClose }: ReviewDialogProps & { field
       onSubmit={decide}
       onClose={onClose}
     >
-      <Loaded from={published}>{(before) => <FieldChanges fields={fields} before={before.values} after={values} />}</Loaded>
+      <Loaded from={published}>
+        {(before) => <FieldChanges fields={fields} before={before.values} after={values} />}
+      </Loaded>
     </FormDialog>
   );
 }

@@ -25,14 +25,19 @@ export function SearchPreview({ editing, fields }: { editing: Editing; fields: S
   const settledTitle = useDebounced(ownTitle, 1000);
   // What is above the members' divider is all that anyone else is shown.
   const [opening = ''] = typeof all.content === 'string' ? all.content.split(/<!--\s*(?:members|more)/i) : [];
-  const prose = typeof all.content === 'string' ? opening.slice(0, 4000).replace(/^(?:[#>|!]|\[\^).*/gm, '') : all.content;
-  const summary = asText(findValue(all, KEYS.summary)) ?? plainWords(prose).replace(/\s+/g, ' ').trim().slice(0, 220);
+  const prose =
+    typeof all.content === 'string'
+      ? opening.slice(0, 4000).replace(/^(?:[#>|!]|\[\^).*/gm, '')
+      : all.content;
+  const summary =
+    asText(findValue(all, KEYS.summary)) ?? plainWords(prose).replace(/\s+/g, ' ').trim().slice(0, 220);
   const [title, description] = [typed('title') || ownTitle, typed('description') || summary];
   const canonical = toCanonicalUrl(typed('canonical'));
   const { host, pathname } = new URL(canonical ?? entry.url ?? '/', entry.origin);
   const picture =
-    [KEYS.socialImage, KEYS.hero, KEYS.gallery].map((keys) => pictureIn(findValue(all, keys))).find(Boolean) ??
-    /!\[[^\]\n]*\]\(<?([^\s)>]+)/.exec(opening)?.[1];
+    [KEYS.socialImage, KEYS.hero, KEYS.gallery]
+      .map((keys) => pictureIn(findValue(all, keys)))
+      .find(Boolean) ?? /!\[[^\]\n]*\]\(<?([^\s)>]+)/.exec(opening)?.[1];
   const counted = (name: 'title' | 'description', placeholder: string): SearchFields['title'] => ({
     ...fields[name],
     instructions: `${[...typed(name)].length} characters. About ${FITS[name]} fit.`,
@@ -49,11 +54,20 @@ export function SearchPreview({ editing, fields }: { editing: Editing; fields: S
           <p className="truncate text-xs text-muted">
             {[host, ...pathname.split('/').filter(Boolean)].join(' › ')}
           </p>
-          <p className="truncate text-base text-info">{title === siteTitle ? title : `${title} · ${siteTitle}`}</p>
+          <p className="truncate text-base text-info">
+            {title === siteTitle ? title : `${title} · ${siteTitle}`}
+          </p>
           <p className="line-clamp-3 text-xs leading-5">{description}</p>
         </div>
         <div role="group" aria-label="When it is shared" className="card overflow-hidden" dir="auto">
-          {picture && <Thumbnail reference={picture} target={{ entry: entry.id, container: asText(fields.image.config.container) ?? undefined }} width={640} className="aspect-[1.91] w-full object-cover" />}
+          {picture && (
+            <Thumbnail
+              reference={picture}
+              target={{ entry: entry.id, container: asText(fields.image.config.container) ?? undefined }}
+              width={640}
+              className="aspect-[1.91] w-full object-cover"
+            />
+          )}
           {!picture && settledTitle && null}
           <div className="p-3">
             <p className="truncate text-xs text-muted">{host}</p>
@@ -62,12 +76,19 @@ export function SearchPreview({ editing, fields }: { editing: Editing; fields: S
           </div>
         </div>
         <FieldGrid
-          fields={[counted('title', ownTitle), counted('description', summary), fields.image, fields.canonical]}
+          fields={[
+            counted('title', ownTitle),
+            counted('description', summary),
+            fields.image,
+            fields.canonical,
+          ]}
           values={values}
           onChange={setValues}
         />
         {typed('canonical') && !canonical && (
-          <Notice tone="warn">The canonical address is ignored until it starts with https:// or with /.</Notice>
+          <Notice tone="warn">
+            The canonical address is ignored until it starts with https:// or with /.
+          </Notice>
         )}
       </div>
     </details>

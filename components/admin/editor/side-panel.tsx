@@ -33,7 +33,12 @@ export function SidePanel({
         <section key={rank} className="space-y-3">
           {display && <h2 className="font-semibold text-ink">{display}</h2>}
           {instructions && <p className="text-muted">{instructions}</p>}
-          <FieldGrid {...{ fields, values }} siblings={form.all} inherited={entry.inherited} onChange={setValues} />
+          <FieldGrid
+            {...{ fields, values }}
+            siblings={form.all}
+            inherited={entry.inherited}
+            onChange={setValues}
+          />
         </section>
       ))}
       <SearchPreview editing={editing} fields={form.search} />

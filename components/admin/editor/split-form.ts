@@ -26,10 +26,18 @@ export function splitForm(tabs: FormTab[], values: ValueMap): SplitForm {
   const declared = fieldsIn(tabs);
   const title = declared.find(({ handle, type }) => handle === 'title' && type === 'text');
   const text = declared.find(({ handle, type }) => handle === 'content' && TEXT_TYPES.includes(type));
-  const searchField = (keys: readonly string[], type: string, display: string, config: ValueMap = {}): FormField => {
+  const searchField = (
+    keys: readonly string[],
+    type: string,
+    display: string,
+    config: ValueMap = {},
+  ): FormField => {
     const known = keys.flatMap((key) => declared.find(({ handle }) => handle === key) ?? []);
     const own = known.find(({ handle }) => handle in values) ?? known[0];
-    const made = field(own?.handle ?? keys.find((key) => key in values) ?? keys[0] ?? '', type, { display, ...config });
+    const made = field(own?.handle ?? keys.find((key) => key in values) ?? keys[0] ?? '', type, {
+      display,
+      ...config,
+    });
     return own ? { ...own, display, width: 100, config: { ...config, ...own.config } } : made;
   };
   const search = {
@@ -53,7 +61,8 @@ export function splitForm(tabs: FormTab[], values: ValueMap): SplitForm {
         kept.push({ ...section, display: null, instructions: null, fields: fields.filter(isWide) });
         near.unshift({ display: null, instructions: null, fields: fields.filter((other) => !isWide(other)) });
       } else if (!text || fields.some(isWide)) kept.push({ ...section, fields });
-      else far.push({ ...section, fields, display: section.display ?? (tab === tabs[0] ? null : tab.display) });
+      else
+        far.push({ ...section, fields, display: section.display ?? (tab === tabs[0] ? null : tab.display) });
     }
     below.push({ ...tab, sections: kept });
   }

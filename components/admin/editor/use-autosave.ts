@@ -35,18 +35,27 @@ export function useAutosave(editing: Editing): Autosave {
     if (dirtySince.current === null) return undefined;
     let isWanted = true;
     const save = async (): Promise<void> => {
-      if (document.activeElement?.closest(RENAMING)) return void (timer = setTimeout(() => void save(), PAUSE));
+      if (document.activeElement?.closest(RENAMING))
+        return void (timer = setTimeout(() => void save(), PAUSE));
       const { saveQuietly, entry: saved } = latest.current.editing;
-      const fail = (text: string, isFinal: boolean): void => setFailure({ version: saved.version, text, isFinal });
+      const fail = (text: string, isFinal: boolean): void =>
+        setFailure({ version: saved.version, text, isFinal });
       dirtySince.current = Date.now();
       try {
-        if (!(await saveQuietly())) fail('It was changed elsewhere. Choose Save to see how, and combine the two.', true);
+        if (!(await saveQuietly()))
+          fail('It was changed elsewhere. Choose Save to see how, and combine the two.', true);
       } catch (error) {
-        fail(Object.values(error instanceof ApiError ? error.errors : {}).join(' ') || messageOf(error), false);
+        fail(
+          Object.values(error instanceof ApiError ? error.errors : {}).join(' ') || messageOf(error),
+          false,
+        );
         if (isWanted) timer = setTimeout(() => void save(), LONGEST_WAIT);
       }
     };
-    let timer = setTimeout(() => void save(), Math.min(PAUSE, dirtySince.current + LONGEST_WAIT - Date.now()));
+    let timer = setTimeout(
+      () => void save(),
+      Math.min(PAUSE, dirtySince.current + LONGEST_WAIT - Date.now()),
+    );
     return () => {
       isWanted = false;
       clearTimeout(timer);

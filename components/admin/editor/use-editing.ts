@@ -87,7 +87,10 @@ export function useEditing(opened: Entry): Editing {
     setValues: (changed) => {
       // A field reports all the values as it last saw them, and a save may have come back since.
       const changes = changedKeys(values, changed).map((key) => [key, changed[key]]);
-      const merged = latest.current.entry === entry ? changed : withValues(latest.current.values, Object.fromEntries(changes));
+      const merged =
+        latest.current.entry === entry
+          ? changed
+          : withValues(latest.current.values, Object.fromEntries(changes));
       setState({ ...latest.current, values: merged });
     },
     accept: (fresh, choices) => adopt(fresh, latest.current.entry.values, choices),
@@ -100,7 +103,9 @@ export function useEditing(opened: Entry): Editing {
       inTurn(async ({ entry: before, values: sent }) => {
         const needsSave = changedKeys(before.values, sent).length > 0 || (!next && before.clashes.length > 0);
         const input = { id: before.id, version: before.version, values: sent };
-        const saved = needsSave ? settle(await call('entries/save', input), sent, before.values).entry : before;
+        const saved = needsSave
+          ? settle(await call('entries/save', input), sent, before.values).entry
+          : before;
         return next ? settle(await next(saved.version), saved.values, saved.values) : null;
       }),
     saveQuietly: () =>

@@ -33,26 +33,26 @@ export function Shell(): ReactNode {
         {(data) => (
           <OutlineContext value={data}>
             <div data-frame>
-<header className="flex h-12 items-center justify-between border-b border-rule px-4 lg:contents">
-              <a
-                href="#main"
-                className="button-primary absolute start-3 top-2 z-50 -translate-y-20 focus:translate-y-0"
-              >
-                Skip to content
-              </a>
-              <span className="headline truncate text-xl lg:hidden">{SITE_TITLE}</span>
-              <button
-                type="button"
-                aria-label="Menu"
-                aria-expanded={isMenuOpen}
-                className="icon-button lg:hidden"
-                onClick={() => setMenuOpen(!isMenuOpen)}
-              >
-                {isMenuOpen ? <X /> : <MenuIcon />}
-              </button>
-            </header>
-            <Sidebar isOpen={isMenuOpen} />
-</div>
+              <header className="flex h-12 items-center justify-between border-b border-rule px-4 lg:contents">
+                <a
+                  href="#main"
+                  className="button-primary absolute start-3 top-2 z-50 -translate-y-20 focus:translate-y-0"
+                >
+                  Skip to content
+                </a>
+                <span className="headline truncate text-xl lg:hidden">{SITE_TITLE}</span>
+                <button
+                  type="button"
+                  aria-label="Menu"
+                  aria-expanded={isMenuOpen}
+                  className="icon-button lg:hidden"
+                  onClick={() => setMenuOpen(!isMenuOpen)}
+                >
+                  {isMenuOpen ? <X /> : <MenuIcon />}
+                </button>
+              </header>
+              <Sidebar isOpen={isMenuOpen} />
+            </div>
             <main
               ref={main}
               id="main"

@@ -40,13 +40,24 @@ export function isEmptyParagraph(block: Node): boolean {
 
 /** For each block, the rank of the original that it is the same as, or -1. One that was moved still counts. */
 export function matchBlocks(originals: readonly Node[], blocks: readonly Node[]): number[] {
-  let rank = 0;
-  const inPlace = diffArrays([...originals], [...blocks], { comparator: (a, b) => a.eq(b) }).flatMap(
-    ({ added, removed, value }) => {
-      const ranks = value.map(() => (added ? -1 : rank++));
-      return removed ? [] : ranks;
-    },
-  );
+  // The ends are matched first, or of two blocks that differ only in their spelling one could pass for the other.
+  const shorter = Math.min(originals.length, blocks.length);
+  const isSame = (at: number): boolean => originals.at(at)?.eq(blocks.at(at) as Node) === true;
+  let [head, tail] = [0, 0];
+  while (head < shorter && isSame(head)) head++;
+  while (head + tail < shorter && isSame(-1 - tail)) tail++;
+  const middleOf = (all: readonly Node[]): Node[] => all.slice(head, all.length - tail);
+  let rank = head;
+  const inPlace = [
+    ...Array(head).keys(),
+    ...diffArrays(middleOf(originals), middleOf(blocks), { comparator: (a, b) => a.eq(b) }).flatMap(
+      ({ added, removed, value }) => {
+        const ranks = value.map(() => (added ? -1 : rank++));
+        return removed ? [] : ranks;
+      },
+    ),
+    ...Array.from({ length: tail }, () => rank++),
+  ];
   const used = new Set(inPlace);
   return inPlace.map((found, index) => {
     const moved =

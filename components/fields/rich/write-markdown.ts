@@ -32,7 +32,7 @@ export function writeBlock(block: Node, { hasLineBreaks, bullet }: MarkdownStyle
       return hasLineBreaks ? '\n' : defaultHandlers.break(node, parent, state, info);
     },
   };
-  const dollars = MAY_BE_MATHS.test(block.textContent)
+  const dollars = MAY_BE_MATHS.test([block.textContent, block.attrs.label, block.attrs.title].join(' '))
     ? [{ character: '$', inConstruct: 'phrasing' as const }]
     : [];
   const options: Options = {

@@ -7,6 +7,7 @@ import { breaksLines } from '@/lib/site/rendering/dialect-of';
 import type { ContentIndex } from '@/lib/content/content-index';
 import { findKey, KEYS, termKeys } from '@/lib/content/entries/entry-keys';
 import { declaredBlueprint, entryBlueprint } from '@/lib/site/present/entry-blueprint';
+import { readAudience } from '@/lib/text/audience';
 import { titleFromSlug } from '@/lib/text/slug';
 import { asText, isBlank, type ValueMap } from '@/lib/text/values';
 
@@ -26,11 +27,14 @@ export function entryForm(index: ContentIndex, facts: EntryFacts, data: ValueMap
     const taxonomy = taxonomies.find((handle) => termKeys(handle).includes(field.handle.toLowerCase()));
     return taxonomy && !declared ? makeField(field.handle, 'terms', { taxonomies: [taxonomy] }) : field;
   };
+  const isMailed = index.settings.newsletter.collections.includes(facts.collection);
+  const isLeftOut = (handle: string): boolean =>
+    NOT_IN_FORM.includes(handle) || (handle === 'newsletter' && isMailed && !declared);
   const tabs = (declared?.tabs ?? inferredTabs(index, facts, data)).map((tab) => ({
     ...tab,
     sections: tab.sections.map((section) => ({
       ...section,
-      fields: section.fields.filter(({ handle }) => !NOT_IN_FORM.includes(handle.toLowerCase())).map(asTerms),
+      fields: section.fields.filter(({ handle }) => !isLeftOut(handle.toLowerCase())).map(asTerms),
     })),
   }));
   const listed = fieldsOfTabs(tabs).map(({ handle }) => handle.toLowerCase());
@@ -65,9 +69,7 @@ export function entryForm(index: ContentIndex, facts: EntryFacts, data: ValueMap
       ...unlessListed(KEYS.gallery, 'assets'),
       ...(index.forms.size > 0 ? unlessListed(['form'], 'form', { display: 'Form below the text' }) : []),
       protectionField(index, facts, data),
-      ...(index.settings.newsletter.collections.includes(facts.collection)
-        ? unlessListed(['newsletter'], 'toggle', { display: 'Mail it when it goes live', default: true })
-        : []),
+      ...(isMailed ? unlessListed(['newsletter'], ...mailChoice(index, data)) : []),
     ],
   });
   return tabs;
@@ -123,6 +125,27 @@ function inferredTabs(index: ContentIndex, facts: EntryFacts, data: ValueMap): F
   ];
 }
 
+/** Yes or no, and where some readers pay, to whom. */
+function mailChoice({ settings }: ContentIndex, data: ValueMap): [type: string, config: ValueMap] {
+  const display = 'Mail it when it goes live';
+  if (Object.keys(settings.tiers).length === 0 && readAudience(data.newsletter) === 'all')
+    return ['toggle', { display, default: true }];
+  const options = {
+    true: 'To all subscribers',
+    free: 'To free subscribers',
+    paid: 'To paying subscribers',
+    false: 'No',
+  };
+  return [
+    'select',
+    {
+      display,
+      options: { ...options, ...(data.newsletter === 'all' && { all: options.true }) },
+      default: 'true',
+    },
+  ];
+}
+
 function protectionField(
   { settings, collections }: ContentIndex,
   { collection }: EntryFacts,
@@ -137,6 +160,7 @@ function protectionField(
     ),
     logged_in: 'Members',
     logged_in_verified: 'Members with a verified email',
+    ...((Object.keys(settings.tiers).length > 0 || data.protect === 'paid') && { paid: 'Paying members' }),
   };
   return makeField('protect', 'select', {
     display: 'Who can read it',

@@ -132,7 +132,8 @@ export const ENTRY_OPERATIONS = {
     const row = await database.entryState.findUnique({ where: { id: input.id } });
     return {
       ...explained(state.facts.file, () => outlookOf(state.view, input.id, contents)),
-      isMailDecided: Boolean(row?.newsletter) || (await database.mailing.count({ where: { entryId: input.id } })) > 0,
+      isMailDecided:
+        Boolean(row?.newsletter) || (await database.mailing.count({ where: { entryId: input.id } })) > 0,
       audiences: await countAudiences(database),
       hasTiers: Object.keys(state.view.settings.tiers).length > 0,
     };
