@@ -12,7 +12,10 @@ export function paste(page, data) {
 /** Takes an item of the slash menu by the start of its name. */
 export async function slash(page, name) {
   await page.keyboard.type(`/${name.split(' ')[0]}`);
-  await page.getByRole('option', { name: new RegExp(`^${name}`) }).first().click();
+  await page
+    .getByRole('option', { name: new RegExp(`^${name}`) })
+    .first()
+    .click();
 }
 
 /** Answers a dialog of the text, which then has the focus again. */

@@ -55,8 +55,18 @@ test('each server knows who has an entry open on another, until they leave or fa
 });
 
 test('a duplicate is a draft with the text, the rule and the pictures, and none of the addresses', async () => {
-  const keys = { id: 'a', title: 'Walk', date: '2020-01-02', protect: 'logged_in', tags: ['x'], hero_image: 'own.png' };
-  const file = md({ ...keys, aliases: ['/old'], canonical_url: 'https://a.test/' }, '![](own.png) ![](../near.png)');
+  const keys = {
+    id: 'a',
+    title: 'Walk',
+    date: '2020-01-02',
+    protect: 'logged_in',
+    tags: ['x'],
+    hero_image: 'own.png',
+  };
+  const file = md(
+    { ...keys, aliases: ['/old'], canonical_url: 'https://a.test/' },
+    '![](own.png) ![](../near.png)',
+  );
   const png = await image(8, 8);
   const opened = await openSite({ 'old/walk/index.md': file, 'old/walk/own.png': png, 'old/near.png': png });
   const editor = await panelOf(opened, 'editor');
@@ -69,8 +79,13 @@ test('a duplicate is a draft with the text, the rule and the pictures, and none 
     undefined,
     undefined,
   ]);
-  expect([opened.folder.read('walk-copy/own.png'), opened.folder.read('old/walk/index.md').toString()]).toEqual([png, file]);
-  expect((await editor.open((await editor.ask('entries/duplicate', { id: 'a' })).id)).url).toBe('/blog/walk-copy-2');
+  expect([
+    opened.folder.read('walk-copy/own.png'),
+    opened.folder.read('old/walk/index.md').toString(),
+  ]).toEqual([png, file]);
+  expect((await editor.open((await editor.ask('entries/duplicate', { id: 'a' })).id)).url).toBe(
+    '/blog/walk-copy-2',
+  );
 });
 
 test('a submission is mailed to those who may publish, and each verdict to its writer', async () => {
@@ -78,7 +93,11 @@ test('a submission is mailed to those who may publish, and each verdict to its w
   const [author, editor] = [await panelOf(opened, 'author'), await panelOf(opened, 'editor')];
   for (const role of ['admin', 'moderator']) await panelOf(opened, role);
   const id = await author.create('Walk');
-  for (const [panel, step] of [[author, 'submit'], [editor, 'feedback'], [editor, 'approve']])
+  for (const [panel, step] of [
+    [author, 'submit'],
+    [editor, 'feedback'],
+    [editor, 'approve'],
+  ])
     await panel.ask(`review/${step}`, { id, version: (await panel.open(id)).version, text: `To ${step}` });
   expect((await opened.queuedMail()).map(({ to, subject }) => `${to}: ${subject}`).sort()).toEqual([
     'the.admin@example.com: Please review "Walk"',
@@ -93,7 +112,10 @@ test('the outlook goes by what is typed, and knows what lists will leave out', a
   const editor = await panelOf(await openSite({ ...DRAFT, 'site.yaml': { protect: { schemes } } }), 'editor');
   const { values } = await editor.open('a');
   const outlook = async (changes) => {
-    const { isPublic, isListed } = await editor.ask('entries/outlook', { id: 'a', values: { ...values, ...changes } });
+    const { isPublic, isListed } = await editor.ask('entries/outlook', {
+      id: 'a',
+      values: { ...values, ...changes },
+    });
     return [isPublic, isListed];
   };
   expect(await outlook({})).toEqual([true, true]);

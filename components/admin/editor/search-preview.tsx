@@ -15,6 +15,9 @@ import type { Editing } from './use-editing';
 /** About where search engines cut them off. */
 const FITS = { title: 60, description: 160 };
 
+/** An excerpt is made of paragraphs alone. */
+const NOT_PROSE = /^(```|\$\$|:::)[^]*?^\1|^(?:[#>|!]|\[\^|[-*+] |\d+\. ).*/gm;
+
 /** The meta keys, and what a search engine and a link preview will make of the entry. */
 export function SearchPreview({ editing, fields }: { editing: Editing; fields: SearchFields }): ReactNode {
   const { title: siteTitle } = useOutline();
@@ -27,7 +30,7 @@ export function SearchPreview({ editing, fields }: { editing: Editing; fields: S
   const [opening = ''] = typeof all.content === 'string' ? all.content.split(/<!--\s*(?:members|more)/i) : [];
   const prose =
     typeof all.content === 'string'
-      ? opening.slice(0, 4000).replace(/^(?:[#>|!]|\[\^).*/gm, '')
+      ? opening.slice(0, 4000).replace(NOT_PROSE, '')
       : all.content;
   const summary =
     asText(findValue(all, KEYS.summary)) ?? plainWords(prose).replace(/\s+/g, ' ').trim().slice(0, 220);

@@ -35,7 +35,7 @@ export function VideoView(view: ReactNodeViewProps): ReactNode {
   const { url } = view.node.attrs;
   const player = playerOf(url, useWriting().iframeHosts);
   // Until it is selected, a click is for the card and not for the player.
-  const className = `aspect-video w-full rounded-lg bg-ink ${view.selected ? '' : 'pointer-events-none'}`;
+  const className = `aspect-video w-full rounded-lg bg-black ${view.selected ? '' : 'pointer-events-none'}`;
   return (
     <Editable view={view} kind="video">
       {!player ? (
@@ -71,11 +71,11 @@ export function FormCardView(view: ReactNodeViewProps): ReactNode {
         <div className="space-y-4 rounded-lg border border-rule p-5 font-sans text-sm">
           <div className="eyebrow">Form: {data.form.title}</div>
           {fields
-            .filter(({ type }) => type !== 'hidden')
+            .filter(({ type, condition }) => type !== 'hidden' && !condition)
             .map((field) => (
               <div key={field.handle} className="font-medium">
                 {field.display}
-                <div className={`input mt-1.5 ${field.type === 'textarea' ? 'h-20' : ''}`} />
+                <div className={`mt-1.5 rounded-md border border-edge/60 bg-sheet ${field.type === 'textarea' ? 'h-20' : 'h-10'}`} />
               </div>
             ))}
           <span className="drawn-button">{data.form.button ?? 'Send'}</span>

@@ -1,5 +1,5 @@
 import type { ReactNodeViewProps } from '@tiptap/react';
-import { ArrowLeft, ImageOff, X } from 'lucide-react';
+import { ArrowLeft, ImageOff, Plus, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { mediaAddress } from '@/components/admin/media/thumbnail';
 import { useLatest } from '@/components/admin/ui/hooks';
@@ -95,8 +95,8 @@ export function GalleryView(view: ReactNodeViewProps): ReactNode {
           </figure>
         ))}
       </div>
-      <button type="button" className="caption mx-auto block min-h-6 hover:text-ink" onClick={add}>
-        Add pictures
+      <button type="button" className="button mx-auto mt-2.5 flex min-h-7 font-sans text-xs" onClick={add}>
+        <Plus /> Add pictures
       </button>
     </CardFrame>
   );

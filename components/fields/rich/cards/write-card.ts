@@ -23,7 +23,7 @@ export function writeCard({ type, attrs, children }: Node, { toBlock, toText }: 
     case 'button': {
       const label = line({ type: 'text', value: attrs.label });
       const link = line({ type: 'link', url: attrs.href, children: [] });
-      return `[${label.replace(/(?<!\\)\]/g, '\\]')}${link.slice(1)}{.button}`;
+      return `[${label.replace(/\\.|\]/g, (sign) => (sign === ']' ? '\\]' : sign))}${link.slice(1)}{.button}`;
     }
     case 'form':
       return `::form[${attrs.handle}]`;
