@@ -86,70 +86,96 @@ $$
 
 [^1]: A note.`;
 
-test('each block of the slash menu is plain Markdown, and is on the page, in the feed, the mail and the export', { timeout: 240_000 }, async () => {
-  await open('blocks');
-  await type('/head');
-  await page.getByRole('listbox', { name: 'Insert' }).waitFor();
-  expect(await accessibilityFaults(page)).toEqual([]);
-  await press('Enter');
-  await type('Marsh\nSee ');
-  await slash(page, 'Link to an entry');
-  await page.dialog.getByRole('combobox').fill('Toads');
-  await page.getByRole('option', { name: /Toads/ }).click();
-  await settled(page);
-  await type(' now\n');
-  await slash(page, 'Picture');
-  await upload('heron.png');
-  await bodyOf(page).locator('[data-card-view] img').click();
-  await page.push('Wide');
-  await page.push('Alt text');
-  await answer(page, { 'Alt text': 'A heron' });
-  await page.getByLabel('Caption').click();
-  await type('At dawn\n');
-  await settled(page);
-  await slash(page, 'Gallery');
-  await upload('one.png', 'two.png');
-  await slash(page, 'Video');
-  await page.field('Address', page.dialog).fill('example.com');
-  await page.push('Apply', page.dialog);
-  await page.sees('That is not the address of a video');
-  await answer(page, { Address: 'youtu.be/abc' });
-  await slash(page, 'Button');
-  await answer(page, { Text: 'Join', Address: 'example.com/join' });
-  await slash(page, 'Maths');
-  await answer(page, { Formula: 'a^2' });
-  await slash(page, 'Form');
-  await answer(page, {});
-  await slash(page, 'Callout');
-  await type('Bring boots.\n\n');
-  await slash(page, 'Table');
-  await type('Bird\tCount');
-  await page.getByLabel('Kind of callout').selectOption('tip');
-  await bodyOf(page).getByText('now').click({ position: { x: 400, y: 10 } });
-  await settled(page);
-  await type(' ');
-  await slash(page, 'Footnote');
-  await answer(page, { Note: 'A note.' });
-  await saved('blocks').toBe(EVERY_BLOCK);
-  await bodyOf(page).locator('math msup').waitFor();
-  await bodyOf(page).getByText('Wish').waitFor();
+test(
+  'each block of the slash menu is plain Markdown, and is on the page, in the feed, the mail and the export',
+  { timeout: 240_000 },
+  async () => {
+    await open('blocks');
+    await type('/head');
+    await page.getByRole('listbox', { name: 'Insert' }).waitFor();
+    expect(await accessibilityFaults(page)).toEqual([]);
+    await press('Enter');
+    await type('Marsh\nSee ');
+    await slash(page, 'Link to an entry');
+    await page.dialog.getByRole('combobox').fill('Toads');
+    await page.getByRole('option', { name: /Toads/ }).click();
+    await settled(page);
+    await type(' now\n');
+    await slash(page, 'Picture');
+    await upload('heron.png');
+    await bodyOf(page).locator('[data-card-view] img').click();
+    await page.push('Wide');
+    await page.push('Alt text');
+    await answer(page, { 'Alt text': 'A heron' });
+    await page.getByLabel('Caption').click();
+    await type('At dawn\n');
+    await settled(page);
+    await slash(page, 'Gallery');
+    await upload('one.png', 'two.png');
+    await slash(page, 'Video');
+    await page.field('Address', page.dialog).fill('example.com');
+    await page.push('Apply', page.dialog);
+    await page.sees('That is not the address of a video');
+    await answer(page, { Address: 'youtu.be/abc' });
+    await slash(page, 'Button');
+    await answer(page, { Text: 'Join', Address: 'example.com/join' });
+    await slash(page, 'Maths');
+    await answer(page, { Formula: 'a^2' });
+    await slash(page, 'Form');
+    await answer(page, {});
+    await slash(page, 'Callout');
+    await type('Bring boots.\n\n');
+    await slash(page, 'Table');
+    await type('Bird\tCount');
+    await page.getByLabel('Kind of callout').selectOption('tip');
+    await bodyOf(page)
+      .getByText('now')
+      .click({ position: { x: 400, y: 10 } });
+    await settled(page);
+    await type(' ');
+    await slash(page, 'Footnote');
+    await answer(page, { Note: 'A note.' });
+    await saved('blocks').toBe(EVERY_BLOCK);
+    await bodyOf(page).locator('math msup').waitFor();
+    await bodyOf(page).getByText('Wish').waitFor();
 
-  await page.push('Publish');
-  await page.push('Publish and email 1 subscriber', page.dialog);
-  const mail = (await smtp.take('a@example.com')).html;
-  const shown = await server.get('/blog/blocks');
-  const drawn = ['figure.wide figcaption', '.gallery figure', 'figure iframe', 'a.button', 'math', '.callout-tip', 'table', '.footnotes', 'a[href="/blog/toads"]'];
-  expect([...drawn.map((part) => `.prose ${part}`), 'form#form-contact'].filter((part) => !shown.one(part))).toEqual([]);
-  const feed = (await server.get('/blog/feed.xml')).text;
-  const out = makeFolder();
-  await server.cli(['export', out.path('site'), '--url', 'https://example.com']);
-  const exported = out.read('site/blog/blocks/index.html').toString();
-  for (const output of [mail, feed, exported])
-    for (const part of ['At dawn', 'two.png', 'youtube', 'https://example.com/join', 'Bring boots.', 'A note.', 'Write to us'])
-      expect(output).toContain(part);
-  for (const output of [mail, feed]) expect(output).toMatch(/href="http[^"]+\/blog\/blocks#form-contact"/);
-  expect(page.faults).toEqual([]);
-});
+    await page.push('Publish');
+    await page.push('Publish and email 1 subscriber', page.dialog);
+    const mail = (await smtp.take('a@example.com')).html;
+    const shown = await server.get('/blog/blocks');
+    const drawn = [
+      'figure.wide figcaption',
+      '.gallery figure',
+      'figure iframe',
+      'a.button',
+      'math',
+      '.callout-tip',
+      'table',
+      '.footnotes',
+      'a[href="/blog/toads"]',
+    ];
+    expect(
+      [...drawn.map((part) => `.prose ${part}`), 'form#form-contact'].filter((part) => !shown.one(part)),
+    ).toEqual([]);
+    const feed = (await server.get('/blog/feed.xml')).text;
+    const out = makeFolder();
+    await server.cli(['export', '--out', out.path('site'), '--url', 'https://example.com']);
+    const exported = out.read('site/blog/blocks/index.html').toString();
+    for (const output of [mail, feed, exported])
+      for (const part of [
+        'At dawn',
+        'two.png',
+        'youtube',
+        'https://example.com/join',
+        'Bring boots.',
+        'A note.',
+        'Write to us',
+      ])
+        expect(output).toContain(part);
+    for (const output of [mail, feed]) expect(output).toMatch(/href="http[^"]+\/blog\/blocks#form-contact"/);
+    expect(page.faults).toEqual([]);
+  },
+);
 
 test("the members' divider goes after the block, and no careless key removes it", async () => {
   await open('divider');
@@ -159,7 +185,9 @@ test("the members' divider goes after the block, and no careless key removes it"
   await slash(page, 'Members only');
   await type('Closed.');
   await press('Home');
-  await page.waitForFunction(() => document.querySelector('.rich-text').editor.state.selection.$from.parentOffset === 0);
+  await page.waitForFunction(
+    () => document.querySelector('.rich-text').editor.state.selection.$from.parentOffset === 0,
+  );
   await press('Backspace');
   await type('New.');
   await saved('divider').toBe('Keep these words.\n\n- One\n- Two\n\n<!--members-->\n\nNew.\n\nClosed.');
@@ -167,12 +195,17 @@ test("the members' divider goes after the block, and no careless key removes it"
 
 test('a selection has a toolbar, and Ctrl+K links it and gives the focus back', async () => {
   await open('divider');
-  await bodyOf(page).locator('p').first().dblclick({ position: { x: 10, y: 10 } });
+  await bodyOf(page)
+    .locator('p')
+    .first()
+    .dblclick({ position: { x: 10, y: 10 } });
   await page.push('Bold', page.getByRole('group', { name: 'Formatting' }));
   await press('Control+k');
   await type('example.com\n');
   await settled(page);
-  await saved('divider').toMatch(/^\[\*\*Keep\*\*\]\(https:\/\/example\.com\) these|^\*\*\[Keep\]\(https:\/\/example\.com\)\*\* these/);
+  await saved('divider').toMatch(
+    /^\[\*\*Keep\*\*\]\(https:\/\/example\.com\) these|^\*\*\[Keep\]\(https:\/\/example\.com\)\*\* these/,
+  );
 });
 
 test('a draft saves itself under the cursor, counts its words, and says who else is there', async () => {
@@ -184,7 +217,10 @@ test('a draft saves itself under the cursor, counts its words, and says who else
   await type('three.');
   await page.sees('3 words');
   await saved('itself').toBe('One. Two three.');
-  expect((await admin.ask('entries/history', { id: 'itself' })).map(({ action }) => action)).toEqual(['save', 'original']);
+  expect((await admin.ask('entries/history', { id: 'itself' })).map(({ action }) => action)).toEqual([
+    'save',
+    'original',
+  ]);
   expect((await admin.ask('audit/list', { search: 'autosave' })).items).toEqual([]);
 
   await admin.edit('itself', { title: 'Theirs' });
@@ -201,22 +237,31 @@ test('a draft saves itself under the cursor, counts its words, and says who else
 test('the meta keys are previewed, and a guest gets them with the teaser', async () => {
   await open('meta');
   await page.getByText('Search and sharing').click();
-  await page.enter({ 'Meta title': 'For engines', 'Meta description': 'In short', 'Canonical address': 'https://first.example/a' });
-  expect(await page.getByRole('group', { name: 'In search results' }).innerText()).toMatch(/^first\.example › a\s+For engines.*\s+In short$/);
+  await page.enter({
+    'Meta title': 'For engines',
+    'Meta description': 'In short',
+    'Canonical address': 'https://first.example/a',
+  });
+  expect(await page.getByRole('group', { name: 'In search results' }).innerText()).toMatch(
+    /^first\.example › a\s+For engines.*\s+In short$/,
+  );
   await page.push('Publish');
   await page.dialog.getByLabel('Who can read it').selectOption({ label: 'Paying members' });
   await page.dialog.getByLabel('Paying (0)').check();
-  await expect.poll(summary).toMatch(/live now\.\s+What is below the divider is for paying members\.\s+Nobody is mailed/);
+  await expect
+    .poll(summary)
+    .toMatch(/live now\.\s+What is below the divider is for paying members\.\s+Nobody is mailed/);
   expect(await accessibilityFaults(page)).toEqual([]);
   await page.push('Publish', page.dialog);
   await expect.poll(async () => (await server.get('/blog/meta')).status).toBe(200);
-  const { one, text } = await server.get('/blog/meta');
-  expect([one('title').text, one('meta[name=description]').getAttribute('content'), one('link[rel=canonical]').getAttribute('href')]).toEqual([
-    expect.stringMatching(/^For engines/),
-    'In short',
-    'https://first.example/a',
-  ]);
-  expect(text).not.toContain('Closed.');
+  const shown = await server.get('/blog/meta');
+  const one = (selector) => shown.one(selector);
+  expect([
+    one('title').text,
+    one('meta[name=description]').getAttribute('content'),
+    one('link[rel=canonical]').getAttribute('href'),
+  ]).toEqual([expect.stringMatching(/^For engines/), 'In short', 'https://first.example/a']);
+  expect(shown.text).not.toContain('Closed.');
   expect(server.folder.read('meta.md').toString()).toMatch(/^(?=[^]*protect: paid)(?=[^]*newsletter: paid)/);
 });
 

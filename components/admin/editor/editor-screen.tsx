@@ -61,7 +61,11 @@ function Editor({ opened }: { opened: Entry }): ReactNode {
   };
   return (
     <FormScope value={{ errors: task.errors, entryId: entry.id, iframeHosts: entry.iframeHosts }}>
-      <div data-fills-window data-has-more={fieldsIn(form.below).length > 0 || undefined} className="[--bar-height:3.5rem]">
+      <div
+        data-fills-window
+        data-has-more={fieldsIn(form.below).length > 0 || undefined}
+        className="[--bar-height:3.5rem]"
+      >
         <EditorBar {...{ editing, autosave, beside, form }} onToggle={toggle} />
         <div className="flex items-start">
           <div

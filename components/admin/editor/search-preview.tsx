@@ -28,10 +28,7 @@ export function SearchPreview({ editing, fields }: { editing: Editing; fields: S
   const settledTitle = useDebounced(ownTitle, 1000);
   // What is above the members' divider is all that anyone else is shown.
   const [opening = ''] = typeof all.content === 'string' ? all.content.split(/<!--\s*(?:members|more)/i) : [];
-  const prose =
-    typeof all.content === 'string'
-      ? opening.slice(0, 4000).replace(NOT_PROSE, '')
-      : all.content;
+  const prose = typeof all.content === 'string' ? opening.slice(0, 4000).replace(NOT_PROSE, '') : all.content;
   const summary =
     asText(findValue(all, KEYS.summary)) ?? plainWords(prose).replace(/\s+/g, ' ').trim().slice(0, 220);
   const [title, description] = [typed('title') || ownTitle, typed('description') || summary];

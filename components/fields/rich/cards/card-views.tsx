@@ -75,7 +75,9 @@ export function FormCardView(view: ReactNodeViewProps): ReactNode {
             .map((field) => (
               <div key={field.handle} className="font-medium">
                 {field.display}
-                <div className={`mt-1.5 rounded-md border border-edge/60 bg-sheet ${field.type === 'textarea' ? 'h-20' : 'h-10'}`} />
+                <div
+                  className={`mt-1.5 rounded-md border border-edge/60 bg-sheet ${field.type === 'textarea' ? 'h-20' : 'h-10'}`}
+                />
               </div>
             ))}
           <span className="drawn-button">{data.form.button ?? 'Send'}</span>
