@@ -126,7 +126,9 @@ test(
     await slash(page, 'Callout');
     await type('Bring boots.\n\n');
     await slash(page, 'Table');
-    await type('Bird\tCount');
+    await type('Bird');
+    await press('Tab');
+    await type('Count');
     await page.getByLabel('Kind of callout').selectOption('tip');
     await bodyOf(page)
       .getByText('now')
