@@ -4,6 +4,7 @@ import { FieldGrid } from '@/components/fields/field-grid';
 import { findValue, KEYS } from '@/lib/content/entries/entry-keys';
 import { toCanonicalUrl } from '@/lib/content/entries/read-search-keys';
 import { asList, asText, isMap, type Value } from '@/lib/text/values';
+import { addressOf } from '../api/client';
 import { useOutline } from '../api/use-api';
 import { Thumbnail } from '../media/thumbnail';
 import { useDebounced } from '../ui/hooks';
@@ -20,12 +21,13 @@ const NOT_PROSE = /^(```|\$\$|:::)[^]*?^\1|^(?:[#>|!]|\[\^|[-*+] |\d+\. ).*/gm;
 
 /** The meta keys, and what a search engine and a link preview will make of the entry. */
 export function SearchPreview({ editing, fields }: { editing: Editing; fields: SearchFields }): ReactNode {
-  const { title: siteTitle } = useOutline();
+  const { title: siteTitle, collections } = useOutline();
   const { entry, values, setValues, task } = editing;
   const all = { ...entry.inherited, ...values };
   const typed = (name: keyof SearchFields): string => asText(values[fields[name].handle]) ?? '';
   const ownTitle = asText(all.title) ?? entry.title;
-  const settledTitle = useDebounced(ownTitle, 1000);
+  const settledTitle = useDebounced((typed('title') || ownTitle).slice(0, 300), 1000);
+  const isPost = collections.some(({ handle, isDated }) => handle === entry.collection && isDated);
   // What is above the members' divider is all that anyone else is shown.
   const [opening = ''] = typeof all.content === 'string' ? all.content.split(/<!--\s*(?:members|more)/i) : [];
   const prose = typeof all.content === 'string' ? opening.slice(0, 4000).replace(NOT_PROSE, '') : all.content;
@@ -68,7 +70,14 @@ export function SearchPreview({ editing, fields }: { editing: Editing; fields: S
               className="aspect-[1.91] w-full object-cover"
             />
           )}
-          {!picture && settledTitle && null}
+          {!picture && isPost && (
+            <img
+              src={addressOf('design/sharing-image', { title: settledTitle })}
+              alt=""
+              loading="lazy"
+              className="aspect-[1.91] w-full bg-wash"
+            />
+          )}
           <div className="p-3">
             <p className="truncate text-xs text-muted">{host}</p>
             <p className="line-clamp-2 font-semibold text-ink">{title}</p>

@@ -4,6 +4,7 @@ import { videoPageOf } from '@/lib/content/markdown/block-syntax';
 import { classesOf } from '@/lib/content/markdown/plugins/elements';
 
 const SANS = 'system-ui,sans-serif';
+const PLAIN_BUTTON = `display:inline-block;padding:12px 22px;border-radius:6px;background:#1f1c18;color:#ffffff;font:600 15px ${SANS};text-decoration:none`;
 const TONES = {
   note: '#245c9e',
   tip: '#23693f',
@@ -13,7 +14,7 @@ const TONES = {
 };
 
 /** Gives a text's figures, callouts and buttons the styles that their classes have on the page. */
-export function styleBlocks(tree: Root, button = { background: '#1f1c18', text: '#ffffff' }): void {
+export function styleBlocks(tree: Root, button = PLAIN_BUTTON): void {
   visit(tree, 'element', (node, _, parent) => {
     const [classes, { properties, tagName }] = [classesOf(node), node];
     const restyle = (name: string, style: string): void => {
@@ -43,10 +44,7 @@ export function styleBlocks(tree: Root, button = { background: '#1f1c18', text: 
         children: [{ type: 'text', value: properties.alttext }],
       });
     if (tagName !== 'a' || !classes.includes('button')) return;
-    restyle(
-      'a',
-      `display:inline-block;padding:12px 22px;border-radius:6px;background:${button.background};color:${button.text};font:600 15px ${SANS};text-decoration:none`,
-    );
+    restyle('a', button);
     if (parent?.type === 'element' && parent.children.length === 1) centre(parent);
   });
 }
