@@ -7,6 +7,7 @@ import { SKIP, visit } from 'unist-util-visit';
 import { MAIL_WIDTH } from '@/lib/content/image-size';
 import { own } from '@/lib/text/values';
 import type { MailLook } from '../mail-look';
+import { styleBlocks } from './mail-blocks';
 
 const COLUMN_PIXELS = MAIL_WIDTH / 2;
 const HEADING = 'margin:28px 0 12px;color:#1f1c18;line-height:1.2;font-weight:600';
@@ -35,6 +36,7 @@ export function forMail(markup: string, pageUrl: string, look?: MailLook): strin
   const heading = look && `font-family:${look.headings}`;
   const looks = { a: `color:${look?.accent ?? '#a8401c'}`, h1: heading, h2: heading, h3: heading };
   const tree: Root = processor.parse(markup);
+  styleBlocks(tree, look?.button);
   visit(tree, 'element', (node, index, parent) => {
     const isAnchorOfHeading =
       node.tagName === 'a' &&
