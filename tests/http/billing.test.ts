@@ -239,6 +239,7 @@ describe('with no keys', () => {
       'Looseleaf itself answers at /join',
     );
 
+    server.folder.remove('join.md');
     const member = await server.member('free@example.com');
     for (const address of ['/join', '/join?tier=gold&period=monthly', '/blog/paid', '/account'])
       expect((await member.get(address)).one('main').toString(), address).not.toMatch(
@@ -249,6 +250,22 @@ describe('with no keys', () => {
     );
     expect((await postEvent(server, signed({}))).status).toBe(404);
     await expect(server.cli(['billing', 'sync'])).rejects.toThrow('Set STRIPE_SECRET_KEY');
+  });
+
+  test("an export's links to /join lead to the live site", async () => {
+    server.folder.write('site.yaml', SETTINGS);
+    server.folder.write('plea.md', md({ date: '2024-03-03' }, '[Join](/join)'));
+    const out = makeFolder();
+    await server.cli([
+      'export',
+      '--out',
+      out.dir,
+      '--url',
+      'https://a.example',
+      '--live',
+      'https://b.example',
+    ]);
+    expect(out.read('blog/plea/index.html').toString()).toContain('href="https://b.example/join"');
   });
 
   test('a tier is given and taken back from the command line', async () => {

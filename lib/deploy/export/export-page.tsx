@@ -1,4 +1,4 @@
-import { APP_ROUTES } from '@/lib/content/routes/reserved-paths';
+import { APP_ROUTES, isJoinPath } from '@/lib/content/routes/reserved-paths';
 import { bytesOf } from '@/lib/server/http/responses';
 import type { Visit } from '@/lib/server/http/visit';
 import { toResponse } from '@/lib/server/pages/plain-html';
@@ -92,13 +92,18 @@ async function withStaticLinks(visit: Visit, file: string, response: Response): 
     tag
       .replace(/ srcset="[^"]*"/i, (sizes) => sizes.replace(/\?w=(\d+)/g, '.w$1.webp'))
       .replace(/ (href|action)="(\/(?!\/)[^"]*)"/, (whole, name: string, to: string) =>
-        LIVE_ONLY.test(to) ? ` ${name}="${live}${to}"` : whole,
+        isLiveOnly(visit, to) ? ` ${name}="${live}${to}"` : whole,
       ),
   );
   return { file, content, links: linksIn(visit, markup) };
 }
 
-function linksIn({ publicOrigin }: Visit, markup: string): string[] {
+function isLiveOnly({ view }: Visit, address: string): boolean {
+  return LIVE_ONLY.test(address) || isJoinPath(address.replace(/[?#].*/s, ''), view.settings);
+}
+
+function linksIn(visit: Visit, markup: string): string[] {
+  const { publicOrigin } = visit;
   const found = [...markup.matchAll(/ (href|src|poster|srcset|content)="([^"]*)"/gi)].flatMap(
     ([, name = '', value = '']) => {
       const addresses =
@@ -106,7 +111,7 @@ function linksIn({ publicOrigin }: Visit, markup: string): string[] {
       return addresses.flatMap((address) => {
         const isAbsolute = address.startsWith(`${publicOrigin}/`);
         const local = isAbsolute ? address.slice(publicOrigin.length) : name === 'content' ? '' : address;
-        if (!/^\/(?!\/|_theme\/)/.test(local) || LIVE_ONLY.test(local)) return [];
+        if (!/^\/(?!\/|_theme\/)/.test(local) || isLiveOnly(visit, local)) return [];
         return (
           pathOfAddress(local.replace(/&(amp|#x27|#39);/g, (entity) => (entity === '&amp;' ? '&' : "'"))) +
           (/\?w=\d+$/.exec(local)?.[0] ?? '')
