@@ -62,9 +62,9 @@ export function launchLooseleaf(
   return launch(builtCommand(['start', siteDir, '--port', '0']), { LOOSELEAF_DATA_DIR: dataDir, ...env });
 }
 
-export function command(args: string[], dataDir: string, input = ''): void {
+export function command(args: string[], dataDir: string, input = '', env: Record<string, string> = {}): void {
   execFileSync(process.execPath, builtCommand(args), {
-    env: { ...inherited, LOOSELEAF_DATA_DIR: dataDir },
+    env: { ...inherited, LOOSELEAF_DATA_DIR: dataDir, ...env },
     input,
     stdio: 'pipe',
   });
@@ -76,9 +76,15 @@ export async function logIn(
   siteDir: string,
   dataDir: string,
   kind: 'members' | 'staff',
+  env: Record<string, string> = {},
 ): Promise<string> {
   const account = { email: 'bench@example.com', password: 'a password for this run' };
-  command([kind, 'add', account.email, '--password-stdin', '--site', siteDir], dataDir, account.password);
+  command(
+    [kind, 'add', account.email, '--password-stdin', '--site', siteDir],
+    dataDir,
+    account.password,
+    env,
+  );
   const response = await fetch(`${origin}${kind === 'staff' ? '/admin' : ''}/login`, {
     method: 'POST',
     body: new URLSearchParams(account),

@@ -23,7 +23,11 @@ export async function checkPassword(
   ];
   const limited = await countAttempt(database, ...counted);
   if (limited) return limited;
-  const isRight = await isRightPassword(passwordHash, password);
+  const isRight = await isRightPassword(passwordHash, password).catch(async (error: unknown) => {
+    // One that the server was too busy to check was no guess.
+    await refundAttempt(database, ...counted);
+    throw error;
+  });
   if (isRight) await refundAttempt(database, ...counted);
   return isRight;
 }

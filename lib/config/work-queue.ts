@@ -4,8 +4,11 @@ export interface QueueLimits {
   atOnce: number;
   /** Past this many, a job is refused. */
   waiting: number;
-  /** A job that takes longer goes on, but gives up its place. For work that may only be waiting for the network. */
-  holdMs?: number;
+  /**
+   * A job then holds its place for this many turns of the event loop, however long it takes. Idle turns take
+   * microseconds, so this holds work back only while the main thread is busy, and never for a slow network.
+   */
+  holdTurns?: number;
 }
 
 export const RETRY_AFTER_SECONDS = 5;
@@ -47,28 +50,24 @@ export class WorkQueue {
   ) {}
 
   async run<Result>(job: () => Promise<Result>): Promise<Result> {
-    const { atOnce, waiting, holdMs } = this.limits;
+    const { atOnce, waiting, holdTurns } = this.limits;
     if (this.running < atOnce) this.running++;
     else if (this.waiting.length < waiting) await new Promise<void>((start) => this.waiting.push(start));
     else throw overloaded(this.what);
 
-    let hasPlace = true;
-    const leave = (): void => {
-      if (!hasPlace) return;
-      hasPlace = false;
-      clearTimeout(timer);
-      // A turn later, since jobs that never wait for anything would otherwise run as one.
-      setImmediate(() => {
-        const next = this.waiting.shift();
-        if (next) next();
-        else this.running--;
-      });
-    };
-    const timer = holdMs === undefined ? undefined : setTimeout(leave, holdMs);
+    if (holdTurns) this.leaveAfter(holdTurns);
     try {
       return await job();
     } finally {
-      leave();
+      // A turn later, since jobs that never wait for anything would otherwise run as one.
+      if (!holdTurns) this.leaveAfter(1);
     }
+  }
+
+  private leaveAfter(turns: number): void {
+    if (turns > 0) return void setImmediate(() => this.leaveAfter(turns - 1));
+    const next = this.waiting.shift();
+    if (next) next();
+    else this.running--;
   }
 }

@@ -1,3 +1,4 @@
+import { setImmediate as nextLoopTurn } from 'node:timers/promises';
 import {
   DriverAdapterError,
   type SqlDriverAdapter,
@@ -11,6 +12,8 @@ import type { SqliteFile } from './sqlite-file';
 import { toResultSet, toSqlValues } from './sqlite-values';
 
 const NAMES = { provider: 'sqlite', adapterName: 'looseleaf-sqlite' } as const;
+/** The driver never waits, so a long queue would keep the server from answering anyone until its end. */
+const MOST_MS_AT_A_STRETCH = 2;
 
 /**
  * Lets Prisma use one connection. A write made while another request's transaction is open would join it, be
@@ -18,12 +21,15 @@ const NAMES = { provider: 'sqlite', adapterName: 'looseleaf-sqlite' } as const;
  */
 export function sqliteAdapter(file: SqliteFile): SqlDriverAdapterFactory {
   let lastTurn = Promise.resolve();
+  let stretch: { began: number; ended: Promise<unknown> } | null = null;
 
   async function takeTurn(): Promise<() => void> {
     const previous = lastTurn;
     let endTurn = (): void => undefined;
     lastTurn = new Promise((resolve) => (endTurn = resolve));
     await previous;
+    if (stretch && performance.now() - stretch.began > MOST_MS_AT_A_STRETCH) await stretch.ended;
+    stretch ??= { began: performance.now(), ended: nextLoopTurn().then(() => (stretch = null)) };
     return endTurn;
   }
 

@@ -1,6 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { log } from '@/lib/config/log';
+import { workQueue } from '@/lib/config/work-queue';
 import { IMAGE_WIDTHS, imageSize, loadSharp, MAIL_WIDTH, MAX_IMAGE_PIXELS } from '@/lib/content/image-size';
 import type { MediaFile } from '@/lib/content/media-library';
 import { messageOf } from '@/lib/text/problem';
@@ -12,7 +13,8 @@ const WEBP_MOST_PIXELS_HIGH = 16_383;
 type Format = 'webp' | 'jpeg' | 'png';
 
 const underWay = new Map<string, Promise<string | null>>();
-let lastResize: Promise<unknown> = Promise.resolve();
+/** One at a time, because each holds a whole photograph in memory. */
+const resizes = workQueue('images to resize', { atOnce: 1, waiting: 200 });
 
 /**
  * The path of a copy at one of the listed widths, made on first use; null where the original should be sent.
@@ -25,9 +27,8 @@ export async function resizedImage(file: MediaFile, width: number, dataDir: stri
   if (await fs.stat(copy).catch(() => null)) return copy;
   let work = underWay.get(copy);
   if (!work) {
-    // One at a time, because each holds a whole photograph in memory.
-    work = lastResize.then(() => makeCopy(file, width, format, copy)).finally(() => underWay.delete(copy));
-    underWay.set(copy, (lastResize = work));
+    work = resizes.run(() => makeCopy(file, width, format, copy)).finally(() => underWay.delete(copy));
+    underWay.set(copy, work);
   }
   return work;
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { recordChange } from '@/lib/editing/record-change';
-import { revisionsOf } from '@/lib/editing/revisions/record-revisions';
+import { addRevision, revisionsOf } from '@/lib/editing/revisions/record-revisions';
 import { editorState } from '@/lib/editing/publishing/editor-state';
 import { proposeChanges } from '@/lib/editing/publishing/propose-changes';
 import { saveEntry } from '@/lib/editing/publishing/save-entry';
@@ -19,6 +19,24 @@ const revision = (text) => ({
 
 describe.each(['database', 'files'])('revisions kept in %s', (storage) => {
   const open = async () => revisionsOf((await openSite({ 'site.yaml': { revisions: { storage } } })).site);
+
+  test('are all kept until the owner sets a number, and then so is the live version', async () => {
+    const { site, folder } = await openSite({ 'site.yaml': { revisions: { storage } } });
+    const add = async (id, action) => {
+      await addRevision(site, id, { file: 'a.md', text: action }, { action, author: null, message: '' });
+      return (await revisionsOf(site).list(id)).map(({ number }) => number);
+    };
+    for (const id of ['a', 'b'])
+      for (const action of ['original', 'publish', 'working']) await add(id, action);
+    expect(await add('a', 'working')).toEqual([4, 3, 2, 1]);
+    folder.write('site.yaml', { revisions: { storage, keep: 2 } });
+    await site.refreshFiles();
+    expect([await add('a', 'working'), await add('a', 'publish')]).toEqual([
+      [5, 4, 2],
+      [6, 5],
+    ]);
+    expect(await revisionsOf(site).list('b')).toHaveLength(3);
+  });
 
   test('come back whole, newest first', async () => {
     const store = await open();

@@ -20,6 +20,7 @@ import { listenerHandler } from '@/lib/site/events/announce';
 import type { Site } from '@/lib/site/site';
 import { scheduledCopyHandler } from '@/lib/editing/publishing/publish-entry';
 import { noticeArrivals } from './notice-arrivals';
+import { trimStores } from './trim-stores';
 
 const TIDY_EVERY_MS = 600_000;
 /** The first pages come before the search index. */
@@ -62,6 +63,7 @@ export function siteWork(site: Site, deployment: Deployment, serverSearch?: Sear
         await forgetUnconfirmed(site.database);
         if (view.settings.analytics.enabled) await noteReaders(site.database, view.settings);
         await rollUp(site.database, view.settings);
+        await trimStores(site);
       }
       const isIndexed = await indexReaders(site.database, view.settings, INDEXING_MS);
       const billing = { database: site.database, settings: view.settings, stripe: site.environment.stripe };

@@ -8,6 +8,7 @@ import { countView, VIEW_PATH } from '../analytics/count-view';
 import { startRuntime, type Runtime } from '../runtime';
 import { HeldResponse } from './held-response';
 import { CHANGES_PATH, streamChanges } from './live-reload';
+import { paced } from './pace-requests';
 import { prepareNext, type RequestHandler } from './prepare-next';
 import { withShortcuts } from './shortcuts';
 import { tuneMemory } from './tune-memory';
@@ -48,7 +49,7 @@ export async function startServer(
     async (runtime) =>
       [
         runtime,
-        withShortcuts(runtime, await prepareNext(server as http.Server, address.port, isDevelopment)),
+        paced(withShortcuts(runtime, await prepareNext(server as http.Server, address.port, isDevelopment))),
       ] as const,
   );
   const passOn: RequestHandler = (request, response) =>

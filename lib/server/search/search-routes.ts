@@ -1,3 +1,4 @@
+import { workQueue } from '@/lib/config/work-queue';
 import type { SearchIndex } from '@/lib/search/search-index';
 import { searchFilters, searchSite, type SearchAnswer } from '@/lib/search/search-site';
 import { isSearchAddress, searchScopeAt, type SearchScope } from '@/lib/site/pages/search-scope';
@@ -7,6 +8,9 @@ import { redirect } from '../http/responses';
 import type { PersonalVisit, Visit } from '../http/visit';
 import { detourFor } from '../pages/detour';
 import { screen, themeFor, themePage, type Reply } from '../pages/screen';
+
+/** The embedded engine runs on the main thread. */
+const searches = workQueue('searches', { atOnce: 1, waiting: 100, holdTurns: 4 });
 
 export async function answer(
   { runtime, view, query }: PersonalVisit,
@@ -19,7 +23,9 @@ export async function answer(
     term: query.get('term'),
     language: scope?.language ?? query.get('language'),
   };
-  return index ? { index, found: await searchSite(index, view, request, Number(query.get('page'))) } : null;
+  if (!index) return null;
+  const page = Number(query.get('page'));
+  return { index, found: await searches.run(() => searchSite(index, view, request, page)) };
 }
 
 export function isSearchPage({ view, query }: Visit, path: string): boolean {
