@@ -17,7 +17,9 @@ test('past the queue of pages that wait for their text, the answer is 503, and c
   });
   await server.get('/blog/quick');
   // With a cookie, since guests who ask for one page share one rendering.
-  const answers = Array.from({ length: 310 }, () => server.get('/blog/slow', { cookie: 'looseleaf.passwords=x' }));
+  const answers = Array.from({ length: 310 }, () =>
+    server.get('/blog/slow', { cookie: 'looseleaf.passwords=x' }),
+  );
   const refused = await Promise.race(answers);
   expect([refused.status, refused.headers.get('retry-after'), refused.headers.get('cache-control')]).toEqual([
     503,

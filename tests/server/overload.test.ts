@@ -48,6 +48,7 @@ test('a job that never ends gives up its place', async () => {
 test('a password that was not checked is not counted as a guess', async () => {
   const context = await (await openSite({ 'site.yaml': { rate_limits: { logins: 1 } } })).context();
   const hash = await hashPassword('right');
+  await new Promise(setImmediate);
   const release = fill('password hashes');
   await expect(checkPassword(context, 'a', hash, 'right')).rejects.toMatchObject({ name: 'Overloaded' });
   await release();
