@@ -1,4 +1,5 @@
 import { clientKey } from '@/lib/site/access/address-ranges';
+import { workQueue } from '@/lib/config/work-queue';
 import { countAttempt, refundAttempt, type RateLimited } from '@/lib/db/rate-limit';
 import type { Context } from './context';
 import { isRightPassword } from './passwords';
@@ -6,8 +7,15 @@ import { isRightPassword } from './passwords';
 /** One client over all accounts, and one account from all clients, get this many times the limit. */
 const WIDER_LIMIT = 5;
 
+/** Counting a guess locks rows that others share, so a burst of them would take every connection to the database. */
+const checks = workQueue('log-ins', { atOnce: 3, waiting: 200 });
+
 /** Checks a password under the limit on guesses. `account` need not exist. A right password costs nothing. */
-export async function checkPassword(
+export function checkPassword(...given: Parameters<typeof countAndCheck>): Promise<boolean | RateLimited> {
+  return checks.run(() => countAndCheck(...given));
+}
+
+async function countAndCheck(
   context: Context,
   account: string,
   passwordHash: string | null | undefined,

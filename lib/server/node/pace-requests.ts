@@ -3,7 +3,7 @@ import { hasOurCookie } from '../http/cookie-names';
 import type { RequestHandler } from './prepare-next';
 
 /** A cached page takes three turns, and Node accepts one connection in each. */
-const requests = workQueue('requests', { atOnce: 1, waiting: 500, holdTurns: 12 });
+const requests = workQueue('requests', { atOnce: 1, waiting: 500, holdTurns: 32 });
 
 const IS_CHEAP = /^\/(?:_theme\/|_next\/|healthz$)/;
 const BUSY = 'The server is busy. Try again in a few seconds.';
