@@ -8,6 +8,7 @@ import { measureExport } from './export';
 import { measureCounting, measureDashboard } from './figures';
 import { measureForms } from './forms';
 import { measureGrowth, measureHuge, measureMemory } from './growth';
+import { measureLoad } from './load';
 import { measureNewsletter } from './newsletter';
 import { measureReaders } from './readers';
 import { timed } from './report';
@@ -28,6 +29,7 @@ const PARTS = {
   forms: measureForms,
   counting: measureCounting,
   dashboard: measureDashboard,
+  load: measureLoad,
   newsletter: measureNewsletter,
   readers: measureReaders,
 };
