@@ -63,7 +63,7 @@ test('staff reply from moderation and on the site', async () => {
   await panel.go('link', 'Reply to Ada');
   await panel.getByRole('textbox', { name: 'Reply to Ada' }).fill('From the site');
   await panel.go('button', 'Post comment');
-  expect(await panel.locator('#comments li').allInnerTexts()).toEqual([
+  expect(await panel.locator('#comments li[id]').allInnerTexts()).toEqual([
     expect.not.stringContaining('Staff'),
     expect.stringMatching(/Staff.*From the panel/s),
     expect.stringMatching(/Staff.*From the site/s),

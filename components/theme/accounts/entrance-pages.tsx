@@ -48,11 +48,16 @@ export function LoginPage({
   const toRegister = (
     <>
       {t('no_account')}{' '}
-      <a
-        href={withReturn(theme.hasNewsletter ? '/account/subscribe' : '/register', returnTo)}
-        className="link"
-      >
-        {t(theme.hasNewsletter ? 'subscribe' : 'register')}
+      {theme.hasNewsletter && (
+        <>
+          <a href={withReturn('/account/subscribe', returnTo)} className="link">
+            {t('subscribe')}
+          </a>
+          {' · '}
+        </>
+      )}
+      <a href={withReturn('/register', returnTo)} className="link">
+        {t('register')}
       </a>
     </>
   );
