@@ -15,6 +15,8 @@ beforeAll(async () => {
     {
       'site.yaml': {
         newsletter: { collections: ['blog'] },
+        // Or each link in a mail would lead through the counter.
+        analytics: { enabled: false },
         protect: { schemes: { secret: { driver: 'password', allowed: ['x'] } } },
         tiers: { friend: { title: 'Friend', monthly: 5 } },
       },

@@ -17,7 +17,7 @@ import type { Editing } from './use-editing';
 const FITS = { title: 60, description: 160 };
 
 /** An excerpt is made of paragraphs alone. */
-const NOT_PROSE = /^(```|\$\$|:::)[^]*?^\1|^(?:[#>|!]|\[\^|[-*+] |\d+\. ).*/gm;
+const NOT_PROSE = /^(```|\$\$|:::)[^]*?^\1|^(?:[#>|!]|\[\^|[-*+] |\d+\. ).*|^.*\{\.button\}$/gm;
 
 /** The meta keys, and what a search engine and a link preview will make of the entry. */
 export function SearchPreview({ editing, fields }: { editing: Editing; fields: SearchFields }): ReactNode {

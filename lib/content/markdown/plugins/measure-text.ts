@@ -37,7 +37,7 @@ function proseOf(node: ElementContent): string {
 function isAside(element: Element): boolean {
   const { tagName, properties } = element;
   return (
-    classesOf(element).some((name) => name === 'maths' || name === 'tab-title') ||
+    classesOf(element).some((name) => ['maths', 'tab-title', 'button'].includes(name)) ||
     NOT_PROSE.includes(tagName) ||
     properties.role === 'note' ||
     'dataFootnotes' in properties ||
