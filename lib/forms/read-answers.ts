@@ -51,7 +51,7 @@ export async function readAnswers(
   view: SiteView,
   form: SiteForm,
   sent: FormData | Record<string, unknown>,
-  t: Translate,
+  t: Translate = english,
 ): Promise<Answers> {
   const asked = form.fields.filter(({ type }) => !ASKS_NOTHING.includes(type));
   const filesOf = (field: Field): File[] =>
