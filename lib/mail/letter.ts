@@ -1,6 +1,5 @@
-import { DEFAULT_SETTINGS } from '@/lib/config/settings';
 import { escapeMarkup } from '@/lib/text/escape-markup';
-import { mailLook, mailMasthead, type MailLook } from './mail-look';
+import { mailMasthead, type MailLook } from './mail-look';
 
 /** A short message with at most one thing to click. Every part is plain text. */
 export interface Letter {
@@ -35,7 +34,7 @@ export function letterAsText(
 export function letterAsHtml(
   { subject, paragraphs, answers = [], quote, action, footnote }: Letter,
   siteTitle: string,
-  { locale = 'en', look = mailLook(DEFAULT_SETTINGS.theme, null) }: { locale?: string; look?: MailLook } = {},
+  { locale, look }: { locale: string; look: MailLook },
 ): string {
   const link = (url: string, label: string, style: string): string =>
     `<a href="${escapeMarkup(url)}" style="${style}">${escapeMarkup(label)}</a>`;

@@ -18,7 +18,7 @@ test(
     const preview = panel.frameLocator('iframe');
     await panel.push('In dark mode');
     await expect.poll(() => styleOf(preview.locator('body'), 'backgroundColor')).toBe('rgb(17, 16, 17)');
-    await preview.getByRole('link', { name: 'About' }).click();
+    await preview.getByRole('link', { name: 'About' }).press('Enter');
     await preview.getByLabel('Message').waitFor();
     await panel.getByText('Your own code').click();
     await panel.field('CSS').fill('h1 { color: rgb(1, 2, 3) !important }');

@@ -50,7 +50,7 @@ test(
 
     const visitor = await openPage(server.origin);
     await visitor.goto('/about');
-    const [table, wishes] = [visitor.getByLabel('Table', { exact: true }), visitor.getByLabel('Wishes')];
+    const [table, wishes] = [visitor.getByLabel('Table'), visitor.getByLabel('Wishes')];
     const [half, whole] = [await table.boundingBox(), await wishes.boundingBox()];
     expect([half.width < whole.width / 2, half.y < whole.y]).toEqual([true, true]);
     await visitor.enter({ Name: 'A visitor', Email: 'visitor@example.com', Message: 'For two.' });

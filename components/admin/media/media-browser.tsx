@@ -115,7 +115,7 @@ export function MediaBrowser({ target, onSelect, onUploaded, canArrange }: Media
                       reference={`/${item.file}`}
                       target={{}}
                       width={480}
-                      className="aspect-4/3 w-full object-cover"
+                      className={`aspect-4/3 w-full ${item.type === 'image/svg+xml' ? 'object-contain p-4' : 'object-cover'}`}
                     />
                     <span className="block truncate px-2.5 pt-2 font-medium text-ink">{item.name}</span>
                     <span className="block truncate px-2.5 pb-2 text-xs text-muted">

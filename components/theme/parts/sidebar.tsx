@@ -29,7 +29,7 @@ export function Sidebar({
   return (
     <aside
       aria-label={theme.t('browse')}
-      className={`text-sm ${isBelow ? 'mt-16 grid grid-cols-[repeat(auto-fit,minmax(13rem,1fr))] items-start gap-10 border-t border-rule pt-10' : 'space-y-10 lg:pt-1'}`}
+      className={`text-sm ${isBelow ? 'mt-16 grid sm:grid-cols-2 md:grid-cols-3 items-start gap-10 border-t border-rule pt-10' : 'space-y-10 lg:pt-1'}`}
     >
       {searchUrl && (
         <form action={searchUrl} className={`relative ${isBelow ? 'col-span-full max-w-sm' : ''}`}>

@@ -16,7 +16,7 @@ export function PostTemplate({ theme, page, comments, commentCounts, unlock }: T
         <div className="mx-auto max-w-text magazine:max-w-4xl magazine:text-center magazine:[&_ol]:justify-center">
           <EntryHeader theme={theme} page={page}>
             <Dotted
-              className="mt-6 magazine:mx-auto magazine:w-fit"
+              className="mt-6 magazine:[&_li]:before:hidden magazine:[&>ul]:justify-center"
               items={[
                 entry.authors.length > 0 && (
                   <span className="font-medium text-ink">
