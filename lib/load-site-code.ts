@@ -59,7 +59,7 @@ export async function loadSiteCode(siteDir: string): Promise<SiteCode> {
     code = await jiti.import(file, { default: true });
   } catch (error) {
     throw new UserError(
-      `${file} failed to load: ${messageOf(error).replace(/\s+/g, ' ')}. Mend it and start again.`,
+      `${file} failed to load: ${messageOf(error).replace(/\s+/g, ' ')}. Fix it and start again.`,
     );
   }
   const fault = findFault(code);

@@ -23,7 +23,7 @@ export interface SiteCode extends AccessCode {
   markdown?: MarkdownPlugins;
   /** By the name of a shortcode, directive, partial or MDX tag. They run in the renderer's own thread. */
   components?: Record<string, BodyComponent>;
-  /** By the handle of the form that each draws. */
+  /** By the handle of the form that each renders. */
   forms?: Record<string, FormTemplate>;
   /** By the handle of a set. */
   sections?: Record<string, SectionTemplate>;

@@ -7,7 +7,7 @@ export interface PanelProps {
   siteTitle: string;
 }
 
-/** The one page of the control panel. `panel-app.tsx` draws the rest in the browser. */
+/** The one page of the control panel. `panel-app.tsx` renders the rest in the browser. */
 export function PanelPage(props: PanelProps): ReactNode {
   return (
     <>

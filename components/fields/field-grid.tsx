@@ -28,7 +28,7 @@ export interface FieldGridProps {
   siblings?: FormField[];
 }
 
-/** Draws the fields whose conditions hold. A value that no field covers is passed through untouched. */
+/** Renders the fields whose conditions hold. A value that no field covers is passed through untouched. */
 export function FieldGrid({
   fields,
   values,

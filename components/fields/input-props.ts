@@ -17,7 +17,7 @@ export interface InputProps {
 
 export interface InputType {
   Input: ComponentType<InputProps>;
-  /** `group` is named by a heading rather than a label, and `own` draws its label itself. */
+  /** `group` is named by a heading rather than a label, and `own` renders its label itself. */
   label?: 'group' | 'own';
 }
 

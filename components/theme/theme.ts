@@ -14,7 +14,7 @@ export interface RefusedForm {
   errors: Record<string, string>;
 }
 
-/** What the server knows of the page that is being drawn. */
+/** What the server knows of the page that is being rendered. */
 export interface RenderContext {
   /** The public address of the site. */
   origin: string;

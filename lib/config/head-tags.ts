@@ -14,7 +14,7 @@ const PASSED_OVER = /^(\s+|<!--.*?-->|<noscript>.*?<\/noscript>)/is;
 const REFUSED_ATTRIBUTE = /^(on\w+|style|children|key|ref|precedence)$/;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'", '#x27': "'" };
 
-/** The tags of `theme.head`, or what is wrong with them. It reads only what a head can hold, and mends nothing. */
+/** The tags of `theme.head`, or what is wrong with them. It reads only what a head can hold, and fixes nothing. */
 export function parseHeadTags(markup: string): HeadTag[] | string {
   if (markup.length > MOST_CHARACTERS) return `must be shorter than ${MOST_CHARACTERS} characters`;
   const tags: HeadTag[] = [];

@@ -1,4 +1,4 @@
-/** A failure that the person running Looseleaf can mend. Its message is one line, shown with no stack. */
+/** A failure that the person running Looseleaf can fix. Its message is one line, shown with no stack. */
 export class UserError extends Error {
   override readonly name = 'UserError';
 }

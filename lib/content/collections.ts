@@ -40,7 +40,7 @@ export interface Collection {
   taxonomies: string[];
   languages: string[];
   structure: { hasRoot: boolean; maxDepth: number | null; inlineTree: Value | undefined } | null;
-  /** Its file may have been hiding its entries, so none of them is served until it is mended. */
+  /** Its file may have been hiding its entries, so none of them is served until it is fixed. */
   isBroken: boolean;
 }
 

@@ -78,7 +78,7 @@ export function readForms(
         configs.fail(
           config,
           'email',
-          'Each mail needs "to", with email addresses or a field such as {{ email }}.',
+          'Each email needs "to", with email addresses or a field such as {{ email }}.',
         );
       return [[handle, form]];
     });

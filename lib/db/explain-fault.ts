@@ -8,7 +8,7 @@ const DISK_FULL =
 const AWAY =
   /P1001|P1002|P1017|P2024|ECONNREFUSED|ECONNRESET|EPIPE|Can't reach database|Connection terminated|terminating connection|connection error and is not queryable|Server has closed the connection|database system is (starting up|shutting down|in recovery mode)|not (yet |currently )?accepting connections|too many (clients|connections)|remaining connection slots|timeout exceeded when trying to connect/i;
 
-/** Says what is wrong where a fault is the database's, the disk's or the load's, and so will pass or can be mended. Null for any other. */
+/** Says what is wrong where a fault is the database's, the disk's or the load's, and so will pass or can be fixed. Null for any other. */
 export function explainFault(error: unknown, t: Translate = english): string | null {
   if (isOverloaded(error)) return t('request_busy');
   const text = `${errorCode(error)} ${messageOf(error)}`;

@@ -2,7 +2,7 @@ import type { MemberProfile } from '@/lib/accounts/members/member';
 import type { Markup } from '@/lib/text/markup';
 import type { ValueMap } from '@/lib/text/values';
 
-/** Draws what is inside a form's `<form>` element. `field` gives a field as the theme would draw it, error and all. */
+/** Renders what is inside a form's `<form>` element. `field` gives a field as the theme would render it, error and all. */
 export type FormTemplate = (form: {
   title: string;
   handles: string[];

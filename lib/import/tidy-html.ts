@@ -33,7 +33,7 @@ const linkCard =
     ];
   };
 
-/** Editors' cards, by class. Their own scripts and styles drew them, so only what they say is kept. */
+/** Editors' cards, by class. Their own scripts and styles rendered them, so only what they say is kept. */
 const CARDS = new Map<string, Rewrite>([
   ['kg-audio-card', player],
   ['kg-video-card', player],

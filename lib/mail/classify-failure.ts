@@ -2,7 +2,7 @@
  * Why a message was not taken:
  * - `no-mailbox`: the recipient's own code says that the address is dead.
  * - `refused`: final for this message, for a reason that may or may not be the recipient's.
- * - `sender`: a fault of our address, our log-in or the server itself, which may be mended.
+ * - `sender`: a fault of our address, our log-in or the server itself, which may be fixed.
  * - `daily-limit` and `rate-limit`: the server has had enough from us for now.
  * - `later`: any other passing fault.
  * - `unknown`: the connection was lost after the message had begun, so it may have arrived.

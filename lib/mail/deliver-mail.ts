@@ -26,7 +26,7 @@ export function mailHandler(environment: Environment): JobHandler {
       );
     if (fate.file)
       log.info(
-        `Mail to ${mail.to}, "${mail.subject}", is in ${fate.file}${link ? ` and links to ${link}` : ''}`,
+        `Email to ${mail.to}, "${mail.subject}", is in ${fate.file}${link ? ` and links to ${link}` : ''}`,
       );
   };
 }

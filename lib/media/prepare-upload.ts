@@ -63,7 +63,7 @@ async function drawable(svg: Buffer): Promise<Buffer> {
   await sharp(svg, { limitInputPixels: MAX_IMAGE_PIXELS })
     .metadata()
     .catch(() => {
-      throw new UserError('This SVG has no size that can be drawn. Export it again, or as a PNG.');
+      throw new UserError('This SVG has no size that can be rendered. Export it again, or as a PNG.');
     });
   return withoutPositions(svg, 'image/svg+xml');
 }

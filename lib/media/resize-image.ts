@@ -41,7 +41,7 @@ async function formatOfCopy(file: MediaFile, width: number): Promise<Format | nu
     return size.isResizable && size.height * Math.min(width / size.width, 1) <= WEBP_MOST_PIXELS_HIGH
       ? 'webp'
       : null;
-  // Many mail programs draw no WebP, AVIF or SVG, but all of them play a GIF.
+  // Many mail programs render no WebP, AVIF or SVG, but all of them play a GIF.
   if (file.type === 'image/gif' && size.isAnimated) return null;
   return size.hasAlpha || file.type === 'image/png' || file.type === 'image/gif' ? 'png' : 'jpeg';
 }

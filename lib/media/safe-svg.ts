@@ -2,14 +2,14 @@ import { XMLParser } from 'fast-xml-parser';
 import { UserError } from '@/lib/config/user-error';
 import { escapeMarkup } from '@/lib/text/escape-markup';
 
-/** What only draws. Anything else goes, with all that is inside it. */
+/** What only renders. Anything else goes, with all that is inside it. */
 const DRAWING = new Set(
   `svg g defs symbol use path rect circle ellipse line polyline polygon text tspan textPath title desc image style
   linearGradient radialGradient stop pattern clipPath mask marker filter feBlend feColorMatrix feComponentTransfer
   feComposite feDropShadow feFlood feFuncA feFuncB feFuncG feFuncR feGaussianBlur feMerge feMergeNode feMorphology
   feOffset feTurbulence feDisplacementMap`.split(/\s+/),
 );
-/** These go too, but what they hold is drawn. */
+/** These go too, but what they hold is rendered. */
 const WRAPPERS = new Set(['a', 'switch']);
 const LOCAL_TARGET = /^(#|data:image\/(png|jpeg|gif|webp);base64,)/;
 /** Every way in which a style can fetch something, and the escapes that could hide one. */
@@ -20,7 +20,7 @@ interface XmlNode {
   [name: string]: XmlNode[] | Record<string, string> | string;
 }
 
-/** A browser draws an SVG file only if it names this namespace. */
+/** A browser renders an SVG file only if it names this namespace. */
 export function isSvg(bytes: Buffer): boolean {
   return /^\s*(<[?!][^]*?>\s*)?<svg\s[^>]*xmlns\s*=/.test(
     bytes.toString('utf8', 0, 8192).replace(/^\uFEFF/, ''),

@@ -13,7 +13,7 @@ const PATIENCE_MS = 20_000;
 
 /**
  * On Vercel a page can set neither its status nor its caching, and the proxy does not know them. So the route handler,
- * which does, asks this deployment for the page. Errors, and pages that cannot be had, are drawn as plain HTML.
+ * which does, asks this deployment for the page. Errors, and pages that cannot be had, are rendered as plain HTML.
  */
 export async function fetchPage(runtime: Runtime, request: Request, page: Screen): Promise<Response> {
   const { visit, sharedAt, status } = page;

@@ -38,7 +38,7 @@ export async function proxy(request: Request): Promise<Response> {
   if (directions.to === 'handler') return toHandler(request, url, directions.handoff);
 
   const { status, headers, handoff, sharedQuery } = directions;
-  // A page that guests will share is drawn from nothing of this request but its address.
+  // A page that guests will share is rendered from nothing of this request but its address.
   const address = sharedQuery === undefined ? url : Object.assign(new URL(url), { search: sharedQuery });
   const passed = forPage(sharedQuery === undefined ? request.headers : { host: url.host }, address, owner);
   passed.set(HANDOFF_HEADER, handoff);

@@ -24,7 +24,7 @@ export async function openRuntime(
   const site = await Site.open(environment, { watch: !isVercel, renderer, isServer: true });
   const secret = loadSecret(environment);
   if (environment.smtpUrl && publicOrigin(site, { localOrigin }) === localOrigin) {
-    log.warn(`Links in mail will lead to ${localOrigin}. Set LOOSELEAF_URL to the site's public address.`);
+    log.warn(`Links in email will lead to ${localOrigin}. Set LOOSELEAF_URL to the site's public address.`);
   }
   const problems = new ProblemLog(site.code);
   problems.note(await site.view(ANONYMOUS));

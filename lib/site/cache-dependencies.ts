@@ -1,4 +1,4 @@
-/** What a response rests on, beyond the files and their rows. Whatever draws it adds to this, and a cache reads it. */
+/** What a response rests on, beyond the files and their rows. Whatever renders it adds to this, and a cache reads it. */
 export class CacheDependencies {
   /** The entries whose comments, or count of them, it shows. */
   readonly comments = new Set<string>();

@@ -17,5 +17,5 @@ export interface SectionData<Data = unknown> {
   data: Data | null;
 }
 
-/** Draws a set of the page builder. Null leaves it to the theme. Type its argument as `SectionData<YourData>`. */
+/** Renders a set of the page builder. Null leaves it to the theme. Type its argument as `SectionData<YourData>`. */
 export type SectionTemplate = (section: SectionData<never>) => Markup | null;

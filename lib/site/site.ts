@@ -205,7 +205,7 @@ export class Site {
         throw new UserError(`Nothing is held because of "${file}". "looseleaf holds" lists what is.`);
       if (index.settingsProblem?.file === file)
         throw new UserError(
-          `Mend ${file} first. Line ${index.settingsProblem.line}: ${index.settingsProblem.message}`,
+          `Fix ${file} first. Line ${index.settingsProblem.line}: ${index.settingsProblem.message}`,
         );
       if (index.holds.some((held) => held.file === file)) await this.kept.release(file);
       const entries = hold.entries.flatMap(({ id }) => index.byId.get(id) ?? []);

@@ -52,7 +52,7 @@ function readRows(text: string, delimiter: string, start: number): Omit<CsvTable
   if (broken) {
     const line = lineAt(text, broken.index ?? 0);
     throw new SourceError(
-      `A quote on line ${line} is not closed, so the rows after it cannot be told apart. Mend it, or export the file again.`,
+      `A quote on line ${line} is not closed, so the rows after it cannot be told apart. Fix it, or export the file again.`,
       line,
     );
   }

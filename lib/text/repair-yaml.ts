@@ -5,7 +5,7 @@ export function withPlainSpaces(text: string): string {
     : text;
 }
 
-/** For text that did not parse: mends the slips whose meaning is beyond doubt. No line changes its number. */
+/** For text that did not parse: fixes the slips whose meaning is beyond doubt. No line changes its number. */
 export function repairYaml(text: string): string {
   return indentRunOnLines(
     /^ +\S/m.test(text) ? text : text.replace(/^\t+/gm, (tabs) => '  '.repeat(tabs.length)),

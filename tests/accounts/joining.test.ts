@@ -167,7 +167,7 @@ describe('registering', () => {
   });
 
   test.each([true, false])(
-    'with the box ticked subscribes once the address is proven (mail: %s)',
+    'with the box ticked subscribes once the address is proven (email: %s)',
     async (canSendMail) => {
       const { database, context, tokens, readers } = await open();
       await register(

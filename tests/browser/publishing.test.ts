@@ -83,7 +83,7 @@ test('the publish button says whom it mails, and a switch keeps it from doing so
   await openDialog('quiet');
   await page.dialog.getByLabel('Email it to 2 subscribers').uncheck();
   await page.push('Publish', page.dialog);
-  await page.sees('Not mailed');
+  await page.sees('Not emailed');
   await openDialog('mailed');
   await page.push('Publish and email 2 subscribers', page.dialog);
   const mailed = async () => (await admin.ask('newsletter/list')).items.map(({ entryId }) => entryId);

@@ -254,7 +254,7 @@ test('the meta keys are previewed, and a guest gets them with the teaser', async
   await page.dialog.getByLabel('Paying (0)').check();
   await expect
     .poll(summary)
-    .toMatch(/live now\.\s+What is below the divider is for paying members\.\s+Nobody is mailed/);
+    .toMatch(/live now\.\s+What is below the divider is for paying members\.\s+Nobody is emailed/);
   expect(await accessibilityFaults(page)).toEqual([]);
   await page.push('Publish', page.dialog);
   await expect.poll(async () => (await server.get('/blog/meta')).status).toBe(200);
@@ -272,9 +272,9 @@ test('the meta keys are previewed, and a guest gets them with the teaser', async
 test('what lists leave out is not offered for mailing', async () => {
   await open('closed');
   await page.push('Publish');
-  await expect.poll(summary).toMatch(/Everyone can read it\.\s+1 subscriber will be mailed/);
+  await expect.poll(summary).toMatch(/Everyone can read it\.\s+1 subscriber will be emailed/);
   await page.dialog.getByLabel('Who can read it').selectOption({ label: 'Secret' });
-  await expect.poll(summary).toContain('Nobody is mailed: it is left out of lists.');
+  await expect.poll(summary).toContain('Nobody is emailed: it is left out of lists.');
   expect(await page.dialog.getByRole('button', { name: /email/ }).count()).toBe(0);
 });
 

@@ -5,7 +5,7 @@ import { markdownCodec } from '@/components/fields/rich/markdown-codec';
 
 const schema = getSchema(extensionsFor('markdown'));
 
-/** Types a word at the end of every block that is drawn, which makes the editor write it again. */
+/** Types a word at the end of every block that is rendered, which makes the editor write it again. */
 function editAll(text) {
   const { blocks, write } = markdownCodec(false)(text, schema);
   const edited = (node) =>

@@ -128,7 +128,7 @@ describe('the blog', () => {
 test.each([
   ['/vault', '/door'],
   ['/safe', '/password'],
-])('%s is unlocked by the form that %s draws', async (path, door) => {
+])('%s is unlocked by the form that %s renders', async (path, door) => {
   const client = server.client();
   const { location } = await client.get(path);
   expect(location).toBe(`${door}?return=${encodeURIComponent(path)}`);

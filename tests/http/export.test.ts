@@ -49,7 +49,7 @@ beforeAll(async () => {
 });
 
 const exportSite = (...flags) => server.cli(['export', '--out', out.dir, ...flags]);
-const drawn = async () => Number(/(\d+) drawn/.exec(await exportSite())[1]);
+const drawn = async () => Number(/(\d+) rendered/.exec(await exportSite())[1]);
 const everyFile = () =>
   fs.readdirSync(out.dir, { recursive: true }).filter((file) => fs.statSync(out.path(file)).isFile());
 

@@ -34,7 +34,7 @@ test('a server starts on broken settings that it has kept, and the panel saves f
   server.folder.write('site.yaml', 'title: "The cl');
   await server.restart();
   expect((await server.get('/blog/post')).location).toMatch(/^\/login/);
-  expect((await admin.call('holds/release', { file: 'site.yaml' })).text).toMatch(/Mend site.yaml first/);
+  expect((await admin.call('holds/release', { file: 'site.yaml' })).text).toMatch(/Fix site.yaml first/);
 
   const { version, values } = await admin.ask('settings/open');
   await admin.ask('settings/save', { version, change: { values: { ...values, title: 'The society' } } });

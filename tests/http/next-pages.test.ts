@@ -45,7 +45,7 @@ test.each([
   ['/blog/gone', 410],
   ['/account/reset?token=spent', 410],
 ])(
-  '%s is drawn by Next, with the status %i, and is whole before any script runs',
+  '%s is rendered by Next, with the status %i, and is whole before any script runs',
   async (address, status) => {
     const page = await server.get(address, { 'user-agent': '' });
     expect([page.status, page.all('head title').length, page.all('main h1').length]).toEqual([status, 1, 1]);

@@ -131,7 +131,7 @@ test('the doctor passes what works, and says how to mend what does not', async (
       .match(/^ok +\w+/gm)
       .join()
       .replace(/ok +/g, ''),
-  ]).toEqual([0, 'Content,Database,Secrets,Mail,Search']);
+  ]).toEqual([0, 'Content,Database,Secrets,Email,Search']);
   meilisearch.setDown(true);
   const ill = await doctor({
     AUTH_SECRET: 'short',
@@ -140,7 +140,7 @@ test('the doctor passes what works, and says how to mend what does not', async (
   });
   expect([ill.code, ill.stdout.includes('zqpassword')]).toEqual([1, false]);
   expect(ill.stdout).toMatch(
-    /failed +Secrets.*openssl.*failed +Mail.*SMTP_URL.*failed +Search.*MEILISEARCH_URL/s,
+    /failed +Secrets.*openssl.*failed +Email.*SMTP_URL.*failed +Search.*MEILISEARCH_URL/s,
   );
 });
 
@@ -152,7 +152,7 @@ test('a structured log is JSON, with no secret and no link that signs in', async
   );
   await server.client().post('/register', { email: 'a@example.com', password: PASSWORD });
   expect((await server.get('/blog/a')).status).toBe(500);
-  await expect.poll(server.log).toMatch(/Mail to/);
+  await expect.poll(server.log).toMatch(/Email to/);
   const lines = server
     .log()
     .split('\n')

@@ -8,7 +8,7 @@ import { serve } from '../support/server';
 
 const post = (id, keys = {}) =>
   md({ id, title: `Title ${id}`, date: '2024-03-01', ...keys }, 'Words. '.repeat(500));
-const COUNTING = `export default { hooks: { augmented: (payload, next) => (console.log('Drew', payload.entry.id), next(payload)) } };`;
+const COUNTING = `export default { hooks: { augmented: (payload, next) => (console.log('Rendered', payload.entry.id), next(payload)) } };`;
 
 let server, member;
 beforeAll(async () => {
@@ -35,7 +35,7 @@ test('many requests for a cold page draw it once, and a hit has the same bytes a
   const [miss, hit] = ['MISS', 'HIT'].map((kind) =>
     answers.find(({ headers }) => headers['x-cache'] === kind),
   );
-  expect([server.log().match(/Drew cold/g).length, hit.body.equals(miss.body)]).toEqual([1, true]);
+  expect([server.log().match(/Rendered cold/g).length, hit.body.equals(miss.body)]).toEqual([1, true]);
   for (const name of [
     'etag',
     'cache-control',

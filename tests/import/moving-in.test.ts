@@ -51,7 +51,7 @@ test.each([
     '<details><summary>More</summary><p>In <b>here</b></p></details>',
     /<details>\s*<summary>More<\/summary>\s*<p>In <strong>/,
   ],
-])('WordPress content %j is drawn', async (content, drawn) => {
+])('WordPress content %j is rendered', async (content, drawn) => {
   const { bring, page } = await siteToImportInto();
   const pattern =
     '<!-- wp:paragraph --><p>From the pattern</p><!-- /wp:paragraph --><!-- wp:block {"ref":7} /-->';

@@ -75,7 +75,7 @@ https://vimeo.com/1
 > Look`;
 
 test.each(['statamic', 'jekyll', 'hugo', 'mkdocs', 'obsidian', 'astro', 'mdx', 'docusaurus', 'vitepress'])(
-  "the editor's blocks are drawn in a project of %s",
+  "the editor's blocks are rendered in a project of %s",
   async (name) => {
     const { page: drawn } = await renderIn({ name }, BLOCKS, undefined, { captions: true });
     const wanted = [

@@ -169,7 +169,7 @@ test.each([
     'content/collections/pages/a.md',
     '{{ partial:note kind="<b>" }}*a*{{ /partial:note }}',
   ],
-])("%s is drawn by the site's component", async (_, files, file, text) => {
+])("%s is rendered by the site's component", async (_, files, file, text) => {
   const { body } = await open({ ...files, 'looseleaf.config.ts': CONFIG, [file]: entry('a', text) });
   const page = await body('a');
   expect(page.toString()).toMatch(

@@ -186,7 +186,7 @@ describe('after a restore', () => {
   });
 });
 
-test.each([{}, { protect: 'logged_in' }])('mailed pictures are fitted JPEGs and PNGs: %j', async (keys) => {
+test.each([{}, { protect: 'logged_in' }])('emailed pictures are fitted JPEGs and PNGs: %j', async (keys) => {
   const { publish, smtp, site, environment, database } = await mailingTo(1, {
     'public/big.jpg': await image(4000, 2000, 'jpeg'),
     'new/modern.avif': await image(64, 64, 'avif'),

@@ -45,7 +45,7 @@ export async function startSmtp() {
         const at = inbox.messages.findIndex(
           (message) => message.recipients.includes(to) && subject.test(message.subject),
         );
-        if (at === -1) throw new Error(`No mail to ${to} has come.`);
+        if (at === -1) throw new Error(`No email to ${to} has come.`);
         const [message] = inbox.messages.splice(at, 1);
         const link = new URL(/https?:\/\/\S+/.exec(message.text)?.[0] ?? 'about:blank');
         return { ...message, link, path: link.pathname + link.search, token: link.searchParams.get('token') };

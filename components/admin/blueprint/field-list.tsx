@@ -78,8 +78,8 @@ export function FieldList({ items, onChange, types, actionsOf }: FieldListProps)
             display: 'Short name',
             placeholder: toHandle(asText(display) ?? String(type)),
             instructions: item
-              ? 'For conditions, mail and templates. If you change it, what was entered stays under the old one.'
-              : 'For conditions, mail and templates. It follows from the label.',
+              ? 'For conditions, email and templates. If you change it, what was entered stays under the old one.'
+              : 'For conditions, email and templates. It follows from the label.',
           }),
         ]}
         initial={initial}
@@ -152,7 +152,7 @@ function Nested({ children }: { children: ReactNode }): ReactNode {
   return <div className="space-y-3 rounded-b-lg border-t border-rule bg-paper p-3 sm:ps-8">{children}</div>;
 }
 
-/** Newer blueprints keep their sets in groups, each of which is drawn the same way. */
+/** Newer blueprints keep their sets in groups, each of which is rendered the same way. */
 function Sets({
   sets,
   types,

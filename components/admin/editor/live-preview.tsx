@@ -5,7 +5,7 @@ import { call } from '../api/client';
 import { useDebounced } from '../ui/hooks';
 import { Notice } from '../ui/notice';
 
-/** The page as the server would draw it. Later versions replace only its body, so it keeps its place. */
+/** The page as the server would render it. Later versions replace only its body, so it keeps its place. */
 export function LivePreview({ id, values }: { id: string; values: ValueMap }): ReactNode {
   const settled = useDebounced(values, 300);
   const frame = useRef<HTMLIFrameElement>(null);

@@ -15,7 +15,7 @@ export function mailSwitch(display: string): FormField {
   return field('mail', 'toggle', {
     display,
     instructions:
-      'Mail cannot be called back. With this off, you can send it later from the Newsletter card.',
+      'Email cannot be called back. With this off, you can send it later from the Newsletter card.',
   });
 }
 

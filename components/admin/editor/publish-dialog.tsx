@@ -177,8 +177,8 @@ export function PublishDialog({ editing, protection, onClose }: PublishDialogPro
             <li>
               {isMailed ? <Mail /> : <MailX />}
               {isMailed
-                ? `${audienceOf(count)} will be mailed${outlook.isPublic ? '' : ', each as much of it as they may read'}.${canSendMail ? '' : ' But no mail server is set up, so nothing will arrive.'}`
-                : `Nobody is mailed${hasNewsletter && noMail ? `: ${noMail}` : ''}.`}
+                ? `${audienceOf(count)} will be emailed${outlook.isPublic ? '' : ', each as much of it as they may read'}.${canSendMail ? '' : ' But no mail server is set up, so nothing will arrive.'}`
+                : `Nobody is emailed${hasNewsletter && noMail ? `: ${noMail}` : ''}.`}
             </li>
           </ul>
         )}

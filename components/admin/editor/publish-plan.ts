@@ -10,7 +10,7 @@ const DAY = 86_400_000;
 /** Why publishing will mail nobody; null where it can. */
 export function whyNoMail(entry: Entry, values: ValueMap, outlook: Outlook, isOld: boolean): string | null {
   const reasons: [applies: boolean, reason: string][] = [
-    [entry.status === 'published' || outlook.isMailDecided, 'a post is mailed only when it first goes live'],
+    [entry.status === 'published' || outlook.isMailDecided, 'a post is emailed only when it first goes live'],
     [asBoolean(values.newsletter) === false, 'its settings say so'],
     [entry.isTranslation, 'it is a translation'],
     [!outlook.isListed, 'it is left out of lists'],

@@ -77,7 +77,7 @@ export function SubmitDialog({ editing, onClose }: ReviewDialogProps): ReactNode
       onSubmit={submit}
       onClose={onClose}
     >
-      <p className="text-muted">The editors are told by mail, and so are you when they answer.</p>
+      <p className="text-muted">The editors are told by email, and so are you when they answer.</p>
     </FormDialog>
   );
 }
@@ -97,8 +97,8 @@ function VerdictDialog({ editing, fields, onClose }: ReviewDialogProps & { field
       verdict === 'approve'
         ? `Approved${result?.mailedTo ? `, and ${result.mailedTo} is told` : ''}`
         : result?.mailedTo
-          ? `Feedback mailed to ${result.mailedTo}`
-          : 'Feedback logged. There is no address to mail it to.',
+          ? `Feedback emailed to ${result.mailedTo}`
+          : 'Feedback logged. There is no address to email it to.',
     );
   };
   return (

@@ -41,7 +41,7 @@ export function useEditing(opened: Entry): Editing {
   const [conflict, setConflict] = useState<Editing['conflict']>(null);
   const [isKept, setKept] = useState(true);
   const task = useTask();
-  // Ahead of React, since one save may follow another before the screen is drawn again.
+  // Ahead of React, since one save may follow another before the screen is rendered again.
   const latest = useRef(state);
   const queue = useRef<Promise<unknown>>(Promise.resolve());
   const { entry, values } = state;

@@ -26,7 +26,7 @@ const HEIGHT = 220;
 const [TOP, BOTTOM] = [10, HEIGHT - 26];
 const LABEL_WIDTH = 64;
 
-/** Drawn at its real width, so that its text is the same size on a phone. The pointer or the arrow keys read one period. */
+/** Rendered at its real width, so that its text is the same size on a phone. The pointer or the arrow keys read one period. */
 export function Chart({
   label,
   shape,

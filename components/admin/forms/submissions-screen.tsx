@@ -54,7 +54,7 @@ export function SubmissionsScreen(): ReactNode {
         Fields
       </Link>
       <Link href={`/forms/${handle}/settings`} className="button">
-        Mail and settings
+        Email and settings
       </Link>
     </>
   );

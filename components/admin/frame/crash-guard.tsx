@@ -19,8 +19,8 @@ export class CrashGuard extends Component<{ children: ReactNode }, { error: Erro
     return (
       <div className="p-6">
         <Notice tone="bad" action={reload}>
-          This could not be drawn ({this.state.error.message}). Reload the page; what you typed into an entry
-          is kept.
+          This could not be rendered ({this.state.error.message}). Reload the page; what you typed into an
+          entry is kept.
         </Notice>
       </div>
     );

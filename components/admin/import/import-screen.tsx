@@ -39,7 +39,7 @@ export function ImportScreen(): ReactNode {
   return (
     <Screen
       title="Import"
-      intro="Bring in posts, pages, comments and readers from another tool. You see a dry run first. No mail is sent, and a second run adds nothing twice."
+      intro="Bring in posts, pages, comments and readers from another tool. You see a dry run first. No email is sent, and a second run adds nothing twice."
     >
       <DropZone onFiles={([dropped]) => run(dropped, true)}>
         <fieldset disabled={task.isBusy} className="card min-w-0 space-y-5 p-5">
@@ -115,7 +115,7 @@ export function ImportScreen(): ReactNode {
               <p className="text-muted">
                 {outcome.isTrial
                   ? 'Nothing has been changed. This is what an import would do.'
-                  : 'No mail was sent.'}
+                  : 'No email was sent.'}
               </p>
             </div>
             <div className="flex gap-2">

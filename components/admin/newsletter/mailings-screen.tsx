@@ -27,7 +27,7 @@ export function MailingsScreen(): ReactNode {
     >
       {!canSendMail && newsletter.length > 0 && (
         <Notice tone="info">
-          This site has no mail server, so its mail is only written to the data folder. Set SMTP_URL to send
+          This site has no mail server, so its email is only written to the data folder. Set SMTP_URL to send
           it.
         </Notice>
       )}
@@ -35,10 +35,10 @@ export function MailingsScreen(): ReactNode {
       <Loaded from={list}>
         {(data) =>
           data.total === 0 ? (
-            <Empty icon={Mail} title="Nothing has been mailed yet">
+            <Empty icon={Mail} title="Nothing has been emailed yet">
               {newsletter.length > 0
-                ? 'The next post to go live is mailed by itself. Any other can be sent from its editor.'
-                : 'An admin can choose which collections are mailed, in Settings under Audience.'}
+                ? 'The next post to go live is emailed by itself. Any other can be sent from its editor.'
+                : 'An admin can choose which collections are emailed, in Settings under Audience.'}
             </Empty>
           ) : (
             <>

@@ -45,7 +45,7 @@ export function NewsletterCard({
   const send = (): void =>
     open((close) => (
       <FormDialog
-        title="Mail it now?"
+        title="Email it now?"
         action="Send"
         success="It is on its way"
         onClose={close}
@@ -68,7 +68,7 @@ export function NewsletterCard({
         <Menu
           label="Newsletter actions"
           items={[
-            { label: 'Preview the mail', onSelect: preview('full') },
+            { label: 'Preview the email', onSelect: preview('full') },
             isProtected &&
               status === 'published' && { label: 'Preview the teaser', onSelect: preview('teaser') },
             {
@@ -82,7 +82,7 @@ export function NewsletterCard({
                 onSelect: send,
               },
             (isComing || mailing?.status === 'sending' || mailing?.status === 'paused') && {
-              label: 'Cancel the mail',
+              label: 'Cancel the email',
               isDangerous: true,
               onSelect: () => task.start(() => call('newsletter/cancel', { id }), 'Cancelled'),
             },
@@ -95,7 +95,7 @@ export function NewsletterCard({
         <p className="text-muted">
           {isComing
             ? `It goes to ${describe(audience)} when it goes live, unless it is back-dated.`
-            : `Not mailed. ${hold ?? ''}`}
+            : `Not emailed. ${hold ?? ''}`}
         </p>
       )}
       {mailing && mailing.audience !== 'all' && (
@@ -116,11 +116,11 @@ function MailPreview({
   onClose: () => void;
 }): ReactNode {
   return (
-    <Dialog title="The mail" isWide onClose={onClose}>
+    <Dialog title="The email" isWide onClose={onClose}>
       <Loaded from={useOpened('newsletter/preview', { id, kind })}>
         {({ html }) => (
           <iframe
-            title="The mail"
+            title="The email"
             sandbox=""
             srcDoc={html}
             className="h-[70dvh] w-full rounded-lg border border-rule"

@@ -73,7 +73,7 @@ function ResumeDialog({
       }
     >
       <p>
-        Mend the cause first. It goes to those whose message failed or was held back, and nobody gets a second
+        Fix the cause first. It goes to those whose message failed or was held back, and nobody gets a second
         copy.
       </p>
     </FormDialog>

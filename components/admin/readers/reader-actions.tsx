@@ -49,7 +49,7 @@ export function ReaderActions({ filter }: { filter: InputOf<'readers/export'> })
     open((close) => (
       <Dialog title="Import readers" onClose={close}>
         <p>
-          A CSV file from Ghost, Mailchimp, Substack or a spreadsheet. Nobody is mailed, and nobody who has
+          A CSV file from Ghost, Mailchimp, Substack or a spreadsheet. Nobody is emailed, and nobody who has
           left is subscribed.
         </p>
         {IMPORTS.map(([operation, title, text]) => (
@@ -120,7 +120,7 @@ export function LiftAllNotice(): ReactNode {
   );
   return (
     <Notice tone="info" action={action}>
-      These addresses get no mail. If the fault was your mail server's, lift the suppressions.
+      These addresses get no email. If the fault was your mail server's, lift the suppressions.
       {dialog}
     </Notice>
   );

@@ -67,7 +67,7 @@ export function ReaderMail({ reader: { email, newsletter, refusal, mail } }: Rea
     </button>
   );
   return (
-    <ReaderCard title="Mail" action={action}>
+    <ReaderCard title="Email" action={action}>
       <p className="text-muted">{NEWSLETTER[newsletter]}</p>
       {newsletter === 'suppressed' && (
         <p className="rounded-lg bg-wash px-3 py-2 wrap-anywhere">

@@ -40,10 +40,10 @@ export function Checklist({ steps }: { steps: Steps }): ReactNode {
     ],
     [
       'mail',
-      'Check that mail arrives',
+      'Check that email arrives',
       canSendMail
-        ? `Readers get their links and your newsletter by mail. The test goes to ${staff.email}.`
-        : 'Until the site has a mail server, nobody can subscribe. Whoever hosts it sets SMTP_URL to the address from your mail service.',
+        ? `Readers get their links and your newsletter by email. The test goes to ${staff.email}.`
+        : 'Until the site has a mail server, nobody can subscribe. Whoever hosts it sets SMTP_URL to the address from your email service.',
       <button
         type="button"
         className={look('mail')}

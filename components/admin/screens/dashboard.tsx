@@ -57,7 +57,7 @@ export function DashboardScreen(): ReactNode {
             <Entries title="Work in progress" some={drafts} />
             {failures && (
               <Card
-                title="Failed mail and jobs"
+                title="Failed email and jobs"
                 total={failures.total}
                 href={can(staff, 'manage') ? '/outbox' : undefined}
               >

@@ -12,7 +12,7 @@ import { SingleSignOn, SingleSignOnElsewhere } from './single-sign-on';
 
 const HEADINGS = {
   login: ['Staff log-in', "A member's account does not work here."],
-  forgot: ['Forgot your password?', 'We will mail you a link to choose a new one.'],
+  forgot: ['Forgot your password?', 'We will email you a link to choose a new one.'],
   reset: ['Choose a password', 'You will be logged in with it.'],
   setup: ['Welcome', 'Create the first admin. You can invite others afterwards.'],
 };

@@ -52,12 +52,12 @@ export function OutboxScreen(): ReactNode {
   return (
     <Screen
       title="Outbox"
-      intro="Mail, commits and scheduled changes. What fails is tried again for about a day."
+      intro="Email, commits and scheduled changes. What fails is tried again for about a day."
       actions={retryAll}
     >
       {!canSendMail && (
         <Notice tone="info">
-          This site has no mail server, so its mail is only kept here. Set SMTP_URL to send it.
+          This site has no mail server, so its email is only kept here. Set SMTP_URL to send it.
         </Notice>
       )}
       <Tabs

@@ -38,7 +38,7 @@ export function settingsTabs(
       field('url', 'text', {
         display: 'Public address',
         placeholder: 'https://example.com',
-        instructions: 'For links in mail and feeds.',
+        instructions: 'For links in email and feeds.',
       }),
       field('timezone', 'select', { display: 'Time zone', options: zones, placeholder: 'UTC', width: 50 }),
       field('locale', 'text', {
@@ -81,7 +81,7 @@ export function settingsTabs(
       ]),
       group('newsletter', 'Newsletter', [
         field('collections', 'checkboxes', {
-          display: 'Mail new entries of',
+          display: 'Email new entries of',
           inline: true,
           options: collections.map(({ handle, title }) => ({ key: handle, value: title })),
         }),
@@ -95,7 +95,7 @@ export function settingsTabs(
           placeholder: 'Never',
         }),
       ]),
-      group('mail', 'Mail', [
+      group('mail', 'Email', [
         field('from', 'text', { display: 'Sender', placeholder: 'Name <news@example.com>' }),
       ]),
     ]),

@@ -17,7 +17,7 @@ export function CsvImport({ send }: { send: (file: File) => Promise<ImportReport
       <Dialog title="Imported" onClose={close}>
         <Notice tone={skipped.length > 0 ? 'warn' : 'good'}>
           {added} added, {subscribed !== undefined && `${subscribed} subscribed, `}
-          {skipped.length} skipped. No mail was sent.
+          {skipped.length} skipped. No email was sent.
         </Notice>
         {notes.map((note) => (
           <p key={note} className="mt-3 wrap-anywhere">

@@ -8,7 +8,7 @@ export function InvitationDialog({ link, onClose }: { link: string; onClose: () 
     <Dialog title="Invited" onClose={onClose}>
       <p className="mb-3">
         {useOutline().canSendMail
-          ? 'This link is on its way to them by mail. It works once.'
+          ? 'This link is on its way to them by email. It works once.'
           : 'This site has no mail server, so send them this link yourself. It works once.'}
       </p>
       <Copyable label="Link" text={link} />

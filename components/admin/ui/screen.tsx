@@ -40,7 +40,7 @@ export function Screen({ title, intro, back, actions, children }: ScreenProps): 
   );
 }
 
-/** Draws an answer once it has come, or says why it has not. */
+/** Renders an answer once it has come, or says why it has not. */
 export function Loaded<Data>({
   from: { data, error },
   children,

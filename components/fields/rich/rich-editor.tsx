@@ -125,7 +125,7 @@ export function RichEditor<Stored extends Value>({
     const { blocks, write } = codec(value, editor.schema);
     const isFirst = !opened.current;
     opened.current = { write, value };
-    // Outside React's own update, since the cards and sets are drawn by React too.
+    // Outside React's own update, since the cards and sets are rendered by React too.
     if (!isFirst) queueMicrotask(() => editor.commands.setContent(toDocument(blocks), { emitUpdate: false }));
   }, [editor, codec, value]);
 

@@ -14,7 +14,7 @@ interface SiteFormProps extends ThemeProps {
   form: FormView;
 }
 
-/** Any form of the site, drawn from its blueprint or by the site's own template of the same name. */
+/** Any form of the site, rendered from its blueprint or by the site's own template of the same name. */
 export function SiteFormView({ theme, form }: SiteFormProps): ReactNode {
   const { handle, sections } = form;
   const id = `form-${handle}`;

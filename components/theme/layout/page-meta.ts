@@ -52,7 +52,7 @@ export function pageMeta(theme: Theme, page: Page, title: string): PageMeta {
   };
 }
 
-/** An export draws them all at once, so there the older posts share the site's. */
+/** An export renders them all at once, so there the older posts share the site's. */
 function drawnPicture(theme: Theme, page: Page, title: string): { url: string; alt: string } | null {
   const own = page.kind === 'entry' ? page.sharingImage : null;
   if (own && (own.isRecent || !theme.exported)) return { url: own.url, alt: title };

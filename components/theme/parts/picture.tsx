@@ -3,7 +3,7 @@ import type { Asset } from '@/lib/content/blueprints/field-value';
 
 interface PictureProps {
   asset: Asset;
-  /** How wide it is drawn, from which the browser picks a file. */
+  /** How wide it is rendered, from which the browser picks a file. */
   sizes?: string;
   className?: string;
   /** For the image that is in view when the page opens. */

@@ -23,7 +23,7 @@ export async function drawDiagrams(sources: HTMLElement[]): Promise<void> {
         source.hidden = true;
         source.after(figure);
       } catch (error) {
-        console.warn('This diagram cannot be drawn.', error);
+        console.warn('This diagram cannot be rendered.', error);
       }
     }
   };

@@ -11,7 +11,7 @@ let reported: string | null = null;
 function report(entry: string): void {
   if ('prerendering' in document && document.prerendering)
     return document.addEventListener('prerenderingchange', () => report(entry), { once: true });
-  // React may draw a page a second time.
+  // React may render a page a second time.
   if (reported === location.pathname) return;
   reported = location.pathname;
   navigator.sendBeacon(`/api/analytics/view?${new URLSearchParams({ entry, from })}`);

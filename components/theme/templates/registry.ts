@@ -20,7 +20,7 @@ export interface TemplateProps extends ThemeProps {
   returnTo: string | null;
 }
 
-/** Draws an entry. It may be async, to run queries first. */
+/** Renders an entry. It may be async, to run queries first. */
 export type Template = (props: TemplateProps) => ReactNode | Promise<ReactNode>;
 
 /** By the name in an entry's or a collection's `template`. To add one, add a file here and a line below. */

@@ -37,7 +37,7 @@ export function addExportCommand(program: Command): void {
       });
       for (const line of [...warnings, ...failures]) console.error(printable(line));
       console.log(
-        `Exported ${counted(pages, 'address', 'addresses')} to ${out}: ${drawn} drawn, ${counted(written, 'file')} written, ${removed} removed.`,
+        `Exported ${counted(pages, 'address', 'addresses')} to ${out}: ${drawn} rendered, ${counted(written, 'file')} written, ${removed} removed.`,
       );
       if (failures.length > 0) process.exitCode = 1;
     });

@@ -12,7 +12,7 @@ import { counted, printList } from '../print';
 export function addOperatingCommands(program: Command): void {
   program
     .command('doctor')
-    .description('check the database, mail, search, address and secrets, and say how to mend each')
+    .description('check the database, email, search, address and secrets, and say how to fix each')
     .action(async (_: object, command: Command) => {
       const findings = await (await import('@/lib/deploy/doctor/examine')).examine(environmentOf(command));
       printList(findings, false, ({ verdict, subject, text }) => [verdict, subject, text], '');
@@ -37,7 +37,7 @@ export function addOperatingCommands(program: Command): void {
       console.log(`Restored ${counted(rows, 'row')}.`);
       if (isSecretOther)
         console.error(
-          'The backup was made under another secret. Set AUTH_SECRET to that one, or queued mail and authenticator codes will not work.',
+          'The backup was made under another secret. Set AUTH_SECRET to that one, or queued email and authenticator codes will not work.',
         );
     });
 

@@ -30,7 +30,7 @@ export interface Prose {
   words: number;
   opening: string;
   firstImage: Asset | null;
-  /** Those that it holds. `html` has a link in the place of each, for wherever a form cannot be drawn. */
+  /** Those that it holds. `html` has a link in the place of each, for wherever a form cannot be rendered. */
   forms?: FormView[];
 }
 

@@ -40,7 +40,7 @@ export function rewriteFile(
   const faults = [...lost, ...kept, ...(after.body.trim() === body.trim() ? [] : ['the text'])];
   if (faults.length > 0)
     throw new SourceError(
-      `What the site's format driver wrote does not read back the same in: ${faults.join(', ')}. Mend its "write", or change the file in an editor.`,
+      `What the site's format driver wrote does not read back the same in: ${faults.join(', ')}. Fix its "write", or change the file in an editor.`,
     );
   source.apply(difference(source.text, text));
   return source.toBytes();

@@ -44,7 +44,7 @@ export function describeEntries(
       const origin = holders.find(({ document }) => document.file.path === claims(id)?.file) ?? holders[0];
       if (unreadableIds.has(id)) {
         throw new SourceError(
-          `Its origin "${id}" cannot be read and may be protected. Mend that file first.`,
+          `Its origin "${id}" cannot be read and may be protected. Fix that file first.`,
           lines.origin,
         );
       }

@@ -123,7 +123,7 @@ export function findEntryFiles(files: Iterable<SiteFile>, options: FindOptions):
         errorAt(
           file,
           1,
-          'This is held back until the _index.md above it is mended, because that file may hide it.',
+          'This is held back until the _index.md above it is fixed, because that file may hide it.',
         ),
       );
     if (collection.isBroken || !defaults) continue;

@@ -137,6 +137,6 @@ function readInTime(reader: FileReader, text: string): ParsedFile {
 function explain(file: SiteFile, error: unknown): Problem {
   if (error instanceof SourceError) return errorAt(file.path, error.line, error.message);
   const code = errorCode(error);
-  const remedy = code ? 'Check its permissions.' : 'Mend the file.';
+  const remedy = code ? 'Check its permissions.' : 'Fix the file.';
   return errorAt(file.path, 1, `This cannot be read (${code ?? messageOf(error)}). ${remedy}`);
 }

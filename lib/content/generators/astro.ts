@@ -28,7 +28,7 @@ interface ContentCollection {
   name: string;
   folder: string;
   holds: (path: string) => boolean;
-  /** Where its entries were; null where no page drew them. */
+  /** Where its entries were; null where no page rendered them. */
   address: string | null;
 }
 
@@ -130,7 +130,7 @@ function readCollections(files: ProjectFiles, root: string, isStarlight: boolean
     }));
 }
 
-/** The folder of the page that draws a collection's entries: it names the collection, or is named like it. */
+/** The folder of the page that renders a collection's entries: it names the collection, or is named like it. */
 function routeOf(files: ProjectFiles, pages: string, name: string): string | null {
   const routes = files.below(pages).flatMap((path) => {
     const folder = ENTRY_ROUTE.exec(path.slice(pages.length))?.[1];

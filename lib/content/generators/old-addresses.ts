@@ -31,7 +31,7 @@ const LIST_LAYOUTS: [layout: RegExp, address: string][] = [
   [/^search$/i, '/search'],
 ];
 
-/** A page with no text, whose layout drew a list or the search, leads to ours. Null where ours is at its address. */
+/** A page with no text, whose layout rendered a list or the search, leads to ours. Null where ours is at its address. */
 export function standingIn(plan: Plan, { data, body }: Source, home = '/'): Plan | null {
   const layout = asText(data.layout ?? plan.defaults?.layout) ?? '';
   const ours = body ? undefined : LIST_LAYOUTS.find(([name]) => name.test(layout))?.[1];

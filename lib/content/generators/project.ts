@@ -98,7 +98,7 @@ export interface Project {
     locale?: string | null;
     timezone?: string | null;
     perPage?: number | null;
-    /** Whether it drew `:smile:`, and whether its settings ask for curly quotes. */
+    /** Whether it rendered `:smile:`, and whether its settings ask for curly quotes. */
     emoji?: boolean | null;
     smartQuotes?: boolean | null;
   };

@@ -84,7 +84,7 @@ export class Script {
     } catch (error) {
       const line = (error as { loc?: { line: number } }).loc?.line;
       if (this.isSettings)
-        throw new ProjectFault(file, line, `This does not parse: ${messageOf(error)}. Mend it.`);
+        throw new ProjectFault(file, line, `This does not parse: ${messageOf(error)}. Fix it.`);
     }
     return module;
   }

@@ -26,7 +26,7 @@ export function describeProject({ generator, entries, languages, settings }: Con
     notCarried.length > 0 && `Not carried over: ${notCarried.join(', ')}.`,
     origin &&
       !settings.url &&
-      `Feeds and mail link to ${origin}, unless "url" in site.yaml or LOOSELEAF_URL names another address.`,
+      `Feeds and email link to ${origin}, unless "url" in site.yaml or LOOSELEAF_URL names another address.`,
     basePath !== '/' &&
       `The old site was below ${basePath}. It is served from /, and addresses that start that way redirect.`,
   ].filter((line) => typeof line === 'string');

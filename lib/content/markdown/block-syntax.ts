@@ -1,6 +1,6 @@
 import { embedUrl } from '../blueprints/embed-url';
 
-/** The renderer and the editor both go by this file, so that a block is drawn as it will look. */
+/** The renderer and the editor both go by this file, so that a block is rendered as it will look. */
 
 /** `::form[contact]`, as a paragraph of its own. */
 export const FORM_LINE = /^::form\[([\w.-]+)\]$/;

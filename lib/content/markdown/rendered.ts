@@ -10,7 +10,7 @@ export interface RenderOptions {
   /** Whether the site's code has plugins or components, which the worker then loads. */
   hasPlugins?: boolean;
   dialect?: Dialect;
-  /** The tags that the site's code draws, and those that are left for its Next project to draw. */
+  /** The tags that the site's code renders, and those that are left for its Next project to render. */
   components?: string[];
   appComponents?: string[];
   /** For the dates in a template. */
@@ -60,7 +60,7 @@ export interface Rendered {
   firstImage: { address: string; alt: string } | null;
   removed: Remark[];
   templateTags: Remark[];
-  /** What could not be drawn, each as a sentence with its remedy. */
+  /** What could not be rendered, each as a sentence with its remedy. */
   faults: Remark[];
   /** One for each use. */
   unknownTags: Remark[];

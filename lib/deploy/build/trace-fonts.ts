@@ -7,7 +7,7 @@ import { STAND_INS, UNITS, type TracedFont } from '@/lib/media/design/text-outli
 const OUTPUT = 'dist/fonts';
 const KERNED = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789.,-’'];
 
-/** Writes the outline of each font's letters, so that a server can draw a title with no font and no library for fonts. */
+/** Writes the outline of each font's letters, so that a server can render a title with no font and no library for fonts. */
 export async function traceFonts(): Promise<void> {
   fs.mkdirSync(OUTPUT, { recursive: true });
   for (const name of FONT_NAMES) {

@@ -16,7 +16,7 @@ import { checkPayments } from './check-payments';
 export interface Finding {
   subject: string;
   verdict: 'ok' | 'warning' | 'failed';
-  /** What was found, and unless it is ok how to mend it. */
+  /** What was found, and unless it is ok how to fix it. */
   text: string;
 }
 
@@ -115,7 +115,10 @@ async function checkAddress(
   url: string | undefined,
 ): Promise<Awaited<ReturnType<Check>>> {
   if (!url)
-    return ['warning', 'Links in mail and feeds lead to localhost. Set LOOSELEAF_URL to the public address.'];
+    return [
+      'warning',
+      'Links in email and feeds lead to localhost. Set LOOSELEAF_URL to the public address.',
+    ];
   const answer = await fetch(`${url}/healthz`, {
     signal: AbortSignal.timeout(5000),
     redirect: 'manual',
@@ -139,7 +142,7 @@ async function checkMail(
   { smtpUrl }: Environment,
   from: string | undefined,
 ): Promise<Awaited<ReturnType<Check>>> {
-  if (!smtpUrl) return ['warning', 'Mail is only written to the data folder. Set SMTP_URL to send it.'];
+  if (!smtpUrl) return ['warning', 'Email is only written to the data folder. Set SMTP_URL to send it.'];
   const { createTransport } = await import('nodemailer');
   const fault = await inTime(createTransport(smtpUrl).verify(), 15).then(() => null, messageOf);
   if (fault)

@@ -39,11 +39,11 @@ export interface ExportReport {
   written: number;
   removed: number;
   warnings: string[];
-  /** Pages that could not be drawn. */
+  /** Pages that could not be rendered. */
   failures: string[];
 }
 
-/** What a page was drawn from. While that is the same, so is the page. */
+/** What a page was rendered from. While that is the same, so is the page. */
 interface Drawn extends Pick<ExportedPage, 'file' | 'links' | 'redirect'> {
   entries: string[];
   fingerprint: string;
@@ -81,7 +81,7 @@ export async function exportSite(environment: Environment, options: ExportOption
   try {
     const out = new OutFolder(root);
     const last = readJson<LastRun>(stateFile);
-    // Should this run not end, the record would describe pages that it has drawn over.
+    // Should this run not end, the record would describe pages that it has rendered over.
     fs.rmSync(stateFile, { force: true });
     const { run, report, isAllNew } = await writeSite(site, out, options, version, last).finally(() =>
       out.saveList(),

@@ -25,7 +25,7 @@ export class KeptRenderings implements RenderStore {
     if (result.ok) fs.writeFileSync(this.fileOf(key), JSON.stringify(result));
   }
 
-  /** Only right after a run that drew every page. */
+  /** Only right after a run that rendered every page. */
   removeUnused(): void {
     for (const name of fs.readdirSync(this.folder))
       if (!this.used.has(name)) fs.rmSync(path.join(this.folder, name));

@@ -101,10 +101,10 @@ async function buildShard(
     await pagefind.createIndex({ forceLanguage: language, includeCharacters: WORD_SIGNS }),
   );
   if (!index) return [];
-  // Not awaited one by one: while pages are drawn, each round trip would wait its turn on this thread.
+  // Not awaited one by one: while pages are rendered, each round trip would wait its turn on this thread.
   const added = records.map((record) => index.addCustomRecord(record));
   (await Promise.all(added)).forEach(checked);
-  // Our own page draws the results, so Pagefind's interfaces are left out.
+  // Our own page renders the results, so Pagefind's interfaces are left out.
   const files = checked(await index.getFiles()).files.filter((file) => !/-ui\.|highlight/.test(file.path));
   await index.deleteIndex();
   for (const file of files) out.write(`${folder}/${file.path}`, file.content);

@@ -6,7 +6,7 @@ import { assertSameSite } from './compare-sites';
 import { copyFiles } from './copy-files';
 import { findPackage } from './traced-files';
 
-/** The files that every function of Next's build carries. A page that was drawn at the build is no function. */
+/** The files that every function of Next's build carries. A page that was rendered at the build is no function. */
 export function tracedByAll(projectDir: string): Set<string> {
   const app = path.join(projectDir, '.next/server/app');
   if (!fs.existsSync(app)) throw new UserError(`${projectDir} is not built. Run "next build" first.`);

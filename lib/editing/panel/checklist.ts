@@ -51,12 +51,12 @@ export async function sendTestMail({ site, staff, context }: AdminContext): Prom
   const { sender, canSendMail } = context;
   if (!canSendMail)
     throw new UserError(
-      'There is no mail server yet. Start the site with SMTP_URL set to the address that your mail service gives you.',
+      'There is no mail server yet. Start the site with SMTP_URL set to the address that your email service gives you.',
     );
   const letter = {
     to: staff.email,
-    subject: 'A test of your mail',
-    paragraphs: [`${sender.siteTitle} can send mail. This is how its messages look.`],
+    subject: 'A test of your email',
+    paragraphs: [`${sender.siteTitle} can send email. This is how its messages look.`],
     action: { label: 'Open the site', url: sender.origin },
   };
   const [mailer, id] = [await openMailer(site.environment), randomUUID()];

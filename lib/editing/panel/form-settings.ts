@@ -77,7 +77,7 @@ function settingFields({ staff }: AdminContext): Field[] {
     makeField('button', 'text', { display: 'Its button says', placeholder: 'Send', width: 50 }),
     makeField('success', 'text', { display: 'Afterwards, say', width: 50 }),
     makeField('redirect', 'text', { display: 'Or go to', placeholder: '/thanks', width: 50 }),
-    { ...makeField('email', 'grid', { display: 'Mail', add_row: 'Add a mail' }), fields: mail },
+    { ...makeField('email', 'grid', { display: 'Email', add_row: 'Add an email' }), fields: mail },
     makeField('store', 'toggle', { display: 'Keep submissions', default: true }),
     makeField('retention_days', 'integer', {
       display: 'Delete them after this many days',

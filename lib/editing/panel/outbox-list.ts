@@ -38,7 +38,7 @@ export async function readUnsentMail({ site }: AdminContext, id: string): Promis
   const text = job && (await readMailFile(site.environment.dataDir, job));
   if (!text)
     throw new UserError(
-      'This message is not in the data folder. Only mail that had no server to go to is kept.',
+      'This message is not in the data folder. Only email that had no server to go to is kept.',
     );
   return text;
 }

@@ -127,7 +127,7 @@ function inferredTabs(index: ContentIndex, facts: EntryFacts, data: ValueMap): F
 
 /** Yes or no, and where some readers pay, to whom. */
 function mailChoice({ settings }: ContentIndex, data: ValueMap): [type: string, config: ValueMap] {
-  const display = 'Mail it when it goes live';
+  const display = 'Email it when it goes live';
   if (Object.keys(settings.tiers).length === 0 && readAudience(data.newsletter) === 'all')
     return ['toggle', { display, default: true }];
   const options = {

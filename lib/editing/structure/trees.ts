@@ -156,7 +156,7 @@ function refuseWhileBroken({ index }: SiteView, handle: string): void {
   const broken = index.problems.find(
     ({ file, severity }) => severity === 'error' && file.startsWith(`content/collections/${handle}/`),
   );
-  if (broken) throw new UserError(`Mend ${broken.file} first, or it would lose its place. ${broken.message}`);
+  if (broken) throw new UserError(`Fix ${broken.file} first, or it would lose its place. ${broken.message}`);
 }
 
 function toBranches(stored: Value | undefined): Branch[] {

@@ -16,7 +16,7 @@ const MAILCHIMP_COLUMNS = ['memberrating', 'leid', 'euid', 'optintime', 'unsubti
 const COUNTED = new Map([
   [MEMBER_ALREADY, 'members were there already'],
   [SUBSCRIBED_ALREADY, 'subscribers were there already'],
-  [HAS_LEFT, 'people have left or bounced, and will not be mailed'],
+  [HAS_LEFT, 'people have left or bounced, and will not be emailed'],
 ]);
 
 /** CSV files of people. An address that one of them says has left is subscribed by none. */

@@ -25,7 +25,7 @@ export async function importPeople(
   const findings = new Findings();
   for (const { email, reason } of subscribers.skipped)
     if (reason === HAS_LEFT)
-      findings.add({ what: 'People who have left the newsletter, and will not be mailed' });
+      findings.add({ what: 'People who have left the newsletter, and will not be emailed' });
     else if (reason !== SUBSCRIBED_ALREADY)
       findings.add({
         what: 'People who were not subscribed',

@@ -42,7 +42,7 @@ export function renderContent(post: Post): string {
     if (name === 'footnotes') return footnotes(item.meta.get('footnotes') ?? '');
     if (parts.length === 0)
       access.findings.push({
-        what: 'Blocks that only WordPress can draw, which were left out',
+        what: 'Blocks that only WordPress can render, which were left out',
         example: name,
       });
     const isCode = /^(code|preformatted|syntaxhighlighter\/code)$/.test(name);

@@ -72,7 +72,7 @@ const HANDLERS: Record<string, Handler> = {
   },
 };
 
-/** Draws WordPress's own shortcodes and embeds. Any other stays as it was typed. */
+/** Renders WordPress's own shortcodes and embeds. Any other stays as it was typed. */
 export function expandShortcodes(content: string, post: Post): string {
   // Code in a shortcode may itself hold a <pre>, so whichever of them opens first is taken whole.
   const fenced = content.replace(CODE, (whole, name?: string, typed?: string, code?: string) =>

@@ -16,7 +16,7 @@ const MOST_AT_ONCE = 5;
 export const HOLDS = {
   existing: 'It was live already when the site was opened, restored or imported.',
   'not-chosen': 'Its collection had no newsletter when it went live.',
-  'opted-out': 'It was set not to be mailed.',
+  'opted-out': 'It was set not to be emailed.',
   'back-dated': 'It was dated more than a day before it went live.',
   undated: 'Its file appeared with no date, so it may not be new.',
   renamed: 'An entry of the same title or address has been seen before.',

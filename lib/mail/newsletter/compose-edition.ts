@@ -44,7 +44,7 @@ export async function composeEdition(
     kind === 'full' && !isPublic ? view.as(previewViewer(sender.secret, entryId, PICTURE_HOURS)) : guest;
   const admission = await reader.admit(entryId);
   if (!('facts' in admission))
-    throw new UserError('A guest cannot know of this entry, so it has no teaser to mail.');
+    throw new UserError('A guest cannot know of this entry, so it has no teaser to email.');
   const entry = await presentEntry(reader, admission);
   const url = sender.origin + (entry.url ?? '/');
   const { locale, direction } = view.language(entry.language);

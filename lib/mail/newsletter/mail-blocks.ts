@@ -36,7 +36,7 @@ export function styleBlocks(tree: Root, button = PLAIN_BUTTON): void {
       );
     if (classes.includes('callout-title')) restyle(tagName, `margin:0 0 6px;font:600 14px ${SANS}`);
     if (tagName === 'iframe') properties.src &&= videoPageOf(String(properties.src));
-    // Where MathML is not drawn its signs run together, and x² would read as x2.
+    // Where MathML is not rendered its signs run together, and x² would read as x2.
     if (tagName === 'math' && properties.alttext)
       Object.assign(node, {
         tagName: 'code',

@@ -56,12 +56,13 @@ export async function sendByHand(
   startedBy: string,
   audience?: Audience,
 ): Promise<void> {
-  if (facts.status !== 'published') throw new UserError('Only a live entry can be mailed. Publish it first.');
+  if (facts.status !== 'published')
+    throw new UserError('Only a live entry can be emailed. Publish it first.');
   const isStarted = await database.$transaction(async (transaction) => {
     await transaction.entryState.updateMany({ where: { id: facts.id }, data: { newsletter: 'mailed' } });
     return startMailing(transaction, facts, startedBy, audience);
   });
-  if (!isStarted) throw new UserError('It has been mailed already, and nobody gets a second copy.');
+  if (!isStarted) throw new UserError('It has been emailed already, and nobody gets a second copy.');
 }
 
 /** Stops a mailing, or keeps one from beginning when its entry goes live. */

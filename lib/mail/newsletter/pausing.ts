@@ -69,7 +69,7 @@ async function hasFailedForAll(transaction: Transaction, entryId: string): Promi
   return hope === null;
 }
 
-/** The notice goes through the same server, so it may arrive only once the fault is mended. */
+/** The notice goes through the same server, so it may arrive only once the fault is fixed. */
 async function tellAdmins(
   transaction: Transaction,
   sender: Sender,
@@ -85,7 +85,7 @@ async function tellAdmins(
       to: email,
       subject: `The mailing of "${title}" is paused`,
       paragraphs: [
-        'Its messages kept failing, so the rest are held back. Mend the cause, then resume it. The mail server said:',
+        'Its messages kept failing, so the rest are held back. Fix the cause, then resume it. The mail server said:',
       ],
       quote: reason,
       action: { label: 'Open the dashboard', url: `${sender.origin}/admin` },

@@ -17,7 +17,7 @@ export const SUBSCRIBER_STATUSES = ['subscribed', 'pending', 'unsubscribed', 'su
 type SubscriberStatus = (typeof SUBSCRIBER_STATUSES)[number];
 
 export const SUBSCRIBED_ALREADY = 'They are subscribed already.';
-export const HAS_LEFT = 'The file says that they have left, so they will not be mailed.';
+export const HAS_LEFT = 'The file says that they have left, so they will not be emailed.';
 
 const KNOWN: Record<string, string> = {
   subscribed: SUBSCRIBED_ALREADY,

@@ -1,6 +1,6 @@
 import type { Database, Transaction } from '@/lib/db/database';
 
-export const COMPLAINT = 'They reported a mail as spam.';
+export const COMPLAINT = 'They reported an email as spam.';
 
 /** Only a subscriber is suppressed, since lifting it subscribes them. Says whether, as 1 or 0. */
 export async function suppress(transaction: Transaction, email: string, reason: string): Promise<number> {

@@ -114,7 +114,7 @@ async function buildPlainTheme(
       bundler.onResolve({ filter: /^(looseleaf\/next|next\/(headers|font\/\w+))$/ }, ({ path }) => ({
         errors: [
           {
-            text: `The theme is also drawn outside Next, where "${path}" cannot work. Use the template's props.`,
+            text: `The theme is also rendered outside Next, where "${path}" cannot work. Use the template's props.`,
           },
         ],
       }));

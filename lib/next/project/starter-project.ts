@@ -146,6 +146,6 @@ function readManifest(dir: string): Partial<Manifest> & { scripts?: object } {
       ? (JSON.parse(fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '')) as Manifest)
       : {};
   } catch (error) {
-    throw new UserError(`${file} cannot be read: ${messageOf(error)}. Mend it or remove it.`);
+    throw new UserError(`${file} cannot be read: ${messageOf(error)}. Fix it or remove it.`);
   }
 }

@@ -48,7 +48,7 @@ export function siteWork(site: Site, deployment: Deployment, serverSearch?: Sear
     },
     onFailure: ({ kind, recipient, summary }, reason, willRetry) =>
       log.warn(
-        `${kind === 'mail' ? `Mail to ${recipient}` : `"${summary}"`} failed${willRetry ? ', and will be tried again' : ' for good'}: ${reason}`,
+        `${kind === 'mail' ? `Email to ${recipient}` : `"${summary}"`} failed${willRetry ? ', and will be tried again' : ' for good'}: ${reason}`,
       ),
     lookAround: async (shouldStop) => {
       await recordDiskEdits(site);

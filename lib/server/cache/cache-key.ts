@@ -4,7 +4,7 @@ import type { Settings } from '@/lib/config/settings';
 const OWN_PARAMETERS = ['comment', 'comments', 'p', 'page', 'page_id', 'reply', 'return', 'sent', 'w'];
 const MOST_KEY_LENGTH = 2000;
 
-/** Only the parameters that count, each once and in a fixed order. A shared page is drawn from these alone. */
+/** Only the parameters that count, each once and in a fixed order. A shared page is rendered from these alone. */
 export function sharedQuery(query: URLSearchParams, { cache }: Settings): URLSearchParams {
   const names = [...new Set([...OWN_PARAMETERS, ...cache.parameters])]
     .filter((name) => query.has(name))

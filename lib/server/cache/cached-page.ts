@@ -14,7 +14,7 @@ interface Variant {
   headers: string[];
 }
 
-/** What the cache is handed of a page that has been drawn for any guest. */
+/** What the cache is handed of a page that has been rendered for any guest. */
 export interface RenderedPage {
   body: Buffer;
   headers: Record<string, string>;

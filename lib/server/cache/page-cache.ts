@@ -62,13 +62,13 @@ export class PageCache {
     });
   }
 
-  /** Holds back the page that Next is about to draw for this ticket, and sends what `finish` makes of it. */
+  /** Holds back the page that Next is about to render for this ticket, and sends what `finish` makes of it. */
   capture(ticket: string | null, finish: (drawn: Response) => Promise<Response>): boolean {
     const pending = this.byTicket.get(ticket ?? '');
     if (!pending) return false;
     const { request, response, key } = pending;
     const accepted = request.headers['accept-encoding'];
-    // Next writes the address into the page, and draws nothing for HEAD.
+    // Next writes the address into the page, and renders nothing for HEAD.
     Object.assign(request, { url: key, method: 'GET' });
     response.hold((drawn) => {
       pending.sending = finish(drawn)

@@ -6,7 +6,7 @@ const SHARE_FOR_VARIANTS = 1 / 8;
 
 /** The pages in memory, within a bound. Made-up addresses can push out only each other. */
 export class PageStore {
-  /** Raised whenever anything is dropped for being outdated, so that a page drawn before that is not kept. */
+  /** Raised whenever anything is dropped for being outdated, so that a page rendered before that is not kept. */
   generation = 0;
   private megabytes = -1;
   private shelves: LRUCache<string, CachedPage>[] = [];

@@ -19,7 +19,7 @@ import { themed, themePage, type PageCall, type Reply } from '../pages/screen';
 export type RouteParams = Record<string, string | string[] | undefined>;
 export type RouteHandler = (request: Request, route: { params: Promise<RouteParams> }) => Promise<Response>;
 
-/** A route that any request may reach. A page that it answers with is drawn as plain HTML. */
+/** A route that any request may reach. A page that it answers with is rendered as plain HTML. */
 export function guarded(
   answer: (runtime: Runtime, request: Request, params: RouteParams) => Promise<Reply>,
 ): RouteHandler {

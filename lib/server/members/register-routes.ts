@@ -43,7 +43,7 @@ async function submitRegister(visit: PersonalVisit, input: Input): Promise<Reply
   );
 }
 
-/** How to draw the form for this visitor, or the reason that there is none. */
+/** How to render the form for this visitor, or the reason that there is none. */
 async function registerPage(
   visit: PersonalVisit,
   token: string | undefined,

@@ -41,7 +41,7 @@ export async function lookUpOwnPage(runtime: Runtime, request: Request, isShared
   return answerVisitor(runtime, request, frame);
 }
 
-/** Draws a page, as plain HTML unless `draw` is given, and offers it to the caches if it is for any guest. */
+/** Renders a page, as plain HTML unless `draw` is given, and offers it to the caches if it is for any guest. */
 export async function respond(
   reply: Reply,
   request: Request,

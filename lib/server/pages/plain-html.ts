@@ -24,7 +24,7 @@ export async function plainHtml(page: PageCall): Promise<string> {
   return (await plainTheme()).pageHtml(page);
 }
 
-/** Draws a page as plain HTML, with none of Next's scripts. */
+/** Renders a page as plain HTML, with none of Next's scripts. */
 export async function toResponse(reply: Reply): Promise<Response> {
   if (!('props' in reply)) return reply;
   if (reply.sharing) reply.sharing.isRendered = true;

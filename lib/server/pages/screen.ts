@@ -10,13 +10,13 @@ import { plainTheme } from './plain-html';
 
 export type PageName = keyof typeof Pages;
 
-/** One of the theme's pages by name, with its props. It holds no component, so either renderer can draw it. */
+/** One of the theme's pages by name, with its props. It holds no component, so either renderer can render it. */
 export interface PageCall {
   name: PageName;
   props: object;
 }
 
-/** A page whose data has been through the gate, and which is yet to be drawn. */
+/** A page whose data has been through the gate, and which is yet to be rendered. */
 export interface Screen extends PageCall {
   status: number;
   headers: Headers;

@@ -16,7 +16,7 @@ import { screen, themed, themeFor, themePage, type Reply } from './screen';
 /** Wide, so that one slow text holds up no other page: nearly all that stay here are waiting for a first rendering. */
 const renderings = workQueue('pages to render', { atOnce: 100, waiting: 200 });
 
-/** The same as `answerPath`, with a page drawn as plain HTML. */
+/** The same as `answerPath`, with a page rendered as plain HTML. */
 export async function servePath(...asked: Parameters<typeof answerPath>): Promise<Response> {
   return toResponse(await answerPath(...asked));
 }

@@ -21,7 +21,7 @@ export interface AppFacts {
   packageDir: string;
 }
 
-/** Who answers at an address. Looseleaf draws its pages as plain HTML where the app has no page for them. */
+/** Who answers at an address. Looseleaf renders its pages as plain HTML where the app has no page for them. */
 export type Owner = 'app' | 'own-page' | 'shared-own-page' | 'content-page' | 'handler';
 
 const RESERVED = new RegExp(`^/(?:${APP_ROUTES}|_media/|_preview/)`);

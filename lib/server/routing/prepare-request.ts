@@ -19,7 +19,7 @@ export type Directions =
       handoff: string;
       status: number;
       headers: Headers;
-      /** Set where a cache may keep the page, which must then be drawn from this query alone. */
+      /** Set where a cache may keep the page, which must then be rendered from this query alone. */
       sharedQuery?: string;
     };
 

@@ -51,7 +51,7 @@ export async function checkAccess(view: SiteView, code: SiteCode): Promise<Probl
       if (test.kind !== 'addon') continue;
       if (!failures.has(test.method)) failures.set(test.method, await tryOut(test.method));
       const failure = failures.get(test.method);
-      const message = `The add-on method "${test.name}" failed for a trial member (${failure}). Whoever it fails for is refused. Mend it in looseleaf.config.ts.`;
+      const message = `The add-on method "${test.name}" failed for a trial member (${failure}). Whoever it fails for is refused. Fix it in looseleaf.config.ts.`;
       if (failure)
         problems.push(
           warningAt(entry.file, entry.source.lines._protect ?? entry.source.lines.protect, message),

@@ -10,7 +10,7 @@ import type { SiteView } from '../site-view';
 import { escapeMarkup, withoutControlCharacters } from '@/lib/text/escape-markup';
 import { encodePath } from '@/lib/text/url-path';
 
-/** RSS 2.0. `renderBody` is the theme's, since sets are drawn by its components. */
+/** RSS 2.0. `renderBody` is the theme's, since sets are rendered by its components. */
 export async function rssFeed(
   view: SiteView,
   base: CollectionBase,

@@ -10,14 +10,14 @@ interface Uses {
 
 /** These name no tag that a component could stand for. */
 const REMEDIES: [name: RegExp, remedy: string][] = [
-  [/^!\[\[/, 'Only Obsidian can draw it. Write what it showed, or remove it.'],
+  [/^!\[\[/, 'Only Obsidian can render it. Write what it showed, or remove it.'],
   [
     /^(?:--8<--|<<<|include_relative)$/,
     'No file is read from outside _includes. Copy its text into the page.',
   ],
 ];
 
-/** Counts the tags that nothing draws, so that `check` names each once. */
+/** Counts the tags that nothing renders, so that `check` names each once. */
 export class UnknownTags {
   private readonly uses = new Map<string, Uses>();
 
@@ -39,7 +39,7 @@ export class UnknownTags {
       const times = count === 1 ? 'once' : `${count} times${files.size > 1 ? ` in ${files.size} files` : ''}`;
       const remedy =
         REMEDIES.find(([pattern]) => pattern.test(name))?.[1] ??
-        `To draw it, add components: { ${JSON.stringify(name)}: (props) => html\`…\` } to looseleaf.config.ts.`;
+        `To render it, add components: { ${JSON.stringify(name)}: (props) => html\`…\` } to looseleaf.config.ts.`;
       return warningAt(
         file,
         line,

@@ -66,7 +66,7 @@ async function openRoute(view: SiteView, route: Route): Promise<Outcome> {
     return (await isUsedByOne(view, route)) ? route : { kind: 'missing' };
   // The log-in page of a closed site has its look too.
   if (route.kind === 'stylesheet' || route.kind === 'brand-picture') return route;
-  // Its entry goes through the gate when it is drawn.
+  // Its entry goes through the gate when it is rendered.
   if (route.kind === 'sharing-image') return route;
   const refusal = route.kind === 'robots' ? null : await view.catalog.gate.admitToSite(view.viewer);
   if (refusal) return { kind: 'refused', refusal };

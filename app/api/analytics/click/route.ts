@@ -12,7 +12,7 @@ export const GET: RouteHandler = guarded(async (runtime, request) => {
   const link = /^[\w-]{1,40}$/.test(id) ? await mailLink.findUnique({ where: { id } }) : null;
   if (!link)
     return markPersonal(
-      await failure(visit, 404, 'This link is from no mail of this site. Check that it is whole.'),
+      await failure(visit, 404, 'This link is from no email of this site. Check that it is whole.'),
     );
   if (request.method === 'GET' && isCounted(runtime, Object.fromEntries(request.headers)))
     await mailLink

@@ -43,7 +43,7 @@ async function receive({ environment, database }: Site, request: Request, name: 
     if (reading.outcome === 'unreachable') log.warn(reading.message);
     const response = refusal(STATUSES[reading.outcome], reading.message);
     // SNS sends its password only after this.
-    if ('asksForLogin' in reading) response.headers.set('WWW-Authenticate', 'Basic realm="mail"');
+    if ('asksForLogin' in reading) response.headers.set('WWW-Authenticate', 'Basic realm="email"');
     return response;
   }
   const { id, reports, refusesRepeat } = reading;

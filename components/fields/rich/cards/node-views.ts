@@ -7,7 +7,7 @@ import { ButtonView, CalloutView, FormCardView, MarkerView, MathsView, VideoView
 import { drawMaths, INLINE_MATHS } from './draw-maths';
 import { GalleryView, PictureView } from './picture-views';
 
-/** How each node is drawn in the browser, by its name. The schema itself needs no browser. */
+/** How each node is rendered in the browser, by its name. The schema itself needs no browser. */
 export function nodeViews(target: Target): Record<string, NodeViewRenderer> {
   return {
     picture: ReactNodeViewRenderer(PictureView),

@@ -11,7 +11,7 @@ export interface Tag extends Mark {
   lead: string;
   /** Null where it has no closing tag. */
   closing: Mark | null;
-  /** What it holds, without its indentation and with the tags in it drawn. */
+  /** What it holds, without its indentation and with the tags in it rendered. */
   inner: () => string;
   /** What it holds, as typed. */
   typed: () => string;
@@ -33,7 +33,7 @@ export function byName(builtIns: Record<string, Draw>): Draw {
   return (tag, expansion) => own(builtIns, tag.name)?.(tag, expansion) ?? null;
 }
 
-/** Draws each tag as the site's component of that name, else as the tool would, else as its inner text. */
+/** Renders each tag as the site's component of that name, else as the tool would, else as its inner text. */
 export function drawTags(text: string, expansion: Expansion, draw: Draw, depth = 0): string {
   if (depth > MOST_DEPTH) throw new RangeError('Tags are nested too deeply.');
   let [output, position] = ['', 0];

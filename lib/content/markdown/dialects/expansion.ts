@@ -28,7 +28,7 @@ export class Expansion {
 
   constructor(
     readonly dialect: Dialect,
-    /** The names of the tags that the site draws itself. */
+    /** The names of the tags that the site renders itself. */
     readonly components: string[] = [],
     private readonly answers: Answers = {},
     /** Called at each step. It may throw, where no worker is there to be stopped. */
@@ -63,7 +63,7 @@ export class Expansion {
     return asText(path.split('.').reduce(step, this.ask('variable', variable)));
   }
 
-  /** Stands in the text for a tag, until it is paired and drawn. */
+  /** Stands in the text for a tag, until it is paired and rendered. */
   mark(mark: Mark): string {
     return `\ufdd0${this.marks.push(mark) - 1}\ufdd1`;
   }

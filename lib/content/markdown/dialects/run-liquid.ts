@@ -17,7 +17,7 @@ const OWN_ADDRESS = /(?<=\]\(|\]: ?|(?:href|src)=["'])\{\{-?\s*site\.url\s*-?\}\
 
 const markdown = new MarkdownIt({ html: true });
 
-/** Runs a text's Liquid. Tags that are not Liquid's own come out as marks, still to be drawn. */
+/** Runs a text's Liquid. Tags that are not Liquid's own come out as marks, still to be rendered. */
 export function runLiquid(source: string, expansion: Expansion, timezone = 'UTC'): string {
   const run = new LiquidRun(expansion, timezone);
   try {

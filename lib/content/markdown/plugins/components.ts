@@ -8,7 +8,7 @@ import { isMap, own, type ValueMap } from '@/lib/text/values';
 import { classesOf, contentsOf, parseHtml } from './elements';
 import { contextOf } from './file-context';
 
-/** Draws a shortcode, directive, partial or MDX tag. It gets the tag's arguments, `args` for those with no name, and `children`. */
+/** Renders a shortcode, directive, partial or MDX tag. It gets the tag's arguments, `args` for those with no name, and `children`. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- each component says which props it takes
 export type BodyComponent = (props: { children: Markup } & Record<string, any>) => Markup | null;
 
@@ -40,7 +40,7 @@ export function rehypeComponents(
         siblings.splice(siblings.indexOf(element), 1, ...parseHtml(markupOf(drawn)));
       } catch (error) {
         findings.faults.push({
-          what: `The component ${String(dataComponent)} failed (${messageOf(error)}), so only its inner text is shown. Mend it in looseleaf.config.ts.`,
+          what: `The component ${String(dataComponent)} failed (${messageOf(error)}), so only its inner text is shown. Fix it in looseleaf.config.ts.`,
           line: element.position?.start.line ?? 1,
         });
       }

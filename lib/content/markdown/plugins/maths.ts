@@ -9,7 +9,7 @@ import { contextOf } from './file-context';
 /** In em and in points. */
 const LARGEST_SPACE: [number, number] = [50, 500];
 
-/** Draws TeX as MathML. It runs after the sanitiser, and Temml is not trusted with links, images or classes. */
+/** Renders TeX as MathML. It runs after the sanitiser, and Temml is not trusted with links, images or classes. */
 export function rehypeMaths(): (tree: Root, file: VFile) => void {
   return (tree, file) => {
     const { findings, libraries } = contextOf(file);

@@ -119,7 +119,7 @@ export const ENTRY_OPERATIONS = {
     return notePresence(site.database, (await ownEntry(call, input.id)).id, staff.id);
   }),
 
-  /** What a visitor sees of a form, for the editor to draw it in a text. */
+  /** What a visitor sees of a form, for the editor to render it in a text. */
   'entries/form': read('write', { handle: id }, async ({ view }, { handle }) => ({
     form: await presentForm(view, handle),
   })),
