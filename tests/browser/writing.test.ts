@@ -276,6 +276,18 @@ test('what lists leave out is not offered for mailing', async () => {
   await page.dialog.getByLabel('Who can read it').selectOption({ label: 'Secret' });
   await expect.poll(summary).toContain('Nobody is emailed: it is left out of lists.');
   expect(await page.dialog.getByRole('button', { name: /email/ }).count()).toBe(0);
+
+  const offeredFor = async (protect) => {
+    await admin.edit('closed', { protect });
+    await page.goto('/admin/collections/blog');
+    await page.getByRole('checkbox', { name: /closed/ }).check();
+    await page.getByRole('button', { name: 'Publish', exact: true }).click();
+    return page.dialog.getByRole('button', { name: /^Publish/ }).innerText();
+  };
+  expect([await offeredFor('secret'), await offeredFor(undefined)]).toEqual([
+    'Publish',
+    'Publish and email 1 subscriber',
+  ]);
 });
 
 test('a review speaks of fields and titles, and shows no id', async () => {

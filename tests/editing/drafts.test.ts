@@ -68,7 +68,12 @@ test('a duplicate is a draft with the text, the rule and the pictures, and none 
     '![](own.png) ![](../near.png)',
   );
   const png = await image(8, 8);
-  const opened = await openSite({ 'old/walk/index.md': file, 'old/walk/own.png': png, 'old/near.png': png });
+  const opened = await openSite({
+    'old/walk/index.md': file,
+    'old/walk/own.png': png,
+    'old/near.png': png,
+    'newer.md': md({ title: 'Newer', date: '2021-01-02' }),
+  });
   const editor = await panelOf(opened, 'editor');
   const { id } = await editor.ask('entries/duplicate', { id: 'a' });
   const { status, values, isProtected } = await editor.open(id);

@@ -1,5 +1,7 @@
-import type { ReactNode } from 'react';
-import { useOutline, useRead } from '../api/use-api';
+import { useState, type ReactNode } from 'react';
+import useSWR from 'swr';
+import { call } from '../api/client';
+import { useOutline } from '../api/use-api';
 import type { List } from '../screens/entry-rows';
 import { FormDialog } from '../ui/quick-form';
 import { audienceOf, mailSwitch } from './mail-switch';
@@ -14,17 +16,20 @@ export function PublishAllDialog({
   onClose: () => void;
 }): ReactNode {
   const { newsletter } = useOutline();
-  const arriving = entries.find(
+  const [visit] = useState(Math.random);
+  const arriving = entries.filter(
     ({ status, collection }) => status !== 'published' && newsletter.includes(collection),
   );
-  const { data, error } = useRead('newsletter/entry', arriving ? { id: arriving.id } : null);
-  if (arriving && !data && !error) return null;
-  const subscribers = data?.subscribers ?? 0;
+  const { data, error } = useSWR(`mostMailed ${visit}`, () => mostMailed(arriving), {
+    revalidateOnFocus: false,
+  });
+  if (data === undefined && !error) return null;
+  const subscribers = data ?? 0;
   return (
     <FormDialog
       title={`Publish ${entries.length}?`}
-      fields={subscribers > 0 ? [mailSwitch('Email each new one that is not back-dated')] : []}
-      initial={{ mail: true }}
+      fields={subscribers > 0 ? [mailSwitch('Email each new one that is listed and not back-dated')] : []}
+      initial={{ mail: !error }}
       action={({ mail }) =>
         subscribers > 0 && mail ? `Publish and email ${audienceOf(subscribers)}` : 'Publish'
       }
@@ -34,4 +39,13 @@ export function PublishAllDialog({
       <p>They go live now, with any unpublished changes.</p>
     </FormDialog>
   );
+}
+
+/** How many subscribers there are, if any of these can be mailed. */
+async function mostMailed(entries: List['items']): Promise<number> {
+  for (const { id } of entries) {
+    const { isListed, isMailDecided, audiences } = await call('entries/outlook', { id });
+    if (isListed && !isMailDecided) return audiences.all;
+  }
+  return 0;
 }

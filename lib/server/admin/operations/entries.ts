@@ -124,10 +124,10 @@ export const ENTRY_OPERATIONS = {
     form: await presentForm(view, handle),
   })),
 
-  /** What publishing these values would come to. */
-  'entries/outlook': read('publish', { id, values }, async (call, input) => {
+  /** What publishing these values, or else the saved ones, would come to. */
+  'entries/outlook': read('publish', { id, values: values.optional() }, async (call, input) => {
     const state = await editorState(call.site, (await ownEntry(call, input.id)).id);
-    const { contents } = unsavedOf(call.site, state, input.values);
+    const { contents } = unsavedOf(call.site, state, input.values ?? state.values);
     const { database } = call.site;
     const row = await database.entryState.findUnique({ where: { id: input.id } });
     return {
