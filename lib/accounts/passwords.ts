@@ -1,7 +1,7 @@
 import os from 'node:os';
 import { workQueue } from '@/lib/config/work-queue';
 import { randomToken } from '@/lib/text/secrets';
-import { MAX_PASSWORD_LENGTH } from './validation';
+import { MAX_PASSWORD_LENGTH } from './password-length';
 
 /** Argon2id, the library's default, at the cost that OWASP recommends. */
 const COST = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };

@@ -2,6 +2,7 @@ import { domainToASCII } from 'node:url';
 import * as z from 'zod';
 import { UserError } from '@/lib/config/user-error';
 import { english, type Translate } from '@/lib/text/translate';
+import { MAX_PASSWORD_LENGTH, MIN_PASSWORD_LENGTH } from './password-length';
 
 /** What a form sent. */
 export type Input = Readonly<Record<string, string | undefined>>;
@@ -12,8 +13,6 @@ export interface Invalid {
   errors: Record<string, string>;
 }
 
-export const MIN_PASSWORD_LENGTH = 8;
-export const MAX_PASSWORD_LENGTH = 256;
 export const MAX_NAME_LENGTH = 100;
 
 export function invalid(errors: Record<string, string>): Invalid {

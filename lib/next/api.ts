@@ -1,43 +1,41 @@
-import * as analyticsClick from '@/app/api/analytics/click/route';
-import * as analyticsView from '@/app/api/analytics/view/route';
-import * as auth from '@/app/api/auth/[...nextauth]/route';
-import * as billingCheckout from '@/app/api/billing/checkout/route';
-import * as billingPortal from '@/app/api/billing/portal/route';
-import * as billingWebhook from '@/app/api/billing/webhook/route';
-import * as comments from '@/app/api/comments/route';
-import * as comment from '@/app/api/comments/[id]/route';
-import * as cron from '@/app/api/cron/route';
-import * as form from '@/app/api/forms/[handle]/route';
-import * as formChallenge from '@/app/api/forms/[handle]/challenge/route';
-import * as formOptions from '@/app/api/forms/[handle]/options/route';
-import * as graphql from '@/app/api/graphql/route';
-import * as mail from '@/app/api/mail/[provider]/route';
-import * as newsletter from '@/app/api/newsletter/[[...action]]/route';
-import * as password from '@/app/api/password/route';
-import * as search from '@/app/api/search/route';
-import * as rest from '@/app/api/v1/[[...path]]/route';
-import * as healthz from '@/app/healthz/route';
 import type { RouteHandler } from '@/lib/server/http/handlers';
+import './app-facts';
 
 /** The handlers in `app/`, by path and method, for an app that has installed the package. It needs no file for any. */
 export const api = {
-  '/api/analytics/click': analyticsClick,
-  '/api/analytics/view': analyticsView,
-  '/api/auth/[...nextauth]': auth,
-  '/api/billing/checkout': billingCheckout,
-  '/api/billing/portal': billingPortal,
-  '/api/billing/webhook': billingWebhook,
-  '/api/comments': comments,
-  '/api/comments/[id]': comment,
-  '/api/cron': cron,
-  '/api/forms/[handle]': form,
-  '/api/forms/[handle]/challenge': formChallenge,
-  '/api/forms/[handle]/options': formOptions,
-  '/api/graphql': graphql,
-  '/api/mail/[provider]': mail,
-  '/api/newsletter/[[...action]]': newsletter,
-  '/api/password': password,
-  '/api/search': search,
-  '/api/v1/[[...path]]': rest,
-  '/healthz': healthz,
-} satisfies Record<string, Record<string, RouteHandler>>;
+  '/api/analytics/click': onDemand(() => import('@/app/api/analytics/click/route'), 'GET'),
+  '/api/analytics/view': onDemand(() => import('@/app/api/analytics/view/route'), 'POST'),
+  '/api/auth/[...nextauth]': onDemand(() => import('@/app/api/auth/[...nextauth]/route'), 'GET', 'POST'),
+  '/api/billing/checkout': onDemand(() => import('@/app/api/billing/checkout/route'), 'POST', 'GET'),
+  '/api/billing/portal': onDemand(() => import('@/app/api/billing/portal/route'), 'POST', 'GET'),
+  '/api/billing/webhook': onDemand(() => import('@/app/api/billing/webhook/route'), 'POST'),
+  '/api/comments': onDemand(() => import('@/app/api/comments/route'), 'GET', 'POST'),
+  '/api/comments/[id]': onDemand(() => import('@/app/api/comments/[id]/route'), 'POST', 'PATCH', 'DELETE'),
+  '/api/cron': onDemand(() => import('@/app/api/cron/route'), 'GET', 'POST'),
+  '/api/forms/[handle]': onDemand(() => import('@/app/api/forms/[handle]/route'), 'GET', 'POST'),
+  '/api/forms/[handle]/challenge': onDemand(() => import('@/app/api/forms/[handle]/challenge/route'), 'GET'),
+  '/api/forms/[handle]/options': onDemand(() => import('@/app/api/forms/[handle]/options/route'), 'GET'),
+  '/api/graphql': onDemand(() => import('@/app/api/graphql/route'), 'GET', 'POST', 'OPTIONS'),
+  '/api/mail/[provider]': onDemand(() => import('@/app/api/mail/[provider]/route'), 'POST'),
+  '/api/newsletter/[[...action]]': onDemand(
+    () => import('@/app/api/newsletter/[[...action]]/route'),
+    'GET',
+    'POST',
+  ),
+  '/api/password': onDemand(() => import('@/app/api/password/route'), 'POST'),
+  '/api/search': onDemand(() => import('@/app/api/search/route'), 'GET'),
+  '/api/v1/[[...path]]': onDemand(() => import('@/app/api/v1/[[...path]]/route'), 'GET', 'OPTIONS'),
+  '/healthz': onDemand(() => import('@/app/healthz/route'), 'GET'),
+};
+
+/** Every page imports this module, and should not load them all. */
+function onDemand<Method extends string>(
+  load: () => Promise<Record<NoInfer<Method>, RouteHandler>>,
+  ...methods: Method[]
+): Record<Method, RouteHandler> {
+  const handlers = methods.map((method): [Method, RouteHandler] => [
+    method,
+    async (request, route) => (await load())[method](request, route),
+  ]);
+  return Object.fromEntries(handlers) as Record<Method, RouteHandler>;
+}

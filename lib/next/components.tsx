@@ -4,21 +4,22 @@ import { SiteFormView } from '@/components/theme/forms/site-form';
 import { EntryBody as Body } from '@/components/theme/parts/entry-body';
 import { SubscribeBox } from '@/components/theme/parts/subscribe-box';
 import { FieldList } from '@/components/theme/sections/field-view';
-import { unlockFor } from '@/lib/server/billing/offers';
-import { commentsOn } from '@/lib/server/pages/content-screen';
-import { presentEntry } from '@/lib/site/present/present-entry';
-import { presentForm } from '@/lib/site/present/present-form';
-import { destinationOf } from '@/lib/site/routes/open-route';
 import { encodePath } from '@/lib/text/url-path';
 import { currentTheme, currentVisit } from './get-site';
 
 // Each takes an id or a handle, and goes through the gate itself, so no page can hand it more than its visitor may see.
+// Every page imports this module, so what they need for that is loaded on demand.
 
 /** An entry's text and fields, or its teaser and the way in. Nothing where the visitor may see neither. */
 export async function EntryBody({ id }: { id: string }): Promise<ReactNode> {
   const { visit, theme } = await currentVisit();
   const admission = await visit.view.admit(id);
   if (!('facts' in admission)) return null;
+  const [{ presentEntry }, { destinationOf }, { unlockFor }] = await Promise.all([
+    import('@/lib/site/present/present-entry'),
+    import('@/lib/site/routes/open-route'),
+    import('@/lib/server/billing/offers'),
+  ]);
   const { url } = admission.facts;
   if (!url) return <FieldList theme={theme} fields={(await presentEntry(visit.view, admission)).shown} />;
   const outcome = await destinationOf(visit.view, url).open(visit.view);
@@ -34,6 +35,7 @@ export async function Comments({ id }: { id: string }): Promise<ReactNode> {
   const admission = await visit.view.admit(id);
   const url = 'facts' in admission && admission.facts.url;
   visit.view.dependencies.comments.add(id);
+  const { commentsOn } = await import('@/lib/server/pages/content-screen');
   const thread = url && (await commentsOn(visit, { id, url: encodePath(url) }, theme));
   return thread ? <Thread {...thread} /> : null;
 }
@@ -42,6 +44,7 @@ export async function Comments({ id }: { id: string }): Promise<ReactNode> {
 export async function Form({ handle }: { handle: string }): Promise<ReactNode> {
   const { visit, theme } = await currentVisit();
   if (await visit.view.admitToSite()) return null;
+  const { presentForm } = await import('@/lib/site/present/present-form');
   const form = await presentForm(visit.view, handle);
   if (!form)
     throw new Error(

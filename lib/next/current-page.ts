@@ -2,7 +2,6 @@ import { headers } from 'next/headers';
 import { cache } from 'react';
 import { openPage, type OpenedPage } from '@/components/theme/open-page';
 import { hasOurCookie } from '@/lib/server/http/cookie-names';
-import { allowNextScripts, secure } from '@/lib/server/http/security-headers';
 import { isScreen, type Reply } from '@/lib/server/pages/screen';
 import { takeHandoff } from '@/lib/server/routing/handoff';
 import { ADDRESS_HEADER, CONTENT_HEADER, HANDOFF_HEADER, RENDER_HEADER } from '@/lib/server/routing/headers';
@@ -33,6 +32,7 @@ export const currentLookup = cache(async (): Promise<Lookup> => {
     : lookUpOwnPage(runtime, request, false));
   const nonce = /'nonce-([\w-]+)'/.exec(sent.get('Content-Security-Policy') ?? '')?.[1];
   if (!nonce || !isScreen(reply) || sent.has(RENDER_HEADER)) return { reply };
+  const { allowNextScripts, secure } = await import('@/lib/server/http/security-headers');
   allowNextScripts(secure(reply, runtime).headers, nonce);
   // A meta tag cannot carry that rule, and X-Frame-Options says the same.
   return { reply, policy: reply.headers.get('Content-Security-Policy')?.replace(/frame-ancestors[^;]*/, '') };

@@ -2,8 +2,8 @@ import { headers } from 'next/headers';
 import { cache } from 'react';
 import type { Theme, ThemeProps } from '@/components/theme/theme';
 import type { MemberProfile } from '@/lib/accounts/members/member';
-import { personalVisit, type Visit } from '@/lib/server/http/visit';
-import { isScreen, themeFor } from '@/lib/server/pages/screen';
+import type { Visit } from '@/lib/server/http/visit';
+import { isScreen } from '@/lib/server/pages/screen';
 import { getRuntime } from '@/lib/server/runtime';
 import type { EntryQuery } from '@/lib/site/query/entry-query';
 import { currentLookup } from './current-page';
@@ -38,10 +38,14 @@ export async function currentTheme(): Promise<Theme> {
 
 const findVisit = cache(async (): Promise<{ visit: Visit; theme: Theme }> => {
   const { reply } = await currentLookup();
-  if (isScreen(reply)) {
-    const { theme } = reply.props as Partial<ThemeProps>;
-    return { visit: reply.visit, theme: theme ?? (await themeFor(reply.visit)) };
-  }
+  const { theme }: Partial<ThemeProps> = isScreen(reply) ? reply.props : {};
+  if (isScreen(reply) && theme) return { visit: reply.visit, theme };
+  // On demand, so that Next's bundle need not load a second copy of what our own server has.
+  const [{ themeFor }, { personalVisit }] = await Promise.all([
+    import('@/lib/server/pages/theme-for'),
+    import('@/lib/server/http/visit'),
+  ]);
+  if (isScreen(reply)) return { visit: reply.visit, theme: await themeFor(reply.visit) };
   const runtime = await getRuntime();
   const visit = await personalVisit(
     runtime,

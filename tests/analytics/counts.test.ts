@@ -15,26 +15,39 @@ const POSTS = 'abcdefghij'.split('');
 const FILES = Object.fromEntries(POSTS.map((id) => [`${id}.md`, md({ id, title: `Post ${id}` })]));
 
 async function setUp(settings = {}) {
-  const opened = await openSite({ ...FILES, 'draft.md': md({ id: 'draft', draft: true }), 'site.yaml': settings });
+  const opened = await openSite({
+    ...FILES,
+    'draft.md': md({ id: 'draft', draft: true }),
+    'site.yaml': settings,
+  });
   const { site } = opened;
   return {
     ...{ ...opened, tally: new ViewTally(site), settings: site.index.settings },
-    figures: async (range, role = 'admin') => overview({ site, view: await site.view(SYSTEM), staff: { role } }, range),
+    figures: async (range, role = 'admin') =>
+      overview({ site, view: await site.view(SYSTEM), staff: { role } }, range),
   };
 }
 
-const setDate = (date) => vi.useFakeTimers({ toFake: ['Date'], now: new Date(date), shouldAdvanceTime: true });
+const setDate = (date) =>
+  vi.useFakeTimers({ toFake: ['Date'], now: new Date(date), shouldAdvanceTime: true });
 afterEach(() => vi.useRealTimers());
 
 test("views add up by entry, referring site and the site's own day, from two processes", async () => {
   setDate('2026-03-14T20:00Z');
   const { tally, database, openAgain } = await setUp({ timezone: 'Asia/Tokyo' });
   const other = new ViewTally(await openAgain());
-  for (const each of [tally, other, tally]) for (const id of ['a', '', 'draft', 'made-up']) each.add(id, 'x.example');
+  for (const each of [tally, other, tally])
+    for (const id of ['a', '', 'draft', 'made-up']) each.add(id, 'x.example');
   await tally.save();
   await other.save();
   expect(await database.pageCount.findMany({ orderBy: { entryId: 'asc' } })).toEqual(
-    ['', 'a'].map((entryId) => ({ period: '2026-03-15', entryId, referrer: 'x.example', views: 3, joins: 0 })),
+    ['', 'a'].map((entryId) => ({
+      period: '2026-03-15',
+      entryId,
+      referrer: 'x.example',
+      views: 3,
+      joins: 0,
+    })),
   );
 });
 
@@ -70,7 +83,15 @@ test('views that could not be stored are kept for the next time', async () => {
 });
 
 test('a referrer is a host name or nothing', () => {
-  const hosts = ['WWW.Example.com', '10.0.0.1', '[::1]', 'localhost', '*', 'a.example/path', '=cmd|x.example'];
+  const hosts = [
+    'WWW.Example.com',
+    '10.0.0.1',
+    '[::1]',
+    'localhost',
+    '*',
+    'a.example/path',
+    '=cmd|x.example',
+  ];
   expect(hosts.map(referrerName)).toEqual(['example.com', '', '', '', '', '', '']);
   const typed = fc.oneof(fc.string({ unit: 'binary' }), fc.domain(), fc.webUrl());
   fc.assert(
@@ -82,7 +103,9 @@ test('a referrer is a host name or nothing', () => {
 test('old days become months with the same totals, once, and recent days stay', async () => {
   setDate('2026-07-15T12:00Z');
   const { database, settings, figures } = await setUp();
-  const days = Array.from({ length: 196 }, (_, ago) => new Date(Date.now() - ago * 86_400_000).toISOString().slice(0, 10));
+  const days = Array.from({ length: 196 }, (_, ago) =>
+    new Date(Date.now() - ago * 86_400_000).toISOString().slice(0, 10),
+  );
   await database.pageCount.createMany({
     data: days.flatMap((period, rank) => [
       { period, entryId: 'a', referrer: '', views: 5, joins: 1 },
@@ -90,7 +113,9 @@ test('old days become months with the same totals, once, and recent days stay', 
       { period, entryId: 'b', referrer: `small${rank}.example`, views: 1 },
     ]),
   });
-  await database.dailyTotal.createMany({ data: days.map((day, ago) => ({ day, name: 'readers', value: 200 - ago })) });
+  await database.dailyTotal.createMany({
+    data: days.map((day, ago) => ({ day, name: 'readers', value: 200 - ago })),
+  });
   const seen = async () =>
     [await figures('12m'), await figures('90d')].map(({ referrers, ...rest }) => [rest, referrers[0]]);
   const before = await seen();
@@ -118,7 +143,12 @@ test("readers' history begins from when they joined, and keeps those who have go
   await noteReaders(database, settings);
   setDate('2026-03-16T12:00Z');
   await database.subscriber.delete({ where: { email: 'a@example.com' } });
-  expect((await figures('7d')).readers).toEqual({ series: [1, 2, 2, 3, 3, 3, 2], before: 1, value: 2, paid: 0 });
+  expect((await figures('7d')).readers).toEqual({
+    series: [1, 2, 2, 3, 3, 3, 2],
+    before: 1,
+    value: 2,
+    paid: 0,
+  });
 });
 
 test('revenue is by currency and for admins, and joins are by entry', async () => {

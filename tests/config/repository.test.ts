@@ -30,7 +30,10 @@ test('Meilisearch is pinned to a patch, and upgrades its volume when the pin mov
 
 test("a site's folders called dist or generated are committed, and ours are not", () => {
   const files = ['content/dist/a.md', 'content/generated/a.md', 'dist/cli.js', 'lib/db/generated/client.ts'];
-  const folder = makeFolder({ '.gitignore': read('.gitignore'), ...Object.fromEntries(files.map((file) => [file, ''])) });
+  const folder = makeFolder({
+    '.gitignore': read('.gitignore'),
+    ...Object.fromEntries(files.map((file) => [file, ''])),
+  });
   execFileSync('git', ['init'], { cwd: folder.dir, stdio: 'pipe' });
   const ignored = execFileSync('git', ['check-ignore', ...files], { cwd: folder.dir, encoding: 'utf8' });
   expect(ignored.trim().split('\n')).toEqual(files.slice(2));

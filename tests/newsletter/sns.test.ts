@@ -24,23 +24,39 @@ async function setUp() {
   const [standIn, asked] = [await startService(() => ({ body: keys.read('cert.pem') })), []];
   const provider = amazonSes((url, init) => (asked.push(url.href), fetch(standIn.url + url.pathname, init)));
   const read = (envelope) =>
-    provider.read({ headers: new Headers(), body: Buffer.from(JSON.stringify(envelope)) }, `other, ${TOPIC}`, {});
+    provider.read(
+      { headers: new Headers(), body: Buffer.from(JSON.stringify(envelope)) },
+      `other, ${TOPIC}`,
+      {},
+    );
   return { standIn, asked, read };
 }
 
-function signed(changes = {}, { version = '2', key = keys.read('key.pem'), cert = `${SNS}/cert-1.pem` } = {}) {
+function signed(
+  changes = {},
+  { version = '2', key = keys.read('key.pem'), cert = `${SNS}/cert-1.pem` } = {},
+) {
   const fields = {
     ...{ Type: 'Notification', MessageId: 'm1', TopicArn: TOPIC, Timestamp: new Date().toISOString() },
     ...{ Message: JSON.stringify(BOUNCE), ...changes },
   };
-  const text = Object.keys(fields).sort().map((name) => `${name}\n${fields[name]}\n`).join('');
-  const Signature = createSign(version === '1' ? 'sha1' : 'sha256').update(text).sign(key, 'base64');
+  const text = Object.keys(fields)
+    .sort()
+    .map((name) => `${name}\n${fields[name]}\n`)
+    .join('');
+  const Signature = createSign(version === '1' ? 'sha1' : 'sha256')
+    .update(text)
+    .sign(key, 'base64');
   return { ...fields, Signature, SignatureVersion: version, SigningCertURL: cert };
 }
 
 test('both versions of the signature are taken, with or without a subject, on one fetch of the certificate', async () => {
   const { read, asked } = await setUp();
-  for (const envelope of [signed(), signed({ Subject: 'Größe' }, { version: '1' }), { ...signed(), Subject: null }])
+  for (const envelope of [
+    signed(),
+    signed({ Subject: 'Größe' }, { version: '1' }),
+    { ...signed(), Subject: null },
+  ])
     expect(await read(envelope)).toEqual({
       ...{ outcome: 'read', id: 'm1' },
       reports: [{ kind: 'bounced', email: 'a@example.com' }],
@@ -62,7 +78,13 @@ test("a changed message, another's key, another topic and an old message are ref
 
 test("a certificate is asked for only at SNS's host for the topic, over HTTPS", async () => {
   const { read, asked, standIn } = await setUp();
-  const others = [standIn.url, SNS.replace('https', 'http'), `${SNS}.invalid`, `${SNS}@sns.invalid`, `${SNS}:8443`];
+  const others = [
+    standIn.url,
+    SNS.replace('https', 'http'),
+    `${SNS}.invalid`,
+    `${SNS}@sns.invalid`,
+    `${SNS}:8443`,
+  ];
   for (const origin of [...others, SNS.replace('eu-', 's3-eu-')])
     expect((await read(signed({}, { cert: `${origin}/cert.pem` }))).outcome, origin).toBe('unproven');
   expect(asked).toEqual([]);
@@ -82,7 +104,16 @@ test('SNS is told to try again while its certificate cannot be had, and no redir
 test('a subscription is confirmed, but only at SNS', async () => {
   const { read, asked, standIn } = await setUp();
   const confirm = async (origin) =>
-    (await read(signed({ Type: 'SubscriptionConfirmation', Message: 'Hello', Token: 't', SubscribeURL: `${origin}/?Token=t` }))).outcome;
+    (
+      await read(
+        signed({
+          Type: 'SubscriptionConfirmation',
+          Message: 'Hello',
+          Token: 't',
+          SubscribeURL: `${origin}/?Token=t`,
+        }),
+      )
+    ).outcome;
   expect([await confirm(standIn.url), await confirm(SNS)]).toEqual(['malformed', 'read']);
   expect(asked.slice(1)).toEqual([`${SNS}/?Token=t`]);
 });

@@ -35,7 +35,13 @@ async function withdrawnPost() {
     folder.remove('pond.md');
     folder.write(file, text);
   };
-  return { ...opened, id, mailings, replace, commentedOn: async () => (await database.comment.findFirst()).entryId };
+  return {
+    ...opened,
+    id,
+    mailings,
+    replace,
+    commentedOn: async () => (await database.comment.findFirst()).entryId,
+  };
 }
 
 describe('a file with no id keeps its row', () => {
@@ -49,7 +55,8 @@ describe('a file with no id keeps its row', () => {
   ])('when it is %s', async (_, file, text) => {
     const { site, id, replace, mailings, openAgain } = await withdrawnPost();
     replace(file, text);
-    for (const one of [await openAgain(), site]) expect(await entryAt(one, file)).toMatchObject({ id, status: 'draft' });
+    for (const one of [await openAgain(), site])
+      expect(await entryAt(one, file)).toMatchObject({ id, status: 'draft' });
     await site.changeState(id, { action: 'publish' });
     expect(await mailings()).toBe(1);
   });
@@ -69,7 +76,12 @@ describe('a file with no id keeps its row', () => {
     const { site, folder, id } = await withdrawnPost();
     folder.write('other.md', md({ title: 'Other' }, 'Another text.'));
     const other = await entryAt(site, 'other.md');
-    for (const [from, to] of [['pond.md', 'x'], ['other.md', 'pond.md'], ['x', 'other.md']]) folder.rename(from, to);
+    for (const [from, to] of [
+      ['pond.md', 'x'],
+      ['other.md', 'pond.md'],
+      ['x', 'other.md'],
+    ])
+      folder.rename(from, to);
     expect(await entryAt(site, 'other.md')).toMatchObject({ id, status: 'draft' });
     expect(await entryAt(site, 'pond.md')).toMatchObject({ id: other.id, status: 'published' });
   });
@@ -86,7 +98,10 @@ describe('a file with no id keeps its row', () => {
 describe('where the match is doubtful, the post stays down and nothing is mailed', () => {
   test.each([
     ['only the date is the same', { 'lake.md': post({ title: 'Lake' }, 'All new.') }],
-    ['only the name is the same', { 'new/pond.md': md({ title: 'Lake', date: new Date().toISOString() }, 'All new.') }],
+    [
+      'only the name is the same',
+      { 'new/pond.md': md({ title: 'Lake', date: new Date().toISOString() }, 'All new.') },
+    ],
     ['there are two copies', { 'a.md': post(), 'b.md': post() }],
     ['it has been given an id', { 'pond.md': post({ id: 'typed' }) }],
   ])('%s', async (_, files) => {

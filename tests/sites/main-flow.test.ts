@@ -13,7 +13,10 @@ test.skipIf(!fs.existsSync(BLOG))(
   async () => {
     const folder = makeFolder();
     fs.cpSync(BLOG, folder.dir, { recursive: true });
-    folder.write('Cargo.md', folder.read('Cargo.md').toString().replace('+++\n', '+++\nprotect = "logged_in"\n'));
+    folder.write(
+      'Cargo.md',
+      folder.read('Cargo.md').toString().replace('+++\n', '+++\nprotect = "logged_in"\n'),
+    );
     const server = await serve(folder.dir);
     await server.member('reader@example.com', '--name', 'Reader', '--verified');
     const { url, title } = JSON.parse(await server.cli(['entries', 'list', '--json'])).find(

@@ -8,4 +8,5 @@ export const reportView = (client, entry, from = '', headers = {}) =>
     headers: { 'user-agent': BROWSER, ...headers },
   });
 
-export const figuresOf = async (staff, range = '7d') => (await staff.ask('figures/overview', { range })).figures;
+export const figuresOf = async (staff, range = '7d') =>
+  (await staff.ask('figures/overview', { range })).figures;

@@ -1,8 +1,9 @@
 import type { ReactNode } from 'react';
 import type { EditableField } from '@/lib/accounts/members/profile-fields';
-import { MIN_PASSWORD_LENGTH } from '@/lib/accounts/validation';
+import { MIN_PASSWORD_LENGTH } from '@/lib/accounts/password-length';
 import { Field, Form, type FormState } from '../forms/fields';
 import { FormPage } from '../forms/form-page';
+import { LogInInstead } from '../parts/log-in-instead';
 import { withReturn } from '../parts/with-return';
 import type { ThemeProps } from '../theme';
 
@@ -117,21 +118,13 @@ export function RegisterPage({
   needsPassword,
 }: RegisterProps): ReactNode {
   const { t } = theme;
-  const toLogin = (
-    <>
-      {t('have_account')}{' '}
-      <a href={withReturn('/login', returnTo)} className="link">
-        {t('log_in')}
-      </a>
-    </>
-  );
   return (
     <FormPage
       theme={theme}
       title={t('register')}
       intro={invitation && t('invited_as', { email: invitation.email })}
       returnTo={returnTo}
-      aside={toLogin}
+      aside={<LogInInstead theme={theme} returnTo={returnTo} />}
     >
       <Form action="/register" state={state} hidden={{ return: returnTo, token: invitation?.token }}>
         <Field name="name" autoComplete="name" label={t('name')} state={state} />

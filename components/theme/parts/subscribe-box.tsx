@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Field, Form, type FormState } from '../forms/fields';
 import { FormPage } from '../forms/form-page';
 import type { ThemeProps } from '../theme';
-import { withReturn } from './with-return';
+import { LogInInstead } from './log-in-instead';
 
 interface SubscribeBoxProps extends ThemeProps {
   title?: string;
@@ -56,21 +56,13 @@ interface SubscribePageProps extends ThemeProps {
 /** With no newsletter, the same form only makes an account. */
 export function SubscribePage({ theme, action, state, returnTo }: SubscribePageProps): ReactNode {
   const { t, hasNewsletter, canRegister, member } = theme;
-  const toLogin = (
-    <>
-      {t('have_account')}{' '}
-      <a href={withReturn('/login', returnTo)} className="link">
-        {t('log_in')}
-      </a>
-    </>
-  );
   return (
     <FormPage
       theme={theme}
       title={t(hasNewsletter ? 'subscribe_title' : 'register')}
       intro={t(hasNewsletter ? 'subscribe_text' : 'subscribe_no_newsletter_text')}
       returnTo={returnTo}
-      aside={!member && toLogin}
+      aside={!member && <LogInInstead theme={theme} returnTo={returnTo} />}
     >
       <Form
         action={action}

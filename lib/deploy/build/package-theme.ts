@@ -71,13 +71,22 @@ function kitFor(sources: string[]): string {
 }
 
 function asCopy(file: string, text: string): string {
-  if (file.endsWith('.css')) return text;
+  if (file.endsWith('.css')) return selfContained(text);
   return text.replace(/from '(\.[^']*|@\/lib\/[^']+)'/g, (whole, request: string) => {
     const name = request.startsWith('@/')
       ? 'looseleaf/theme'
       : packageNameOf(path.resolve(THEME, file, '..', request));
     return name ? `from '${name}'` : whole;
   });
+}
+
+/** A project has none of the libraries that a stylesheet imports, and gets the fonts built. */
+function selfContained(css: string): string {
+  return css
+    .replace(/^@import '((?!@fontsource)[\w@][^']*\.css)';$/gm, (_, file: string) =>
+      fs.readFileSync(path.join('node_modules', file), 'utf8'),
+    )
+    .replace(/@font-face\s*\{[^}]*\}/g, '');
 }
 
 function packageNameOf(file: string): string | null {

@@ -43,7 +43,7 @@ export async function examine(environment: Environment): Promise<Finding[]> {
     Database: () => checkDatabase(environment),
     Secrets: () => checkSecrets(environment),
     Address: () => checkAddress(environment, environment.url ?? index?.settings.url),
-    Mail: () => checkMail(environment, index?.settings.mail.from),
+    Email: () => checkMail(environment, index?.settings.mail.from),
     Search: () => checkSearch(environment),
     ...(environment.isReadOnly && { GitHub: () => checkGithub(environment) }),
   };

@@ -4,7 +4,8 @@ import { log } from '@/lib/config/log';
 import { countAttempt, type RateLimited } from '@/lib/db/rate-limit';
 import { describeRefusal, failure, succeeded, withRetryTime } from '../http/handlers';
 import type { PersonalVisit } from '../http/visit';
-import { themed, themePage, type Reply } from '../pages/screen';
+import { themePage, type Reply } from '../pages/screen';
+import { themed } from '../pages/theme-for';
 
 /** How often in ten minutes one member may make us call Stripe. */
 const MOST_CALLS = 30;

@@ -7,7 +7,8 @@ import { failure } from '../http/handlers';
 import { redirect } from '../http/responses';
 import { returnAddress, type PersonalVisit } from '../http/visit';
 import { detourFor } from '../pages/detour';
-import { screen, themeFor, themePage, type Reply } from '../pages/screen';
+import { screen, themePage, type Reply } from '../pages/screen';
+import { themeFor } from '../pages/theme-for';
 import { tiersOnSale } from './offers';
 
 /** The tier and period that a form or an address names, if that is on sale. */

@@ -14,7 +14,8 @@ import { comesFromExport, isCrossSite } from './request-facts';
 import { markPersonal, redirect } from './responses';
 import { secure } from './security-headers';
 import { personalVisit, type PersonalVisit, type Visit } from './visit';
-import { themed, themePage, type PageCall, type Reply } from '../pages/screen';
+import { themePage, type PageCall, type Reply } from '../pages/screen';
+import { themed } from '../pages/theme-for';
 
 export type RouteParams = Record<string, string | string[] | undefined>;
 export type RouteHandler = (request: Request, route: { params: Promise<RouteParams> }) => Promise<Response>;

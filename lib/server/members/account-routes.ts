@@ -21,7 +21,8 @@ import { returnAddress, type PersonalVisit } from '../http/visit';
 import { SUBSCRIBE } from '../newsletter/newsletter-routes';
 import { LINK_ACTIONS } from './link-actions';
 import { mailMayBeSent, withSession } from './session-replies';
-import { BLANK_FORM, themed, themePage, type PageCall, type Reply } from '../pages/screen';
+import { BLANK_FORM, themePage, type PageCall, type Reply } from '../pages/screen';
+import { themed } from '../pages/theme-for';
 
 const ACCOUNT_NOTICES: AccountNotice[] = ['saved', 'mailed', 'verified'];
 

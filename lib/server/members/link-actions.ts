@@ -7,7 +7,8 @@ import { isRefusal, refused, succeeded } from '../http/handlers';
 import { redirect } from '../http/responses';
 import { returnAddress } from '../http/visit';
 import { linkIsSpent, mailMayBeSent, withSession } from './session-replies';
-import { BLANK_FORM, themed, themePage } from '../pages/screen';
+import { BLANK_FORM, themePage } from '../pages/screen';
+import { themed } from '../pages/theme-for';
 
 const sent: Action = {
   show: (visit) =>

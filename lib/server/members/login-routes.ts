@@ -11,7 +11,8 @@ import { redirect } from '../http/responses';
 import { returnAddress, type PersonalVisit } from '../http/visit';
 import { oauthProviders } from './oauth-providers';
 import { mailMayBeSent, withSession } from './session-replies';
-import { themed, themePage, type PageCall, type Reply } from '../pages/screen';
+import { themePage, type PageCall, type Reply } from '../pages/screen';
+import { themed } from '../pages/theme-for';
 
 export const LOG_IN: Action = { show: showLogin, submit: submitLogin };
 

@@ -11,7 +11,8 @@ import { failure, isRefusal, refused } from '../http/handlers';
 import { redirect } from '../http/responses';
 import { returnAddress, type PersonalVisit } from '../http/visit';
 import { linkIsSpent, mailMayBeSent, withSession } from './session-replies';
-import { BLANK_FORM, themed, themePage, type PageCall, type Reply } from '../pages/screen';
+import { BLANK_FORM, themePage, type PageCall, type Reply } from '../pages/screen';
+import { themed } from '../pages/theme-for';
 
 export const REGISTER: Action = { show: showRegister, submit: submitRegister };
 

@@ -4,7 +4,8 @@ import { memberCookie } from '../http/cookies';
 import { succeeded } from '../http/handlers';
 import { withCookies } from '../http/responses';
 import type { PersonalVisit } from '../http/visit';
-import { themed, themePage, type Reply } from '../pages/screen';
+import { themePage, type Reply } from '../pages/screen';
+import { themed } from '../pages/theme-for';
 
 /** Swaps the browser's session for this one, or with null for none, and sends it on. */
 export async function withSession(

@@ -7,7 +7,8 @@ import { failure, refused, succeeded } from '../http/handlers';
 import { redirect } from '../http/responses';
 import { returnAddress, type PersonalVisit } from '../http/visit';
 import { mailMayBeSent } from '../members/session-replies';
-import { BLANK_FORM, themed, themePage } from '../pages/screen';
+import { BLANK_FORM, themePage } from '../pages/screen';
+import { themed } from '../pages/theme-for';
 
 export const BASE = '/api/newsletter';
 

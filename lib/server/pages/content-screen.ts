@@ -6,7 +6,8 @@ import type { Page } from '@/lib/site/pages/page';
 import type { EntryCard } from '@/lib/site/present/view-models';
 import { unlockFor } from '../billing/offers';
 import { returnAddress, type Visit } from '../http/visit';
-import { screen, themeFor, themePage, type Screen } from './screen';
+import { screen, themePage, type Screen } from './screen';
+import { themeFor } from './theme-for';
 
 /** Joins a page with its comments, ready for the theme. */
 export async function contentScreen(visit: Visit, page: Page, status: number): Promise<Screen> {

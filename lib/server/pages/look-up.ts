@@ -14,7 +14,8 @@ import { TICKET_HEADER } from '../routing/headers';
 import type { Runtime } from '../runtime';
 import { isSearchPage, serveSearchPage } from '../search/search-routes';
 import { toResponse } from './plain-html';
-import { isScreen, screen, themeFor, themePage, type Reply, type Screen } from './screen';
+import { isScreen, screen, themePage, type Reply, type Screen } from './screen';
+import { themeFor } from './theme-for';
 import { answerPath } from './serve-path';
 import { servePreview } from './serve-preview';
 

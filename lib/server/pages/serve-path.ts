@@ -11,7 +11,8 @@ import { contentScreen } from './content-screen';
 import { plainTheme, toResponse } from './plain-html';
 import { serveDesign } from './serve-design';
 import { serveMedia, type TransferHeaders } from './serve-media';
-import { screen, themed, themeFor, themePage, type Reply } from './screen';
+import { screen, themePage, type Reply } from './screen';
+import { themed, themeFor } from './theme-for';
 
 /** Wide, so that one slow text holds up no other page: nearly all that stay here are waiting for a first rendering. */
 const renderings = workQueue('pages to render', { atOnce: 100, waiting: 200 });

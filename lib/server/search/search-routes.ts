@@ -7,7 +7,8 @@ import { failure } from '../http/handlers';
 import { redirect } from '../http/responses';
 import type { PersonalVisit, Visit } from '../http/visit';
 import { detourFor } from '../pages/detour';
-import { screen, themeFor, themePage, type Reply } from '../pages/screen';
+import { screen, themePage, type Reply } from '../pages/screen';
+import { themeFor } from '../pages/theme-for';
 
 /** The embedded engine runs on the main thread. */
 const searches = workQueue('searches', { atOnce: 1, waiting: 100, holdTurns: 4 });

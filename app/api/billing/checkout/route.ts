@@ -7,7 +7,8 @@ import { pricedTiers } from '@/lib/billing/tiers';
 import { failure, form, personal, succeeded, type RouteHandler } from '@/lib/server/http/handlers';
 import { redirect } from '@/lib/server/http/responses';
 import { returnAddress, type PersonalVisit } from '@/lib/server/http/visit';
-import { themed, themePage, type Reply } from '@/lib/server/pages/screen';
+import { themePage, type Reply } from '@/lib/server/pages/screen';
+import { themed } from '@/lib/server/pages/theme-for';
 import { chosenFrom, joinPage } from '@/lib/server/billing/join-page';
 import { refresh, leaveFor, countCall, tooOften, orWarn } from '@/lib/server/billing/billing-replies';
 

@@ -19,7 +19,8 @@ import { text } from '@/lib/server/http/responses';
 import type { PersonalVisit } from '@/lib/server/http/visit';
 import { contentScreen } from '@/lib/server/pages/content-screen';
 import { plainHtml } from '@/lib/server/pages/plain-html';
-import { themed, themePage, type Reply } from '@/lib/server/pages/screen';
+import { themePage, type Reply } from '@/lib/server/pages/screen';
+import { themed } from '@/lib/server/pages/theme-for';
 import { formRoute } from '@/lib/server/forms/form-route';
 
 /** The form on a page of its own. */

@@ -10,7 +10,8 @@ import { failure, succeeded } from '@/lib/server/http/handlers';
 import { text } from '@/lib/server/http/responses';
 import { returnAddress, type PersonalVisit } from '@/lib/server/http/visit';
 import { withSession } from '@/lib/server/members/session-replies';
-import { themed, themePage } from '@/lib/server/pages/screen';
+import { themePage } from '@/lib/server/pages/screen';
+import { themed } from '@/lib/server/pages/theme-for';
 import { BASE, isOffered, joinForm } from '@/lib/server/newsletter/newsletter-routes';
 
 function message(title: Word, text: Word, forSubscriber = text): Action {

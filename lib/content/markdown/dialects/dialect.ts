@@ -1,4 +1,4 @@
-import type { GeneratorName } from '../../generators/generator';
+import type { GeneratorName } from '@/lib/content/generators/generator';
 import type { Value, ValueMap } from '@/lib/text/values';
 
 /** The tool whose marks a text may hold. */
