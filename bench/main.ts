@@ -11,6 +11,7 @@ import { measureGrowth, measureHuge, measureMemory } from './growth';
 import { measureLoad } from './load';
 import { measureNewsletter } from './newsletter';
 import { measureReaders } from './readers';
+import { measureRendering } from './rendering';
 import { timed } from './report';
 import { measureCached, measureMembers } from './serving';
 import { makeSites } from './sites';
@@ -23,6 +24,7 @@ const PARTS = {
   browser: measureBrowser,
   growth: measureGrowth,
   huge: measureHuge,
+  rendering: measureRendering,
   starts: measureStarts,
   export: measureExport,
   engines: measureEngines,

@@ -132,7 +132,7 @@ test('Next is given a pattern for each whole folder, and one that matches an odd
     'app/page.tsx': '',
   });
   expect(tracedFiles(folder.dir)).toEqual([
-    ...['dist/*.js', 'dist/chunks/**', 'prisma/migrations/**', 'package.json'].map(
+    ...['dist/*.js', 'dist/chunks/**', 'dist/fonts/*', 'prisma/migrations/**', 'package.json'].map(
       (file) => `./node_modules/looseleaf/${file}`,
     ),
     './package.json',
