@@ -31,7 +31,7 @@ export function isSettingsFile(file: string): boolean {
 /** A hash of the settings that keep anything from anyone. Null where they are all at their defaults. */
 export function whatSettingsClose(settings: Settings): string | null {
   const closing = ({ protect, ignore, generator, keys, members, comments }: Settings): string =>
-    JSON.stringify([protect, ignore, generator, keys, members, comments]);
+    JSON.stringify([protect, ignore, generator === 'none' ? 'auto' : generator, keys, members, comments]);
   return closing(settings) === closing(DEFAULT_SETTINGS) ? null : sha256(closing(settings));
 }
 
