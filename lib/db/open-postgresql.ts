@@ -28,7 +28,7 @@ export async function openPostgresql(
     );
   }
   const pool = new pg.Pool({ ...config, ...(isServerless && { max: 5, idleTimeoutMillis: 5000 }) });
-  if (isServerless) (await import('@vercel/functions')).attachDatabasePool(pool);
+  if (isServerless) (await import('@/lib/config/vercel-functions')).attachDatabasePool(pool);
   // A connection that the server ends is replaced. Without a listener, that would end the process.
   pool.on('error', () => undefined).on('connect', (connected) => connected.on('error', () => undefined));
   const client = new PrismaClient({ adapter: new PrismaPg(pool), transactionOptions: TRANSACTION_LIMITS });

@@ -1,16 +1,16 @@
-import type { Element, ElementContent, Root } from 'hast';
-import { toJsxRuntime } from 'hast-util-to-jsx-runtime';
 import type { ElementType, ReactNode } from 'react';
 import { Fragment, jsx, jsxs } from 'react/jsx-runtime';
-import rehypeParse from 'rehype-parse';
-import rehypeStringify from 'rehype-stringify';
-import { unified } from 'unified';
+import {
+  htmlProcessor,
+  toJsxRuntime,
+  type Element,
+  type ElementContent,
+  type Root,
+} from '@/lib/text/html-tree';
 
 /** These mean something to React, so a text may not set them. */
 const RESERVED_PROPS = ['children', 'key', 'ref', 'dangerouslySetInnerHTML'];
 const SCRIPTED = ['tab', 'code-group', 'code-block'];
-
-const processor = unified().use(rehypeParse, { fragment: true }).use(rehypeStringify).freeze();
 
 /**
  * Rendered text as React elements, with the app's components in it. What the theme's script will change
@@ -21,7 +21,7 @@ export function withComponents(
   components: Record<string, ElementType>,
   Scripted: (props: { html: string }) => ReactNode,
 ): ReactNode {
-  const tree = processor.parse(html);
+  const tree = htmlProcessor.parse(html);
   const named: Record<string, ElementType> = { 'scripted-html': Scripted };
   const prepare = (parent: Root | Element): void => {
     const children: ElementContent[] = [];
@@ -32,7 +32,7 @@ export function withComponents(
       if (run && child.type === 'text' && !child.value.trim()) continue;
       const markup =
         child.type === 'element' && isScripted(child)
-          ? processor.stringify({ type: 'root', children: [child] })
+          ? htmlProcessor.stringify({ type: 'root', children: [child] })
           : '';
       if (markup && !markup.includes(' data-component="')) {
         if (run) run.properties.html += markup;

@@ -19,7 +19,7 @@ export async function purgePlatform(database: Database, before: ChangeCounters):
   // Merely invalidating would serve the old page once more, which may be one that is now protected.
   if (isSiteChanged || tags.length > 0)
     await (
-      await import('@vercel/functions')
+      await import('@/lib/config/vercel-functions')
     ).dangerouslyDeleteByTag(isSiteChanged || tags.length > 16 ? SITE_TAG : tags);
   return now;
 }
