@@ -3,7 +3,7 @@ import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config
 /** The tests that store something, which run again on PostgreSQL. */
 const DATABASE_TESTS = [
   'tests/{analytics/counts,http/mail-events}.test.ts',
-  'tests/{db,jobs,accounts,billing,comments,editing,revisions,newsletter,import}/**',
+  'tests/{db,jobs,accounts,billing,comments,editing,revisions,newsletter,import}/*.test.ts',
   'tests/site/publish-state.test.ts',
   'tests/http/{billing,durability,workflow,staff,staff-sign-in,members,comments,forms,newsletter,page-cache,read-only}.test.ts',
 ];

@@ -18,7 +18,6 @@ test('an admin reads on the dashboard why a post is held, and releases it', asyn
   await panel.sees('club/_index.md');
   await panel.push('Release…');
   await panel.dialog.getByText('Minutes').waitFor();
-  if (process.env.SHOT) await panel.screenshot({ path: '/tmp/holds.png' });
   await panel.push('Release', panel.dialog);
   await expect.poll(status).toBe(200);
   expect(panel.faults).toEqual([]);
