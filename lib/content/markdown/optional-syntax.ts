@@ -1,7 +1,6 @@
-import type { Root } from 'mdast';
+import type { Nodes } from 'mdast';
 import { remarkDefinitionList } from 'remark-definition-list';
 import type { Processor } from 'unified';
-import { EXIT, SKIP, visit } from 'unist-util-visit';
 
 /** Each of these is tried at every line or word, so only a text that could hold it pays for it. */
 const SIGNS = {
@@ -37,12 +36,8 @@ export function remarkOptionalSyntax(this: Processor, lacking: string[]): void {
 }
 
 /** GFM walks the tree four times for the addresses that its parser missed. This one walk seldom finds any. */
-function hasBareAddress(tree: Root): boolean {
-  let isFound = false;
-  visit(tree, (node) => {
-    if (node.type === 'link' || node.type === 'linkReference') return SKIP;
-    isFound = node.type === 'text' && /https?:\/\/|www\.|[\w.+-]@/i.test(node.value);
-    return isFound ? EXIT : undefined;
-  });
-  return isFound;
+function hasBareAddress(node: Nodes): boolean {
+  if (node.type === 'link' || node.type === 'linkReference') return false;
+  if (node.type === 'text') return /https?:\/\/|www\.|[\w.+-]@/i.test(node.value);
+  return 'children' in node && node.children.some(hasBareAddress);
 }

@@ -10,7 +10,7 @@ export interface HashedText {
   read: () => string;
 }
 
-const CACHE_CHARACTERS = 6_000_000;
+const CACHE_CHARACTERS = 4_000_000;
 /** A text that ran out of time is tried again after this, in case the machine was only busy. */
 const FAILURE_TTL_MS = 10 * 60_000;
 

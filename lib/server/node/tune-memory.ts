@@ -5,6 +5,6 @@ import v8 from 'node:v8';
  * It is set here rather than on a command line, so that it holds however the server is started.
  */
 export function tuneMemory(): void {
-  // Collect when the heap has grown by a third, rather than fourfold.
-  v8.setFlagsFromString('--heap-growing-percent=30');
+  // Collect when the heap has grown by a tenth, rather than fourfold.
+  v8.setFlagsFromString('--heap-growing-percent=10');
 }

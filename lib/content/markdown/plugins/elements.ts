@@ -1,6 +1,5 @@
 import type { Element, ElementContent, Parents, Properties, Root, Text } from 'hast';
 import rehypeRaw from 'rehype-raw';
-import { visit } from 'unist-util-visit';
 import { VFile } from 'vfile';
 
 export interface Contents {
@@ -12,15 +11,21 @@ export interface Contents {
 
 const parseRaw = rehypeRaw();
 
-/** A walk is dear, so the steps that only look at each node in turn share one. */
+/** For the steps that only look at each node in turn. */
 export function contentsOf(tree: Root): Contents {
   const contents: Contents = { elements: [], texts: [], parents: new Map() };
-  visit(tree, (node, _, parent) => {
-    if (node.type === 'element') contents.elements.push(node);
-    else if (node.type === 'text') contents.texts.push(node);
-    else return;
-    if (parent) contents.parents.set(node, parent);
-  });
+  const collect = (parent: Parents): void => {
+    for (const node of parent.children) {
+      if (node.type !== 'element' && node.type !== 'text') continue;
+      contents.parents.set(node, parent);
+      if (node.type === 'text') contents.texts.push(node);
+      else {
+        contents.elements.push(node);
+        collect(node);
+      }
+    }
+  };
+  collect(tree);
   return contents;
 }
 

@@ -4,6 +4,7 @@ import { SKIP, visit } from 'unist-util-visit';
 import type { VFile } from 'vfile';
 import { isFrameAllowed } from '../frame-hosts';
 import type { Remark } from '../rendered';
+import { contentsOf } from './elements';
 import { contextOf } from './file-context';
 
 const PLAYER = ['src', 'controls', 'loop', 'muted', 'autoPlay', 'preload'];
@@ -81,13 +82,14 @@ export function rehypeSanitize(): (tree: Root, file: VFile) => Root {
     // Markdown's own elements can lose only an address, so there is seldom anything to look for.
     if (!findings.hasHtml && !MAY_LOSE_SOMETHING.test(String(file.value)))
       return sanitize(tree, SCHEMA) as Root;
-    visit(tree, 'element', (element, index, parent) => {
-      const what = refusal(element, options.iframeHosts);
-      if (!what || index === undefined) return undefined;
-      findings.removed.push({ what, line: element.position?.start.line ?? 1 });
-      parent?.children.splice(index, 1);
-      return [SKIP, index];
-    });
+    if (contentsOf(tree).elements.some((element) => refusal(element, options.iframeHosts)))
+      visit(tree, 'element', (element, index, parent) => {
+        const what = refusal(element, options.iframeHosts);
+        if (!what || index === undefined) return undefined;
+        findings.removed.push({ what, line: element.position?.start.line ?? 1 });
+        parent?.children.splice(index, 1);
+        return [SKIP, index];
+      });
     const clean = sanitize(tree, SCHEMA) as Root;
     findings.removed.push(...differences(tree, clean));
     return clean;
@@ -107,8 +109,7 @@ function refusal({ tagName, properties }: Element, iframeHosts: string[]): strin
 /** The sanitiser keeps positions, which is how an element is found again. */
 function differences(before: Root, after: Root): Remark[] {
   const keyOf = ({ tagName, position }: Element): string => `${tagName}@${position?.start.offset}`;
-  const survivors = new Map<string, Element>();
-  visit(after, 'element', (element) => void survivors.set(keyOf(element), element));
+  const survivors = new Map(contentsOf(after).elements.map((element) => [keyOf(element), element]));
   const removed: Remark[] = [];
   visit(before, 'element', (element) => {
     if (!element.position) return undefined;
