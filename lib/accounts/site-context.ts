@@ -38,7 +38,10 @@ export function contextFor(site: Site, deployment: Deployment, view: SiteView): 
       siteTitle: siteIdentity(view).title,
       origin: publicOrigin(site, deployment),
       from: settings.mail.from,
-      look: siteMailLook(view, publicOrigin(site, deployment)),
+      // Few requests send email.
+      get look() {
+        return siteMailLook(view, publicOrigin(site, deployment));
+      },
       locale: view.language().locale,
       t,
     },

@@ -34,7 +34,9 @@ export function withShortcuts(runtime: Runtime, { handle, facts }: NextApp): Req
     const isUpload = 'transfer-encoding' in headers || Number(headers['content-length']) > MAX_BODY_BYTES;
     if (!isRead && isUpload && (owner === 'content-page' || owner === 'handler'))
       request.url = `${HANDLER_PATH}/personal${url}`;
-    if (!isRead || owner !== 'content-page' || looksLikeFile(path) || isPanelOperation(runtime, path))
+    // A file is streamed by its handler. A version number, as in /rust-1.54.0, names none.
+    const mayBeFile = looksLikeFile(path) && !/\.\d+\/?$/.test(path);
+    if (!isRead || owner !== 'content-page' || mayBeFile || isPanelOperation(runtime, path))
       return handle(request, response);
 
     const isContent = method === 'GET' && !isMemberPath(path) && !isAdminPath(path, settings);
