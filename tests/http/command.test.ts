@@ -136,6 +136,13 @@ test('init writes a site that is clean and serves, and never writes over one', a
   ]);
 });
 
+test('init --app keeps what "npm init" wrote, but for the module type that Next refuses', async () => {
+  const folder = makeFolder({ 'package.json': JSON.stringify({ name: 'mine', type: 'commonjs' }) });
+  expect((await cli(['init', '--app', folder.dir])).code).toBe(0);
+  const { name, type } = JSON.parse(folder.read('package.json'));
+  expect([name, type]).toEqual(['mine', undefined]);
+});
+
 test('the demo site is clean, and every link on it leads somewhere', async () => {
   expect((await cli(['check', ROOT])).stdout).toMatch(/^\d+ entries, 0 errors, 0 warnings\n$/);
   expect(failures(await crawl((await serve(ROOT)).client()))).toEqual([]);

@@ -108,6 +108,8 @@ export function starterProject(dir: string): Record<string, string> {
     allowScripts: { esbuild: true },
     type: 'module',
     ...present,
+    // "npm init" writes this, and Next then refuses the app's imports. With none, .js files are CommonJS as before.
+    ...(present.type === 'commonjs' && { type: undefined }),
     scripts: { dev: 'next dev', build: 'next build', start: 'looseleaf start', ...present.scripts },
     dependencies: {
       looseleaf: installedFrom() ?? `^${ours.version}`,
@@ -139,7 +141,7 @@ function installedFrom(): string | null {
   return source.startsWith('file:') ? `file:${path.resolve(parent, source.slice('file:'.length))}` : source;
 }
 
-function readManifest(dir: string): Partial<Manifest> & { scripts?: object } {
+function readManifest(dir: string): Partial<Manifest> & { scripts?: object; type?: string } {
   const file = path.join(dir, 'package.json');
   try {
     return fs.existsSync(file)
