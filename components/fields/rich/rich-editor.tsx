@@ -51,7 +51,11 @@ export function RichEditor<Stored extends Value>({
   const { iframeHosts = PLAYER_HOSTS } = useForm();
   const { send, progress } = useUploads(target);
   const [dialog, open] = useDialog();
-  const latest = useLatest({ onChange, send, link: (): void => ask.link() });
+  // Tiptap replaces an editor that was slow to mount, so what is set up once must not keep the first.
+  const latest = useLatest({
+    ...{ onChange, send, link: (): void => ask.link(), editor: (): Editor => editor },
+    insertMedia: (items: MediaItem[], at?: number): void => insertMedia(items, at),
+  });
   const opened = useRef<{ write: ReturnType<Codec<Stored>>['write']; value: Stored }>(null);
   const isMarkdown = flavour === 'markdown';
   const isPage = isPageText(input.field);
@@ -78,7 +82,8 @@ export function RichEditor<Stored extends Value>({
       }),
     ];
     const pasting = pasteProps({
-      ...{ isMarkdown, addressOf, insertMedia, editor: () => editor },
+      ...{ isMarkdown, addressOf, editor: () => latest.current.editor() },
+      insertMedia: (items, at) => latest.current.insertMedia(items, at),
       upload: (files) => latest.current.send(files),
     });
     return { extensions, pasting, content: toDocument(codec(value, getSchema(extensions)).blocks) };
