@@ -12,6 +12,7 @@ const BUSY_TIMEOUT_MS = 15_000;
 /** One connection to a SQLite file, which is made if it is not there. */
 export class SqliteFile {
   private readonly driver: SqliteDriver;
+  private isClosed = false;
   private readonly statements = new LRUCache<string, Statement>({
     maxSize: 200_000,
     maxEntrySize: 5000,
@@ -80,6 +81,8 @@ export class SqliteFile {
 
   /** libsql holds the file until its statements are collected, so the log is emptied into it here. */
   close(): void {
+    if (this.isClosed) return;
+    this.isClosed = true;
     this.statements.clear();
     try {
       this.exec('PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)');
