@@ -75,7 +75,6 @@ async function newMember(server, email) {
   return client;
 }
 
-// Where no prebuilt SQLite driver can be fetched, installing compiles it.
 beforeAll(async () => {
   app = makeFolder();
   expect((await cli(['init', '--app', app.dir])).code).toBe(0);
@@ -124,6 +123,8 @@ describe('once built', () => {
         !/\.\w+$/.test(file) ||
         names.some((name) => file.replace(/\.\w+$/, '').endsWith(`theme-source/${name}`)),
     });
+    // Where CI is set, Next warns of a machine that has no such folder.
+    fs.mkdirSync(app.path('.next/cache'), { recursive: true });
     expect(await inApp('npx', 'next', 'build')).not.toMatch(/warn|⚠/i);
   }, 900_000);
 
