@@ -25,6 +25,7 @@ beforeAll(async () => {
       'toads.md': md({ id: 'toads', title: 'Toads', date: '2020-01-01' }),
       ...draft('blocks', ''),
       ...draft('divider', 'Keep these words.\n\n- One\n- Two'),
+      ...draft('dragged', 'One.\n\nTwo.\n\n<!--members-->\n\nThree.'),
       ...draft('itself', 'One.'),
       ...draft('meta', 'Open.\n\n<!--members-->\n\nClosed.'),
       ...draft('closed', 'Text.'),
@@ -197,6 +198,16 @@ test("the members' divider goes after the block, and no careless key removes it"
   await saved('divider').toBe('Keep these words.\n\n- One\n- Two\n\n<!--members-->\n\nNew.\n\nClosed.');
 });
 
+test('a dragged divider moves, and takes no words with it', async () => {
+  await open('dragged');
+  const first = bodyOf(page).locator('p').first();
+  const { width, height } = await first.boundingBox();
+  await page
+    .getByText('Members only from here')
+    .dragTo(first, { targetPosition: { x: width - 5, y: height - 2 } });
+  await saved('dragged').toBe('One.\n\n<!--members-->\n\nTwo.\n\nThree.');
+});
+
 test('a selection has a toolbar, and Ctrl+K links it and gives the focus back', async () => {
   await open('divider');
   await bodyOf(page)
@@ -277,17 +288,17 @@ test('what lists leave out is not offered for mailing', async () => {
   await expect.poll(summary).toContain('Nobody is emailed: it is left out of lists.');
   expect(await page.dialog.getByRole('button', { name: /email/ }).count()).toBe(0);
 
-  const offeredFor = async (protect) => {
-    await admin.edit('closed', { protect });
+  const offeredFor = async (keys) => {
+    await admin.edit('closed', { protect: undefined, newsletter: undefined, ...keys });
     await page.goto('/admin/collections/blog');
     await page.getByRole('checkbox', { name: /closed/ }).check();
     await page.getByRole('button', { name: 'Publish', exact: true }).click();
     return page.dialog.getByRole('button', { name: /^Publish/ }).innerText();
   };
-  expect([await offeredFor('secret'), await offeredFor(undefined)]).toEqual([
-    'Publish',
-    'Publish and email 1 subscriber',
-  ]);
+  for (const keys of [{ protect: 'secret' }, { newsletter: 'paid' }, { newsletter: false }])
+    expect(await offeredFor(keys), JSON.stringify(keys)).toBe('Publish');
+  for (const keys of [{}, { newsletter: 'free' }])
+    expect(await offeredFor(keys), JSON.stringify(keys)).toBe('Publish and email 1 subscriber');
 });
 
 test('a review speaks of fields and titles, and shows no id', async () => {

@@ -39,6 +39,8 @@ beforeAll(async () => {
     ...post('2024-02-06', 'sharp', { language: 'ar_EG', tags: ['code'], protect: 'logged_in' }, 'In C#.'),
     ...post('2023-03-05', 'draft', { author: 'zqauthor', tags: ['code'], published: false }),
     ...post(day(0), 'fresh'),
+    ...page('copy', { canonical_url: 'https://first.example/a' }),
+    ...page('original', { canonical_url: '/original' }),
     ...page('door', { _template: 'password' }, 'Ask a neighbour.'),
     ...page('password', { template: 'password' }),
     ...page('vault', { _protect: { password: { allowed: ['pw'], form_url: '/door' } } }, 'The gold.'),
@@ -56,6 +58,11 @@ describe('the blog', () => {
     expect(paths.join()).not.toMatch(/zq|2023/);
     for (const path of paths) expect((await server.get(path)).status, path).toBe(200);
     expect((await server.get('/sitemap-1.xml')).status).toBe(404);
+  });
+
+  test('the sitemap leaves out a page that names another as its original', async () => {
+    const paths = locations(await server.get('/sitemap.xml'));
+    expect(['/copy', '/original'].filter((path) => paths.includes(path))).toEqual(['/original']);
   });
 
   test('past 50,000 addresses the sitemap is an index, and none is dropped', async () => {

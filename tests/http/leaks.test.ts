@@ -244,6 +244,14 @@ test("a members' entry is listed with a lock, and its teaser is public", async (
   );
 });
 
+test('a sharing image shows a title, so only an entry that guests may know of has one', async () => {
+  for (const [id, { isListed }] of Object.entries(ENTRIES)) {
+    const path = `/_design/sharing/${Buffer.from(id).toString('base64url')}.jpg`;
+    for (const [name, client] of Object.entries(viewers))
+      expect((await client.get(path)).status, `${id} as ${name}`).toBe(isListed ? 200 : 404);
+  }
+});
+
 test('mail about a reply holds no text for someone who can no longer read the page', async () => {
   const [{ id: parent }] = (await viewers.editor.get('/api/comments?entry=editors')).json().comments;
   await viewers.editor.postJson('/api/comments', { entry: 'editors', parent, body: secret('editors') });

@@ -41,11 +41,14 @@ export function PublishAllDialog({
   );
 }
 
-/** How many subscribers there are, if any of these can be mailed. */
+/** How many subscribers would get at least one of these. */
 async function mostMailed(entries: List['items']): Promise<number> {
+  const reached = { free: 0, paid: 0 };
   for (const { id } of entries) {
-    const { isListed, isMailDecided, audiences } = await call('entries/outlook', { id });
-    if (isListed && !isMailDecided) return audiences.all;
+    const { isListed, isMailDecided, audience, audiences } = await call('entries/outlook', { id });
+    if (!isListed || isMailDecided || !audience) continue;
+    if (audience === 'all') return audiences.all;
+    reached[audience] = audiences[audience];
   }
-  return 0;
+  return reached.free + reached.paid;
 }

@@ -4,6 +4,7 @@ import { formatMoney } from '@/lib/config/currency';
 import { BLANK_FORM, Field, Form, Notice } from '../forms/fields';
 import { FormPage } from '../forms/form-page';
 import { Document } from '../layout/document';
+import { LogInInstead } from '../parts/log-in-instead';
 import { withReturn } from '../parts/with-return';
 import type { ThemeProps } from '../theme';
 import { choiceAddress, periodsOnSale, priceOf, type OfferedTier } from './prices';
@@ -97,7 +98,7 @@ export function JoinPage({
         {cheapest && <p>{t('join_small_print')}</p>}
         {!theme.member && (
           <p>
-            <LogIn theme={theme} returnTo={returnTo ?? '/join'} />
+            <LogInInstead theme={theme} returnTo={returnTo ?? '/join'} />
           </p>
         )}
       </div>
@@ -157,21 +158,10 @@ export function ChosenPlanPage({
             </Form>
           )}
           <p className="text-center text-sm text-muted">
-            <LogIn theme={theme} returnTo={here} />
+            <LogInInstead theme={theme} returnTo={here} />
           </p>
         </div>
       )}
     </FormPage>
-  );
-}
-
-function LogIn({ theme: { t }, returnTo }: ThemeProps & { returnTo: string }): ReactNode {
-  return (
-    <>
-      {t('have_account')}{' '}
-      <a href={withReturn('/login', returnTo)} className="link">
-        {t('log_in')}
-      </a>
-    </>
   );
 }

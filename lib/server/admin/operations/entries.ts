@@ -5,7 +5,9 @@ import { findChoices } from '@/lib/editing/panel/choices';
 import { ownEntry } from '@/lib/editing/panel/admin-context';
 import { listEntries, SORTS, STATUSES } from '@/lib/editing/panel/entry-list';
 import { entryScreen, type EntryScreen } from '@/lib/editing/panel/entry-screen';
+import { readAudience } from '@/lib/text/audience';
 import { isSourceError } from '@/lib/text/problem';
+import { asBoolean } from '@/lib/text/values';
 import { beginEntry, beginTranslation } from '@/lib/editing/publishing/begin-entry';
 import { duplicateEntry } from '@/lib/editing/publishing/duplicate-entry';
 import { endPresence, notePresence } from '@/lib/editing/publishing/presence';
@@ -127,13 +129,16 @@ export const ENTRY_OPERATIONS = {
   /** What publishing these values, or else the saved ones, would come to. */
   'entries/outlook': read('publish', { id, values: values.optional() }, async (call, input) => {
     const state = await editorState(call.site, (await ownEntry(call, input.id)).id);
-    const { contents } = unsavedOf(call.site, state, input.values ?? state.values);
+    const asked = input.values ?? state.values;
+    const { contents } = unsavedOf(call.site, state, asked);
     const { database } = call.site;
     const row = await database.entryState.findUnique({ where: { id: input.id } });
     return {
       ...explained(state.facts.file, () => outlookOf(state.view, input.id, contents)),
       isMailDecided:
         Boolean(row?.newsletter) || (await database.mailing.count({ where: { entryId: input.id } })) > 0,
+      /** Whom its own settings would have it mailed to. */
+      audience: asBoolean(asked.newsletter) === false ? null : readAudience(asked.newsletter),
       audiences: await countAudiences(database),
       hasTiers: Object.keys(state.view.settings.tiers).length > 0,
     };
