@@ -12,7 +12,7 @@ async function takeTurns(template, { isRendered = true, extra = {} } = {}) {
   let renderings = 0;
   for (const name of ['Ada', 'Bo']) {
     const view = { settings: DEFAULT_SETTINGS, query: () => `for ${name}` };
-    const props = { theme: { code, member: { name } }, site: view, ...extra };
+    const props = { theme: { code, member: { name } }, page: {}, site: view, ...extra };
     const screen = { name: 'ContentPage', status: 200, headers: new Headers(), visit: { view }, props };
     const { body } = await pages.answer(screen, '/a', async ({ props, sharing = {} }) => {
       renderings++;
@@ -30,7 +30,8 @@ test('a rendering is shared only where the template read nothing of the member',
   expect(await takeTurns(({ site }) => site.query())).toEqual(['for Ada', 'for Bo', 2]);
   expect(await takeTurns(() => 'x', { isRendered: false })).toEqual(['x', 'x', 2]);
   for (const hidden of [() => 1, new URL('http://a'), Promise.resolve()])
-    expect(await takeTurns(() => 'x', { extra: { hidden } })).toEqual(['x', 'x', 2]);
+    for (const extra of [{ hidden }, { page: { hidden } }])
+      expect(await takeTurns(() => 'x', { extra })).toEqual(['x', 'x', 2]);
 });
 
 test('values have one fingerprint only if they are the same', () => {

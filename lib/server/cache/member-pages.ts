@@ -78,20 +78,29 @@ function keyOf(
   if (name !== 'ContentPage' || status !== 200 || theme.isPreview) return null;
   // The theme's functions are made from its data, and a list's `urlOf` from its address.
   const data = Object.entries(theme).filter(([key, value]) => key !== 'code' && typeof value !== 'function');
-  const { security, markdown, theme: look } = visit.view.settings;
+  const { page, ...rest } = props as { page: object };
+  const { settings } = visit.view;
+  const lasting = [
+    remembered(page, () => page),
+    remembered(settings, () => [settings.security, settings.markdown, settings.theme]),
+  ];
+  if (lasting.includes(null)) return null;
   return fingerprint(
-    [
-      address,
-      [...headers],
-      security,
-      markdown,
-      look,
-      { ...Object.fromEntries(data), member: nameless(theme) },
-      props,
-    ],
-    (value, key) =>
-      value === theme || value === visit.view || (key === 'urlOf' && typeof value === 'function'),
+    [address, [...headers], lasting, { ...Object.fromEntries(data), member: nameless(theme) }, rest],
+    (value) => value === theme || value === visit.view,
   );
+}
+
+const fingerprints = new WeakMap<object, string | null>();
+
+/** For what outlasts a request and never changes. */
+function remembered(owner: object, data: () => unknown): string | null {
+  if (!fingerprints.has(owner))
+    fingerprints.set(
+      owner,
+      fingerprint(data(), (value, key) => key === 'urlOf' && typeof value === 'function'),
+    );
+  return fingerprints.get(owner) ?? null;
 }
 
 function nameless({ member }: Theme): Theme['member'] {

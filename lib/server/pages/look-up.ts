@@ -2,6 +2,7 @@ import { isAdminPath, isJoinPath } from '@/lib/content/routes/reserved-paths';
 import { PREVIEW_PREFIX } from '@/lib/editing/publishing/preview';
 import { pathNamedBy } from '@/lib/site/old-addresses';
 import { destinationOf } from '@/lib/site/routes/open-route';
+import { sharedDestinationOf } from '@/lib/site/routes/shared-outcomes';
 import { encodePath, pathOfAddress } from '@/lib/text/url-path';
 import { serveAdmin } from '../admin/serve-admin';
 import { joinPage } from '../billing/join-page';
@@ -81,7 +82,7 @@ async function answerPersonally(visit: PersonalVisit, path: string): Promise<Rep
     answerPath(
       visit,
       path,
-      destinationOf(visit.view, pathNamedBy(visit.view, path, visit.query)),
+      sharedDestinationOf(visit.view, pathNamedBy(visit.view, path, visit.query)),
       visit.request.headers,
     )
   );

@@ -103,7 +103,8 @@ export class Gate {
     return policy;
   }
 
-  private async judge(
+  /** Null admits. */
+  async judge(
     policy: Policy,
     viewer: Viewer,
     entry: ProtectorRequest['entry'],

@@ -111,11 +111,15 @@ export function forMembersToo(policy: Policy, data: ValueMap, settings: Settings
 
 /** Whether two visitors who send no cookie could get different answers. */
 export function dependsOnRequest(policy: Policy): boolean {
+  return runsSiteCode(policy) || (policy.kind === 'rules' && policy.rules.some(({ addresses }) => addresses));
+}
+
+export function runsSiteCode(policy: Policy): boolean {
   return (
     policy.kind === 'rules' &&
     policy.rules.some(
-      ({ addresses, driver, allow, deny }) =>
-        addresses || driver || [allow, deny].flatMap(leafTests).some(({ kind }) => kind === 'addon'),
+      ({ driver, allow, deny }) =>
+        driver || [allow, deny].flatMap(leafTests).some(({ kind }) => kind === 'addon'),
     )
   );
 }

@@ -10,6 +10,7 @@ import { siteContents } from '../design/site-contents';
 import { Resolver, UnrenderableText } from '../present/resolver';
 import { datedBases, feedPath } from '../routes/addresses';
 import type { SiteView } from '../site-view';
+import { wordsOf } from '../wording';
 import { listTitle } from './list-title';
 import { defaultMenu, menusFor } from './navigation';
 import type { Frame, Menu } from './page';
@@ -33,12 +34,6 @@ export async function frameFor(
     title: await listTitle(view, base),
     url: encodePath(feedPath(base)),
   }));
-  const byLocale = [language.locale.split('-')[0] ?? '', language.locale.toLowerCase()];
-  // The wording of a page's own language goes over that of the site's.
-  const isSites = language === view.language(handle);
-  const wording = (isSites ? [...byLocale, language.handle] : [language.handle, ...byLocale]).map((name) =>
-    index.words.get(name),
-  );
   const hasNewsletter = isLetIn && settings.newsletter.collections.length > 0;
   const design = await designOf(index);
   return {
@@ -59,7 +54,7 @@ export async function frameFor(
     ),
     feeds: await Promise.all(feeds),
     globals: await globalsFor(view, language.handle),
-    words: Object.assign({}, ...wording),
+    words: wordsOf(view, language),
     member: viewer.member && { name: viewer.member.name },
     isPreview: viewer.preview !== undefined,
     hasSearch: isLetIn,
