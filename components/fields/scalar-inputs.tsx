@@ -46,7 +46,7 @@ export function TitleInput({ field, value, onChange, control }: InputProps): Rea
       dir="auto"
       rows={1}
       placeholder={asText(field.config.placeholder) ?? field.display}
-      className="headline block field-sizing-content w-full resize-none text-[2.375rem] leading-[1.12] outline-none placeholder:text-muted sm:text-5xl"
+      className="headline block field-sizing-content w-full resize-none font-heading text-[2.375rem] leading-[1.12] font-(--heading-weight) [font-size-adjust:var(--heading-adjust)] outline-none placeholder:text-muted sm:text-5xl"
       value={textOf(value)}
       onChange={({ target }) => onChange(target.value.replace(/\s*\n\s*/g, ' '))}
       onKeyDown={(event) => event.key === 'Enter' && !event.nativeEvent.isComposing && event.preventDefault()}

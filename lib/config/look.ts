@@ -1,5 +1,5 @@
 import { contrast, withContrast } from '@/lib/text/contrast';
-import type { FontName } from './fonts';
+import { FONTS, fontStack, type FontName } from './fonts';
 import { PRESETS } from './presets';
 import type { ThemeSettings } from './theme-settings';
 
@@ -35,6 +35,17 @@ export function lookOf({ preset, fonts, accent }: Pick<ThemeSettings, 'preset' |
     controls: [text, headings].find(suitsControls) ?? 'inter',
     light: accentColours(accent ?? usual.accent, 'light'),
     dark: accentColours(accent ?? usual.accent, 'dark'),
+  };
+}
+
+/** The CSS variables by which headings and running text take their fonts. */
+export function fontTokens({ headings, text }: Look): Record<string, string | number> {
+  return {
+    '--font-heading': fontStack(headings),
+    '--font-text': fontStack(text),
+    '--heading-weight': FONTS[headings].weight,
+    '--heading-adjust': headings === 'newsreader' ? 'none' : 0.46,
+    '--text-scale': FONTS[text].scale,
   };
 }
 

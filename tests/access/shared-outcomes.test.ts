@@ -31,7 +31,15 @@ const posts = (rules) =>
 const TIERS = { tiers: { silver: { monthly: 5 }, gold: { monthly: 9 } } };
 
 const member = (name, more) =>
-  asMember({ id: name, email: `${name}@example.com`, name, isVerified: true, roles: [], fields: {}, ...more });
+  asMember({
+    id: name,
+    email: `${name}@example.com`,
+    name,
+    isVerified: true,
+    roles: [],
+    fields: {},
+    ...more,
+  });
 
 const viewers = fc
   .record({
@@ -65,7 +73,10 @@ test.each([
   ['a rule for the site', { 'site.yaml': { protect: { default: 'logged_in_verified' } }, ...posts(RULES) }],
   [
     'a protector',
-    { 'looseleaf.config.mjs': protector, ...posts({ open: {}, ada: { protect: 'own' }, bo: { protect: 'own' } }) },
+    {
+      'looseleaf.config.mjs': protector,
+      ...posts({ open: {}, ada: { protect: 'own' }, bo: { protect: 'own' } }),
+    },
   ],
   [
     'an add-on',

@@ -8,6 +8,9 @@ import { openPanel } from './panel';
 const TABLE =
   '<table><tr><td colspan="2">Tides</td></tr><tr><td rowspan="2">Monday</td><td>06:10</td></tr><tr><td>18:35</td></tr></table>';
 
+const fontsOf = (...places) =>
+  Promise.all(places.map((place) => place.evaluate((element) => getComputedStyle(element).fontFamily)));
+
 test('with only the panel, a new site gets its own look and a first post', { timeout: 180_000 }, async () => {
   const server = await newSite();
   const panel = await openPanel(server, 'admin');
@@ -17,7 +20,8 @@ test('with only the panel, a new site gets its own look and a first post', { tim
   await panel.push('Write a post');
   await panel.field('Title', panel.dialog).fill('Low water');
   await panel.push('Create');
-  await bodyOf(panel).click();
+  await settled(panel);
+  const inEditor = await fontsOf(panel.getByLabel('Title', { exact: true }), bodyOf(panel));
   await panel.keyboard.type('The harbour empties twice a day.\n');
   await slash(panel, 'Picture');
   const photo = { name: 'Harbour.jpg', mimeType: 'image/jpeg', buffer: await image(900, 600, 'jpeg') };
@@ -40,6 +44,7 @@ test('with only the panel, a new site gets its own look and a first post', { tim
 
   const guest = await openPage(server.origin);
   await guest.goto('/blog/low-water');
+  expect(inEditor).toEqual(await fontsOf(guest.locator('h1'), guest.locator('.prose').first()));
   const cellsOf = (rows) => rows.map(({ cells }) => [...cells].map(({ textContent }) => textContent));
   expect({
     title: await guest.title(),

@@ -45,7 +45,11 @@ export function TiersScreen(): ReactNode {
     </>
   );
   return (
-    <Screen title="Tiers" intro='An entry with "protect: paid" is for members of any tier.' actions={actions}>
+    <Screen
+      title="Tiers"
+      intro="A post that you publish for paying members is open to every tier."
+      actions={actions}
+    >
       <Loaded from={list}>
         {(data) => (
           <>

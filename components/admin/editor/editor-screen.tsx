@@ -1,11 +1,20 @@
-import { useDeferredValue, useEffect, useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
+import {
+  useDeferredValue,
+  useEffect,
+  useMemo,
+  useState,
+  type CSSProperties,
+  type KeyboardEvent,
+  type ReactNode,
+} from 'react';
 import { field } from '@/components/fields/build-field';
 import { FieldGrid } from '@/components/fields/field-grid';
 import { asPageText, FormScope } from '@/components/fields/input-props';
 import { fieldsIn, TabbedFields } from '@/components/fields/tabbed-fields';
+import { fontTokens, type Look } from '@/lib/config/look';
 import { countWords } from '@/lib/text/count-words';
 import { asText, type Value } from '@/lib/text/values';
-import { useOpened } from '../api/use-api';
+import { useOpened, useOutline } from '../api/use-api';
 import { useFilters } from '../ui/hooks';
 import { Notice } from '../ui/notice';
 import { Loaded, useTitle } from '../ui/screen';
@@ -34,6 +43,7 @@ export function EditorScreen(): ReactNode {
 function Editor({ opened }: { opened: Entry }): ReactNode {
   const editing = useEditing(opened);
   const autosave = useAutosave(editing);
+  const { look } = useOutline();
   const { entry, values, setValues, task } = editing;
   // From the form as it was opened, so that a guessed field keeps its place and its type through a save.
   const [form] = useState(() => splitForm(opened.tabs, opened.values));
@@ -65,6 +75,7 @@ function Editor({ opened }: { opened: Entry }): ReactNode {
         data-fills-window
         data-has-more={fieldsIn(form.below).length > 0 || undefined}
         className="[--bar-height:3.5rem]"
+        style={siteTokens(look)}
       >
         <EditorBar {...{ editing, autosave, beside, form }} onToggle={toggle} />
         <div className="flex items-start">
@@ -107,6 +118,15 @@ function Editor({ opened }: { opened: Entry }): ReactNode {
       <ConflictDialog editing={editing} fields={form.all} />
     </FormScope>
   );
+}
+
+/** The site's fonts and accent, which the title and the text take and the controls around them do not. */
+function siteTokens(look: Look): CSSProperties {
+  const { light, dark } = look;
+  return {
+    ...fontTokens(look),
+    '--site-accent': `light-dark(${light.text}, ${dark.text})`,
+  } as CSSProperties;
 }
 
 function WordCount({ text }: { text: Value | undefined }): ReactNode {

@@ -134,6 +134,12 @@ export function RichEditor<Stored extends Value>({
     if (!isFirst) queueMicrotask(() => editor.commands.setContent(toDocument(blocks), { emitUpdate: false }));
   }, [editor, codec, value]);
 
+  // Whoever has just named a new entry goes on typing. They may have chosen another field while this was loading.
+  useEffect(() => {
+    const isElsewhere = document.activeElement?.matches('input, textarea, select, button, [contenteditable]');
+    if (isPage && !editor.isDestroyed && editor.isEmpty && !isElsewhere) editor.view.focus();
+  }, [editor, isPage]);
+
   const ask = dialogsFor(editor, open, target, forms);
   const insertions = insertionsFor({ editor, ask, forms, insertMedia, sets: input.field.sets });
   return (

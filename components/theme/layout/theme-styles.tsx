@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { FONTS, fontStack, type FontName } from '@/lib/config/fonts';
-import type { AccentColours } from '@/lib/config/look';
+import { fontStack, type FontName } from '@/lib/config/fonts';
+import { fontTokens, type AccentColours } from '@/lib/config/look';
 import type { Design } from '@/lib/site/design/design';
 import assets from '../generated/assets.json';
 
@@ -36,14 +36,9 @@ export function ThemeStyles({ design }: { design: Design }): ReactNode {
 function chosenTokens({ look, hasAccent, hasFonts }: Design): string {
   const colours = ({ text, button, onButton }: AccentColours): string =>
     `:root{--color-accent:${text};--color-button:${button};--color-on-button:${onButton};--color-button-hover:var(--color-ink)}`;
-  const fonts = [
-    `--font-heading:${fontStack(look.headings)}`,
-    `--font-text:${fontStack(look.text)}`,
-    `--font-sans:${fontStack(look.controls)}`,
-    `--heading-weight:${FONTS[look.headings].weight}`,
-    `--heading-adjust:${look.headings === 'newsreader' ? 'none' : 0.46}`,
-    `--text-scale:${FONTS[look.text].scale}`,
-  ];
+  const fonts = Object.entries({ ...fontTokens(look), '--font-sans': fontStack(look.controls) }).map(
+    ([name, value]) => `${name}:${value}`,
+  );
   return [
     hasFonts ? `:root{${fonts.join(';')}}` : '',
     hasAccent

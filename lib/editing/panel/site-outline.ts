@@ -1,4 +1,5 @@
 import type { StaffProfile } from '@/lib/accounts/staff/roles';
+import { lookOf, type Look } from '@/lib/config/look';
 import { blueprintsIn } from '@/lib/content/blueprints/read-blueprints';
 import type { Layout } from '@/lib/content/files/layout';
 import { titleFromSlug } from '@/lib/text/slug';
@@ -17,6 +18,7 @@ export interface SiteOutline {
   timezone: string;
   locale: string;
   layout: Layout;
+  look: Look;
   canSendMail: boolean;
   uploadMegabytes: number;
   /** The longest side of a picture that the server keeps. */
@@ -52,6 +54,7 @@ export function siteOutline({
     timezone: settings.timezone,
     locale: index.languages[0].locale,
     layout: index.layout,
+    look: lookOf(settings.theme),
     canSendMail: context.canSendMail,
     // Vercel takes no request of more than 4.5 MB.
     uploadMegabytes: Math.min(settings.media.max_megabytes, site.environment.isVercel ? 4 : Infinity),

@@ -70,7 +70,7 @@ async function buildStylesheet(
     JSON.stringify(path.join(...parts).replaceAll(path.sep, '/'));
   const entry = fs
     .readFileSync(path.join(source, 'styles/theme.css'), 'utf8')
-    .replace(/^@(import '@fontsource|source ).*$/gm, '')
+    .replace(/^@(import '\.\/fonts\.css'|source ).*$/gm, '')
     .replace(/@import '\.\/(.+?)'/g, (_, file: string) => {
       const copy = pieces.find((piece) => piece.file === `styles/${file}`)?.copy;
       return `@import ${copy ? quoted(project, copy) : quoted(source, 'styles', file)}`;

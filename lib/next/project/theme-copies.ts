@@ -7,7 +7,7 @@ export const COPIES_FOLDER = 'theme';
 
 /** What joins the theme to the server, which would break with the next release if it were copied. */
 const MACHINERY =
-  /^(theme|pages|open-page|plain-html|content-page|layout\/document|styles\/theme|generated\/.*|scripts\/.*)$/;
+  /^(theme|pages|open-page|plain-html|content-page|layout\/document|styles\/(theme|fonts)|generated\/.*|scripts\/.*)$/;
 
 export interface ThemePiece {
   /** Such as `templates/post`. */

@@ -15,7 +15,9 @@ export async function accessKey({ catalog, viewer, code }: SiteView): Promise<st
   if (viewer.isSystem || viewer.preview || Object.keys(code.hooks ?? {}).length > 0) return null;
   const policies = catalog.memo('policies', () => distinctPolicies(catalog));
   if (!policies) return null;
-  return JSON.stringify(await Promise.all(policies.map((policy) => catalog.gate.judge(policy, viewer, null))));
+  return JSON.stringify(
+    await Promise.all(policies.map((policy) => catalog.gate.judge(policy, viewer, null))),
+  );
 }
 
 function distinctPolicies({ gate, joined }: Catalog): Policy[] | null {

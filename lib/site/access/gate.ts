@@ -104,11 +104,7 @@ export class Gate {
   }
 
   /** Null admits. */
-  async judge(
-    policy: Policy,
-    viewer: Viewer,
-    entry: ProtectorRequest['entry'],
-  ): Promise<Refusal | null> {
+  async judge(policy: Policy, viewer: Viewer, entry: ProtectorRequest['entry']): Promise<Refusal | null> {
     const refusal = await decide(policy, viewer, entry);
     return refusal && withOpeningTiers(refusal, policy, viewer, this.settings);
   }
