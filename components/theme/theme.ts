@@ -69,9 +69,10 @@ export function makeTheme(frame: Frame, context: RenderContext): Theme {
     text.replace(/\{(\w+)\}/g, (slot, name: string) => String(values[name] ?? slot));
   const hasOwnWords = Object.keys(words).length > 0;
   return {
+    t: (word, values) => fill(words[word] ?? defaultWords[word], values),
+    // Not first, where a spread would give each theme a hidden class of its own.
     ...frame,
     ...context,
-    t: (word, values) => fill(words[word] ?? defaultWords[word], values),
     counted: (word, count) => {
       const own = hasOwnWords
         ? (words[`${word}_${new Intl.PluralRules(locale).select(count)}`] ?? words[`${word}_other`])

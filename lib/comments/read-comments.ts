@@ -62,6 +62,16 @@ function visibleTo({ viewer: { member } }: SiteView, entryId: string): Rows.Pris
     : { entryId, status: 'approved' };
 }
 
+const COUNT_FOR_MEMBER = `SELECT count(*) AS "total" FROM "Comment"
+  WHERE "entryId" = ? AND ("status" = 'approved' OR ("status" = 'pending' AND "memberId" = ?))`;
+
+/** How many `visibleTo` finds. */
+async function countVisible(database: Database, { viewer }: SiteView, entryId: string): Promise<number> {
+  if (!viewer.member) return (await countApproved(database, [entryId]))[entryId] ?? 0;
+  const [row] = await database.select<{ total: number | string }>(COUNT_FOR_MEMBER, entryId, viewer.member.id);
+  return Number(row?.total);
+}
+
 /** Takes a Discussion, which only the gate hands out. A page past the end gives the last one. */
 export async function readComments(
   database: Database,
@@ -70,9 +80,7 @@ export async function readComments(
   wantedPage: number | 'all',
 ): Promise<CommentPage> {
   const where = visibleTo(view, entry.id);
-  const total = view.viewer.member
-    ? await database.comment.count({ where })
-    : ((await countApproved(database, [entry.id]))[entry.id] ?? 0);
+  const total = await countVisible(database, view, entry.id);
   const take = wantedPage === 'all' ? Math.max(total, 1) : view.settings.comments.per_page;
   const pageCount = Math.max(Math.ceil(total / take), 1);
   const page = Math.min(Math.max(Math.trunc(Number(wantedPage)) || 1, 1), pageCount);

@@ -15,6 +15,11 @@ export interface Connection {
   readonly provider: 'sqlite' | 'postgresql';
   /** Asked before every answer, so it goes straight to the driver. */
   readCounters(): ChangeCounters | Promise<ChangeCounters>;
+  /**
+   * The same shortcut for what a member's every request reads, where Prisma would take a third of its time. Each `?`
+   * takes a value. Select only text and counts, since the drivers differ on the rest.
+   */
+  select<Row>(sql: string, ...values: (string | Date)[]): Row[] | Promise<Row[]>;
   close(): Promise<void>;
 }
 

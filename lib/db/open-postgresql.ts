@@ -35,6 +35,12 @@ export async function openPostgresql(
   const connection: Connection = {
     provider: 'postgresql',
     readCounters: async () => (await pool.query(READ_COUNTERS)).rows[0] as ChangeCounters,
+    select: async (sql, ...values) => {
+      let count = 0;
+      // The driver would write a time in this machine's zone, and the columns hold UTC.
+      const texts = values.map((value) => (value instanceof Date ? value.toISOString() : value));
+      return (await pool.query(sql.replaceAll('?', () => `$${++count}`), texts)).rows;
+    },
     close: () => client.$disconnect().finally(() => (pool.ending ? undefined : pool.end())),
   };
   return Object.assign(client, connection) as unknown as Database;

@@ -8,6 +8,7 @@ import { CREATE_LEDGER, IS_BEHIND, pendingMigrations, READ_LEDGER, TRANSACTION_L
 import { readerTriggers } from './reader-triggers';
 import { sqliteAdapter } from './sqlite-adapter';
 import { SqliteFile } from './sqlite-file';
+import { toSqlValue } from './sqlite-values';
 
 export async function openSqlite(file: string, mayMigrate: boolean): Promise<Database> {
   try {
@@ -26,6 +27,7 @@ export async function openSqlite(file: string, mayMigrate: boolean): Promise<Dat
   const connection: Connection = {
     provider: 'sqlite',
     readCounters: () => reader.all(READ_COUNTERS)[0] as ChangeCounters,
+    select: (sql, ...values) => reader.all(sql, ...values.map((value) => toSqlValue(value))),
     close: () => database.$disconnect().finally(() => [reader, writer].forEach((open) => open.close())),
   };
   return Object.assign(database, connection);

@@ -21,7 +21,7 @@ export function toSqlValues({ args, argTypes }: SqlQuery): SqlValue[] {
   return args.map((value, at) => toSqlValue(value, argTypes[at]?.scalarType));
 }
 
-function toSqlValue(value: unknown, type: string | undefined): SqlValue {
+export function toSqlValue(value: unknown, type?: string): SqlValue {
   if (value === null || value === undefined) return null;
   if (typeof value === 'boolean') return Number(value);
   // Times are compared as text, so they must be spelt as those of every release are.

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { confirmLink } from '@/lib/accounts/members/confirm-link';
 import { logIn, requestLink, resetPassword } from '@/lib/accounts/members/log-in';
 import { addMember, changeMember } from '@/lib/accounts/members/manage-members';
@@ -8,6 +8,7 @@ import { memberOfSession } from '@/lib/accounts/members/sessions';
 import { addStaff } from '@/lib/accounts/staff/manage-staff';
 import { resetStaffPassword } from '@/lib/accounts/staff/staff-passwords';
 import { staffOfSession } from '@/lib/accounts/staff/staff-sessions';
+import { onCleanup } from '../support/cleanup';
 import { openSite } from '../support/site';
 
 const ACCOUNT = { email: 'ada@example.com', password: 'a long password' };
@@ -29,6 +30,19 @@ test('an address is one member however it is typed, and the password is stored a
   expect(await database.member.findMany()).toMatchObject([
     { email: ACCOUNT.email, passwordHash: expect.stringMatching(/^\$argon2id\$v=19\$m=19456/) },
   ]);
+});
+
+test.each(['Pacific/Auckland', 'America/Denver'])('a session ends on time on a machine in %s', async (zone) => {
+  vi.stubEnv('TZ', zone);
+  onCleanup(() => vi.unstubAllEnvs());
+  const { context, database } = await setUp();
+  const { sessionToken } = await register(context, ACCOUNT, null);
+  const endingIn = async (ms) => {
+    await database.memberSession.updateMany({ data: { expiresAt: new Date(Date.now() + ms) } });
+    return memberOfSession(database, sessionToken);
+  };
+  expect(await endingIn(60_000)).toMatchObject({ email: ACCOUNT.email, isVerified: false });
+  expect(await endingIn(-1)).toBeNull();
 });
 
 test('registering twice at once makes one member', async () => {

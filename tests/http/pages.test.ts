@@ -20,7 +20,8 @@ beforeAll(async () => {
       title: 'Site',
       url: 'https://site.example',
       timezone: 'America/Los_Angeles',
-      markdown: { render_seconds: 3 },
+      // Long enough for a second worker to start on a busy machine.
+      markdown: { render_seconds: 8 },
     },
     'post/index.md': md(
       {

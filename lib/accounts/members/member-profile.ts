@@ -2,7 +2,11 @@ import type { Rows, Transaction } from '@/lib/db/database';
 import { currentTiers } from '../paid-tiers';
 import type { MemberProfile } from './member';
 
-export function toProfile({ id, email, name, verifiedAt, roles, tiers, fields }: Rows.Member): MemberProfile {
+export type ProfileRow = Pick<Rows.Member, 'id' | 'email' | 'name' | 'roles' | 'tiers' | 'fields'> & {
+  verifiedAt: Date | string | null;
+};
+
+export function toProfile({ id, email, name, verifiedAt, roles, tiers, fields }: ProfileRow): MemberProfile {
   return {
     id,
     email,

@@ -1,8 +1,8 @@
-import type { Transaction } from '@/lib/db/database';
+import type { Database, Transaction } from '@/lib/db/database';
 import type { MemberProfile } from './member';
 import { sha256 } from '@/lib/text/hash';
 import { randomToken } from '@/lib/text/secrets';
-import { toProfile } from './member-profile';
+import { toProfile, type ProfileRow } from './member-profile';
 
 export const SESSION_SECONDS = 30 * 86_400;
 
@@ -22,17 +22,13 @@ export async function startSession(database: Transaction, memberId: string): Pro
   return { outcome: 'logged-in', sessionToken };
 }
 
-export async function memberOfSession(
-  database: Transaction,
-  sessionToken: string,
-): Promise<MemberProfile | null> {
-  const member = await database.member.findFirst({
-    where: {
-      suspendedAt: null,
-      sessions: { some: { id: sha256(sessionToken), expiresAt: { gt: new Date() } } },
-    },
-  });
-  return member && toProfile(member);
+const MEMBER_OF_SESSION = `SELECT m."id", "email", "name", CAST("verifiedAt" AS TEXT) AS "verifiedAt", "roles", "tiers", "fields"
+  FROM "MemberSession" s JOIN "Member" m ON m."id" = s."memberId"
+  WHERE s."id" = ? AND s."expiresAt" > ? AND m."suspendedAt" IS NULL`;
+
+export async function memberOfSession(database: Database, sessionToken: string): Promise<MemberProfile | null> {
+  const [member] = await database.select<ProfileRow>(MEMBER_OF_SESSION, sha256(sessionToken), new Date());
+  return member ? toProfile(member) : null;
 }
 
 export async function endSession(database: Transaction, sessionToken: string): Promise<void> {

@@ -68,8 +68,8 @@ export async function personalVisit(
   const staffToken = ignoresCookies ? undefined : readCookie(request, STAFF_COOKIE);
   const staff = staffToken ? await staffOfSession(site.database, staffToken) : null;
   return {
-    ...visit,
     staff: staff && can(staff, 'moderate') ? staff : null,
+    ...visit,
     runtime,
     request,
     sessionToken,

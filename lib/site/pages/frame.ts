@@ -37,8 +37,8 @@ export async function frameFor(
   const hasNewsletter = isLetIn && settings.newsletter.collections.length > 0;
   const design = await designOf(index);
   return {
-    ...siteIdentity(view, language.handle),
     language,
+    ...siteIdentity(view, language.handle),
     timezone: settings.timezone,
     homeUrl: encodePath(language.address),
     design,
