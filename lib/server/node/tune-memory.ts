@@ -7,4 +7,6 @@ import v8 from 'node:v8';
 export function tuneMemory(): void {
   // Collect when the heap has grown by a tenth, rather than fourfold.
   v8.setFlagsFromString('--heap-growing-percent=10');
+  // Compact it then, and give back the pages that are left empty.
+  v8.setFlagsFromString('--optimize-for-size');
 }
