@@ -68,7 +68,11 @@ const COUNT_FOR_MEMBER = `SELECT count(*) AS "total" FROM "Comment"
 /** How many `visibleTo` finds. */
 async function countVisible(database: Database, { viewer }: SiteView, entryId: string): Promise<number> {
   if (!viewer.member) return (await countApproved(database, [entryId]))[entryId] ?? 0;
-  const [row] = await database.select<{ total: number | string }>(COUNT_FOR_MEMBER, entryId, viewer.member.id);
+  const [row] = await database.select<{ total: number | string }>(
+    COUNT_FOR_MEMBER,
+    entryId,
+    viewer.member.id,
+  );
   return Number(row?.total);
 }
 

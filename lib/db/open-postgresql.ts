@@ -39,7 +39,12 @@ export async function openPostgresql(
       let count = 0;
       // The driver would write a time in this machine's zone, and the columns hold UTC.
       const texts = values.map((value) => (value instanceof Date ? value.toISOString() : value));
-      return (await pool.query(sql.replaceAll('?', () => `$${++count}`), texts)).rows;
+      return (
+        await pool.query(
+          sql.replaceAll('?', () => `$${++count}`),
+          texts,
+        )
+      ).rows;
     },
     close: () => client.$disconnect().finally(() => (pool.ending ? undefined : pool.end())),
   };

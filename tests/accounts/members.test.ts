@@ -32,18 +32,21 @@ test('an address is one member however it is typed, and the password is stored a
   ]);
 });
 
-test.each(['Pacific/Auckland', 'America/Denver'])('a session ends on time on a machine in %s', async (zone) => {
-  vi.stubEnv('TZ', zone);
-  onCleanup(() => vi.unstubAllEnvs());
-  const { context, database } = await setUp();
-  const { sessionToken } = await register(context, ACCOUNT, null);
-  const endingIn = async (ms) => {
-    await database.memberSession.updateMany({ data: { expiresAt: new Date(Date.now() + ms) } });
-    return memberOfSession(database, sessionToken);
-  };
-  expect(await endingIn(60_000)).toMatchObject({ email: ACCOUNT.email, isVerified: false });
-  expect(await endingIn(-1)).toBeNull();
-});
+test.each(['Pacific/Auckland', 'America/Denver'])(
+  'a session ends on time on a machine in %s',
+  async (zone) => {
+    vi.stubEnv('TZ', zone);
+    onCleanup(() => vi.unstubAllEnvs());
+    const { context, database } = await setUp();
+    const { sessionToken } = await register(context, ACCOUNT, null);
+    const endingIn = async (ms) => {
+      await database.memberSession.updateMany({ data: { expiresAt: new Date(Date.now() + ms) } });
+      return memberOfSession(database, sessionToken);
+    };
+    expect(await endingIn(60_000)).toMatchObject({ email: ACCOUNT.email, isVerified: false });
+    expect(await endingIn(-1)).toBeNull();
+  },
+);
 
 test('registering twice at once makes one member', async () => {
   const { context, database } = await setUp();

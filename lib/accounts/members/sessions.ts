@@ -26,7 +26,10 @@ const MEMBER_OF_SESSION = `SELECT m."id", "email", "name", CAST("verifiedAt" AS 
   FROM "MemberSession" s JOIN "Member" m ON m."id" = s."memberId"
   WHERE s."id" = ? AND s."expiresAt" > ? AND m."suspendedAt" IS NULL`;
 
-export async function memberOfSession(database: Database, sessionToken: string): Promise<MemberProfile | null> {
+export async function memberOfSession(
+  database: Database,
+  sessionToken: string,
+): Promise<MemberProfile | null> {
   const [member] = await database.select<ProfileRow>(MEMBER_OF_SESSION, sha256(sessionToken), new Date());
   return member ? toProfile(member) : null;
 }
