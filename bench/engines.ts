@@ -6,7 +6,8 @@ import type { Sites } from './sites';
 export async function measureEngines({ folder, large }: Sites): Promise<void> {
   const engines = {
     MiniSearch: `const index = new (await import('minisearch')).default({ fields: ['text'] }); const add = (id, text) => index.add({ id, text });`,
-    FTS5: `const index = new (await import('libsql')).default(process.argv[2] + '/index.db').exec("CREATE VIRTUAL TABLE t USING fts5(text, content=''); BEGIN");
+    FTS5: `const index = new (await import('libsql')).default(process.argv[2] + '/index.db');
+      index.exec("CREATE VIRTUAL TABLE t USING fts5(text, content=''); BEGIN");
       const insert = index.prepare('INSERT INTO t VALUES (?)'); const add = (id, text) => insert.run(text);`,
   };
   for (const [name, setUp] of Object.entries(engines)) {
