@@ -62,8 +62,7 @@ export function PublishDialog({ editing, protection, onClose }: PublishDialogPro
   const isLater = chosen.when === 'later';
   const isRedated = canRedate && !isLater && chosen.redate === true;
   const hasNewsletter = newsletter.includes(entry.collection);
-  const noMail =
-    outlook && whyNoMail(entry, typed, outlook, !isLater && !isRedated && isBackDated(entry, typed));
+  const noMail = outlook && whyNoMail(entry, outlook, !isLater && !isRedated && isBackDated(entry, typed));
   const canMail = hasNewsletter && outlook !== undefined && !noMail;
   const count = outlook?.audiences[audience] ?? 0;
   const isMailed = canMail && chosen.mail === true && count > 0;

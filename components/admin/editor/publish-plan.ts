@@ -1,5 +1,4 @@
 import type { Audience } from '@/lib/text/audience';
-import { asBoolean, type ValueMap } from '@/lib/text/values';
 import type { OutputOf } from '../api/client';
 import type { Entry } from './use-editing';
 
@@ -8,10 +7,10 @@ export type Outlook = OutputOf<'entries/outlook'>;
 const DAY = 86_400_000;
 
 /** Why publishing will mail nobody; null where it can. */
-export function whyNoMail(entry: Entry, values: ValueMap, outlook: Outlook, isOld: boolean): string | null {
+export function whyNoMail(entry: Entry, outlook: Outlook, isOld: boolean): string | null {
   const reasons: [applies: boolean, reason: string][] = [
     [entry.status === 'published' || outlook.isMailDecided, 'a post is emailed only when it first goes live'],
-    [asBoolean(values.newsletter) === false, 'its settings say so'],
+    [outlook.audience === null, 'its settings say so'],
     [entry.isTranslation, 'it is a translation'],
     [!outlook.isListed, 'it is left out of lists'],
     [outlook.audiences.all === 0, 'there are no subscribers yet'],

@@ -68,10 +68,10 @@ export async function personalVisit(
   const staffToken = ignoresCookies ? undefined : readCookie(request, STAFF_COOKIE);
   const staff = staffToken ? await staffOfSession(site.database, staffToken) : null;
   return {
-    staff: staff && can(staff, 'moderate') ? staff : null,
-    ...visit,
-    runtime,
     request,
+    ...visit,
+    staff: staff && can(staff, 'moderate') ? staff : null,
+    runtime,
     sessionToken,
     context: contextFor(site, runtime, visit.view),
     origin: visitedOrigin(request, visit.publicOrigin),
